@@ -35,3 +35,9 @@ other_projects() {
     [ ! -f "$project" ] || grep -qF "\"$project\"" pppm.slnx || echo "$project"
   done
 }
+
+# Layout is left to CSharpier, with which `dotnet format whitespace` disagrees.
+follows_style() {
+  dotnet format style "$1" --verify-no-changes
+  dotnet format analyzers "$1" --verify-no-changes
+}

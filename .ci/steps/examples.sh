@@ -11,7 +11,7 @@ page_program_runs() {
 
 for project in examples/*/*.csproj; do
   check "run $project" dotnet run --project "$project" -c Release
-  check "format $project" dotnet format "$project" --verify-no-changes
+  check "style and analyzers of $project" follows_style "$project"
 done
 check "the C# in docs/library.md" page_program_runs
 for script in examples/*.py; do check "run $script" python3 "$script"; done

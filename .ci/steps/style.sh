@@ -1,8 +1,10 @@
 # Formatting and analyzers, for the solution and for every project outside it.
-check "format pppm.slnx" dotnet format pppm.slnx --verify-no-changes
+check "install CSharpier" dotnet tool restore
+check "CSharpier" dotnet csharpier check .
+check "style and analyzers of pppm.slnx" follows_style pppm.slnx
 for project in $(other_projects); do
   check "build $project" dotnet build "$project" -c Release
-  check "format $project" dotnet format "$project" --verify-no-changes
+  check "style and analyzers of $project" follows_style "$project"
 done
 
 mapfile -t scripts < <(find .ci bench examples -name '*.sh' -o -name run)
