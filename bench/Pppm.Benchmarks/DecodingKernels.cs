@@ -16,9 +16,19 @@ public class DecodingKernels
     [GlobalSetup]
     public void SendAFrame()
     {
-        var link = CodedLink.Construct(SchemeCatalogue.Named("multipulse"), new(Modes == 32 ? 0.05 : 0.001) { Modes = Modes });
+        var link = CodedLink.Construct(
+            SchemeCatalogue.Named("multipulse"),
+            new(Modes == 32 ? 0.05 : 0.001) { Modes = Modes }
+        );
         var channel = SimulatedChannel.Factory(link.Link, seed: 1)();
-        FrameWorker.Run(link, [new(0, 0, 0, link.FullFrame)], threads: 1, _ => { }, worker => worker.SendThrough(channel), worker => _worker = worker);
+        FrameWorker.Run(
+            link,
+            [new(0, 0, 0, link.FullFrame)],
+            threads: 1,
+            _ => { },
+            worker => worker.SendThrough(channel),
+            worker => _worker = worker
+        );
     }
 
     [Benchmark]

@@ -6,6 +6,13 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Pppm.Benchmarks;
 
 // In this process, so that the kernels need no second build.
-var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).AddDiagnoser(MemoryDiagnoser.Default).WithArtifactsPath("artifacts/benchmarks");
-var summaries = BenchmarkSwitcher.FromTypes([typeof(SimulationKernels), typeof(RateKernels), typeof(DecodingKernels)]).Run(args.Length > 0 ? args : ["--filter", "*"], config);
-return summaries.All(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(report => report.Success)) ? 0 : 1;
+var config = DefaultConfig
+    .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .WithArtifactsPath("artifacts/benchmarks");
+var summaries = BenchmarkSwitcher
+    .FromTypes([typeof(SimulationKernels), typeof(RateKernels), typeof(DecodingKernels)])
+    .Run(args.Length > 0 ? args : ["--filter", "*"], config);
+return summaries.All(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(report => report.Success))
+    ? 0
+    : 1;

@@ -10,8 +10,17 @@ public class SimulationKernels
 {
     private const int Codewords = 1 << 18;
 
-    private static readonly OperatingPoint Small = new(0.1) { Modes = 16, P = 0.5 }, Large = new(0.001) { Modes = 1024, P = 0.5 };
-    private static readonly OperatingPoint Imperfect = Small with { Hardware = new Hardware { Noise = 1e-3, Visibility = 0.99, PhaseNoise = 0.1 } };
+    private static readonly OperatingPoint Small = new(0.1) { Modes = 16, P = 0.5 },
+        Large = new(0.001) { Modes = 1024, P = 0.5 };
+    private static readonly OperatingPoint Imperfect = Small with
+    {
+        Hardware = new Hardware
+        {
+            Noise = 1e-3,
+            Visibility = 0.99,
+            PhaseNoise = 0.1,
+        },
+    };
 
     private readonly Scheme _pppm = SchemeCatalogue.Named("pppm");
 
@@ -31,5 +40,16 @@ public class SimulationKernels
     public long Reference16() => Send(Small, Engine.Reference);
 
     private long Send(OperatingPoint point, Engine engine) =>
-        Simulator.Run(_pppm, point, new(1) { Codewords = Codewords, Threads = 1, Engine = engine }).Codewords;
+        Simulator
+            .Run(
+                _pppm,
+                point,
+                new(1)
+                {
+                    Codewords = Codewords,
+                    Threads = 1,
+                    Engine = engine,
+                }
+            )
+            .Codewords;
 }

@@ -6,7 +6,8 @@ using Pppm.Receivers;
 
 const int Modes = 8;
 const long Message = 45;
-const double PhotonsSent = 4, Transmissivity = 0.25; // one photon per mode arrives
+const double PhotonsSent = 4,
+    Transmissivity = 0.25; // one photon per mode arrives
 
 Codebook codebook = Codebook.Pppm(Modes);
 Codeword codeword = codebook.Encode(Message);
@@ -33,10 +34,12 @@ foreach (ReceiverStep step in detection.Steps)
     Console.WriteLine($"t = {step.Time:F3}  port {step.Port}  {step.Kind} {step.Sign:+;-;''}".TrimEnd());
 }
 
-Console.WriteLine(detection.Decide() is { } decided ? $"decided on message {codebook.Decode(decided)}: {decided}"
+Console.WriteLine(
+    detection.Decide() is { } decided ? $"decided on message {codebook.Decode(decided)}: {decided}"
     : detection.SignsUnread ? "the ports are known, but not the signs"
-    : "no click");
+    : "no click"
+);
 
 // An ideal PPPM link keeps every amplitude real.
 static void Show(string stage, CoherentState[] light) =>
-    Console.WriteLine($"{stage,-9}{string.Concat(light.Select(mode => $"{mode.Amplitude.Real,7:+0.00;-0.00;0}"))}");
+    Console.WriteLine($"{stage, -9}{string.Concat(light.Select(mode => $"{mode.Amplitude.Real, 7:+0.00;-0.00;0}"))}");

@@ -5,7 +5,10 @@ using Pppm.Cli.Output;
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-return CommandLine.Run(args, new Terminal(Console.OpenStandardOutput(), Console.Error, !Console.IsErrorRedirected, interruption.Token));
+return CommandLine.Run(
+    args,
+    new Terminal(Console.OpenStandardOutput(), Console.Error, !Console.IsErrorRedirected, interruption.Token)
+);
 
 // The command gets ten seconds to save and print what it has.
 void Interrupt(PosixSignalContext signal)
@@ -17,5 +20,7 @@ void Interrupt(PosixSignalContext signal)
         Thread.Sleep(TimeSpan.FromSeconds(10));
         Environment.Exit(ExitCode.Interrupted);
     })
-    { IsBackground = true }.Start();
+    {
+        IsBackground = true,
+    }.Start();
 }

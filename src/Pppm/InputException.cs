@@ -5,9 +5,7 @@ public sealed class InputException : ArgumentException
 {
     /// <summary>Creates the exception with a message meant for the user.</summary>
     public InputException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     internal InputException(string parameter, string problem)
         : base($"{parameter} {problem}")

@@ -10,7 +10,14 @@ namespace Pppm.Browser.Tests;
 public sealed class Bench : IAsyncLifetime
 {
     private static readonly string[] Offline =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    [
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private Process? _explorer;
     private IPlaywright? _playwright;
@@ -32,12 +39,18 @@ public sealed class Bench : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var chromium = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException("These tests need chromium on the PATH. On Debian: apt-get install chromium.");
+        var chromium = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"))
+            .FirstOrDefault(File.Exists)
+            ?? throw new InvalidOperationException(
+                "These tests need chromium on the PATH. On Debian: apt-get install chromium."
+            );
         _explorer = Start("pppm explore --port 0 --threads 1");
         _playwright = await Playwright.CreateAsync();
         _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = Offline });
-        Address = await _explorer.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("The explorer printed no address.");
+        Address = await _explorer.StandardOutput.ReadLineAsync()
+            ?? throw new InvalidOperationException("The explorer printed no address.");
         Assertions.SetDefaultExpectTimeout(30_000);
     }
 
@@ -51,7 +64,10 @@ public sealed class Bench : IAsyncLifetime
 
     private static Process Start(string commandLine)
     {
-        var (dotnet, tool) = (Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "Pppm.Cli.dll"));
+        var (dotnet, tool) = (
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "Pppm.Cli.dll")
+        );
         var start = new ProcessStartInfo("sh", ["-c", "pppm() { exec \"$HOST\" \"$TOOL\" \"$@\"; }; " + commandLine])
         {
             RedirectStandardOutput = true,

@@ -10,7 +10,14 @@ public sealed class ControlTests(Bench bench) : PageTest(bench)
     {
         ExpectsRefusal = true;
         await Open("scheme=pppm");
-        foreach (var (control, bad, message) in new[] { ("modes", "12", "power of two"), ("range", "0:1:9", "ends above 0"), ("energy", "<img src=x>", "'<img src=x>' is not allowed") })
+        foreach (
+            var (control, bad, message) in new[]
+            {
+                ("modes", "12", "power of two"),
+                ("range", "0:1:9", "ends above 0"),
+                ("energy", "<img src=x>", "'<img src=x>' is not allowed"),
+            }
+        )
         {
             await Type(control, bad);
             await Expect(At($"#{control}-control .message.error")).ToContainTextAsync(message);
@@ -48,7 +55,9 @@ public sealed class ControlTests(Bench bench) : PageTest(bench)
                 foreach (var key in new[] { "End", "Home" })
                 {
                     await Page.Keyboard.PressAsync(key);
-                    await Page.WaitForFunctionAsync("() => document.querySelector('main').dataset.status !== 'waiting'");
+                    await Page.WaitForFunctionAsync(
+                        "() => document.querySelector('main').dataset.status !== 'waiting'"
+                    );
                     Assert.Equal("current", await At("main").GetAttributeAsync("data-status"));
                 }
 
@@ -65,7 +74,14 @@ public sealed class ControlTests(Bench bench) : PageTest(bench)
     {
         await Page.SetViewportSizeAsync(360, 700);
         await Open("codewords=1e4");
-        foreach (var (view, picture) in new[] { ("One codeword", "#drawing svg"), ("Simulation", "#convergence canvas"), ("Rates", "#curves canvas") })
+        foreach (
+            var (view, picture) in new[]
+            {
+                ("One codeword", "#drawing svg"),
+                ("Simulation", "#convergence canvas"),
+                ("Rates", "#curves canvas"),
+            }
+        )
         {
             await Button(view).PressAsync("Enter");
             await Settled();

@@ -17,10 +17,21 @@ public abstract class PageTest(Bench bench) : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        _page = await bench.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 900 } });
+        _page = await bench.Browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1280, Height = 900 },
+            }
+        );
         _page.PageError += (_, error) => _faults.Enqueue(error);
-        _page.Console += (_, message) => FaultIf(message.Type is "error" or "warning" && !(ExpectsRefusal && message.Text.Contains("status of 400", StringComparison.Ordinal)), message.Text);
-        _page.Request += (_, request) => FaultIf(!request.Url.StartsWith(bench.Address, StringComparison.Ordinal), request.Url);
+        _page.Console += (_, message) =>
+            FaultIf(
+                message.Type is "error" or "warning"
+                    && !(ExpectsRefusal && message.Text.Contains("status of 400", StringComparison.Ordinal)),
+                message.Text
+            );
+        _page.Request += (_, request) =>
+            FaultIf(!request.Url.StartsWith(bench.Address, StringComparison.Ordinal), request.Url);
     }
 
     public async ValueTask DisposeAsync()
@@ -49,11 +60,14 @@ public abstract class PageTest(Bench bench) : IAsyncLifetime
         await Settled();
     }
 
-    protected async Task<string> Command(int index = 0) => await At("#commands code").Nth(index).TextContentAsync() ?? "";
+    protected async Task<string> Command(int index = 0) =>
+        await At("#commands code").Nth(index).TextContentAsync() ?? "";
 
     protected async Task<string> Download(string title, string format)
     {
-        var download = await Page.RunAndWaitForDownloadAsync(() => Button($"Download {title} as {format}").ClickAsync());
+        var download = await Page.RunAndWaitForDownloadAsync(() =>
+            Button($"Download {title} as {format}").ClickAsync()
+        );
         return await File.ReadAllTextAsync(await download.PathAsync());
     }
 

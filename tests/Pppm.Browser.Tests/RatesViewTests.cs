@@ -21,14 +21,22 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
         }
 
         await Type("stage-loss", "0.1 dB");
-        const string Expected = "pppm rate --scheme holevo,dolinar,ternary,ppm,hadamard,pppm,multipulse --energy 0.05 --modes 16 --stage-loss '0.1 dB'";
+        const string Expected =
+            "pppm rate --scheme holevo,dolinar,ternary,ppm,hadamard,pppm,multipulse --energy 0.05 --modes 16 --stage-loss '0.1 dB'";
         Assert.Equal(Expected, await Command(1));
         Assert.NotEqual(before, await Picture());
 
-        var rows = JsonElement.Parse(await Bench.Paste(Expected + " --format json")).EnumerateArray().OrderByDescending(row => row.GetProperty("rate").GetDouble()).ToList();
-        await Expect(At("#ranking td:nth-child(1)")).ToHaveTextAsync(rows.Select(row => row.GetProperty("scheme").ToString()));
-        await Expect(At("#ranking td:nth-child(2)")).ToHaveTextAsync(rows.Select(row => $"{row.GetProperty("rate").GetDouble():F6}"));
-        await Expect(At("#ranking td:nth-child(3)")).ToHaveTextAsync(rows.Select(row => $"{row.GetProperty("bits_per_photon").GetDouble():F3}"));
+        var rows = JsonElement
+            .Parse(await Bench.Paste(Expected + " --format json"))
+            .EnumerateArray()
+            .OrderByDescending(row => row.GetProperty("rate").GetDouble())
+            .ToList();
+        await Expect(At("#ranking td:nth-child(1)"))
+            .ToHaveTextAsync(rows.Select(row => row.GetProperty("scheme").ToString()));
+        await Expect(At("#ranking td:nth-child(2)"))
+            .ToHaveTextAsync(rows.Select(row => $"{row.GetProperty("rate").GetDouble():F6}"));
+        await Expect(At("#ranking td:nth-child(3)"))
+            .ToHaveTextAsync(rows.Select(row => $"{row.GetProperty("bits_per_photon").GetDouble():F3}"));
     }
 
     // The Hadamard receiver beats Dolinar's up to E = 0.08837.
@@ -59,7 +67,10 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
         await Page.Mouse.DownAsync();
         await Page.Mouse.MoveAsync(box.X + (0.75f * box.Width), box.Y + 50, new() { Steps = 3 });
         await Page.Mouse.UpAsync();
-        var ends = (await At("#range").InputValueAsync()).Split(':').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToList();
+        var ends = (await At("#range").InputValueAsync())
+            .Split(':')
+            .Select(text => double.Parse(text, CultureInfo.InvariantCulture))
+            .ToList();
         Assert.Equal(1, ends[0], 0.02);
         Assert.Equal(Math.Sqrt(10), ends[1], 0.06);
         await Expect(At("#energy")).ToHaveValueAsync(energy);
@@ -90,10 +101,15 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
         await Open("scheme=holevo,dolinar,pppm&modes=8&phase-noise=5deg&range=0.01:1:9&codewords=1000");
         await Expect(At("#ranking tbody tr").Last).ToHaveTextAsync("pppmno closed form with phase-noise");
         Assert.Equal(await Bench.Paste(await Command() + " --format csv"), await Download("the curves", "CSV"));
-        Assert.Contains("dolinar", XDocument.Parse(await Download("the curves", "SVG")).Root?.Value, StringComparison.Ordinal);
+        Assert.Contains(
+            "dolinar",
+            XDocument.Parse(await Download("the curves", "SVG")).Root?.Value,
+            StringComparison.Ordinal
+        );
 
         await Button("Simulate pppm").ClickAsync();
-        await Expect(At("#estimate")).ToContainTextAsync(new Regex("a lower bound.*95% interval.*no closed form.*Finished"));
+        await Expect(At("#estimate"))
+            .ToContainTextAsync(new Regex("a lower bound.*95% interval.*no closed form.*Finished"));
     }
 
     [Fact]
@@ -101,7 +117,8 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
     {
         await Open("scheme=pppm&noise=1e-3&range=1e-3:1:300");
         await At("#noise-slider").PressAsync("ArrowRight");
-        await Expect(At("#commands code").First).ToHaveTextAsync("pppm sweep --scheme pppm --energy 1e-3:1:300 --noise 0.0013");
+        await Expect(At("#commands code").First)
+            .ToHaveTextAsync("pppm sweep --scheme pppm --energy 1e-3:1:300 --noise 0.0013");
     }
 
     private Task<string> Picture() => At("#curves canvas").EvaluateAsync<string>("canvas => canvas.toDataURL()");

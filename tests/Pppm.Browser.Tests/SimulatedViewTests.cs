@@ -16,8 +16,15 @@ public sealed class SimulatedViewTests(Bench bench) : PageTest(bench)
         Assert.Contains("--seed 42", await Command(), StringComparison.Ordinal);
 
         var story = (await Bench.Paste(await Command())).Split("\n\n")[0];
-        await Expect(At("#verdict .figure")).ToHaveTextAsync([Regex.Match(story, @"pulses [^(]+").Value, Regex.Match(story, @"decision: ([^(]+)").Groups[1].Value]);
-        await Expect(At("#story tbody tr")).ToHaveTextAsync(Regex.Matches(story, @"t = (\S+)  (.+)").Select(step => step.Groups[1].Value + step.Groups[2].Value));
+        await Expect(At("#verdict .figure"))
+            .ToHaveTextAsync([
+                Regex.Match(story, @"pulses [^(]+").Value,
+                Regex.Match(story, @"decision: ([^(]+)").Groups[1].Value,
+            ]);
+        await Expect(At("#story tbody tr"))
+            .ToHaveTextAsync(
+                Regex.Matches(story, @"t = (\S+)  (.+)").Select(step => step.Groups[1].Value + step.Groups[2].Value)
+            );
 
         var drawing = XDocument.Parse(await Download("this journey", "SVG")).Root?.Value;
         Assert.Matches("transmitter sends.*stage 3.*detectors click.*guess flips.*Decision: pulses", drawing);
@@ -28,7 +35,10 @@ public sealed class SimulatedViewTests(Bench bench) : PageTest(bench)
     public async Task EverySchemesJourneyCanBeDrawn()
     {
         await Open("view=journey&energy=0.3&noise=0.02");
-        foreach (var scheme in await At("#receiver option").EvaluateAllAsync<string[]>("options => options.map(option => option.value)"))
+        foreach (
+            var scheme in await At("#receiver option")
+                .EvaluateAllAsync<string[]>("options => options.map(option => option.value)")
+        )
         {
             await At("#receiver").SelectOptionAsync(scheme);
             await Expect(At("#drawing desc")).ToContainTextAsync($"--scheme {scheme} ");
@@ -46,8 +56,13 @@ public sealed class SimulatedViewTests(Bench bench) : PageTest(bench)
         await Expect(Button("Run again")).ToBeVisibleAsync();
 
         var printed = Regex.Match(await Bench.Paste(await Command()), @"(\S+) +\[(\S+), (\S+)\] +(\S+)").Groups;
-        await Expect(At("#estimate .card").First).ToHaveTextAsync($"Simulated bits per mode{printed[1]}95% interval {printed[2]} to {printed[3]}");
+        await Expect(At("#estimate .card").First)
+            .ToHaveTextAsync($"Simulated bits per mode{printed[1]}95% interval {printed[2]} to {printed[3]}");
         await Expect(At("#estimate .figure").Nth(1)).ToHaveTextAsync(printed[4].Value);
-        Assert.EndsWith((await Bench.Paste(await Command() + " --format csv")).Split('\n', 2)[1], await Download("this run", "CSV"), StringComparison.Ordinal);
+        Assert.EndsWith(
+            (await Bench.Paste(await Command() + " --format csv")).Split('\n', 2)[1],
+            await Download("this run", "CSV"),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -10,13 +10,18 @@ namespace Pppm.Cli.Tests;
 internal sealed record ToolRun(int ExitCode, string Out, string Error)
 {
     /// <summary>The JSON rows of a run that succeeded.</summary>
-    public JsonElement[] Rows => ExitCode == 0 ? [.. JsonElement.Parse(Out).EnumerateArray()] : throw new InvalidOperationException($"Exit {ExitCode}: {Error}");
+    public JsonElement[] Rows =>
+        ExitCode == 0
+            ? [.. JsonElement.Parse(Out).EnumerateArray()]
+            : throw new InvalidOperationException($"Exit {ExitCode}: {Error}");
 
     /// <summary>Checks for the exit code, no output, and one line that holds every fragment.</summary>
     public void AssertRefused(int exitCode, params string[] fragments)
     {
         Assert.Equal((exitCode, ""), (ExitCode, Out));
-        var message = Assert.Single(Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => !line.StartsWith("note:", StringComparison.Ordinal));
+        var message = Assert.Single(Error.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
+            !line.StartsWith("note:", StringComparison.Ordinal)
+        );
         Assert.All(fragments, fragment => Assert.Contains(fragment, message, StringComparison.Ordinal));
     }
 }
@@ -25,24 +30,32 @@ internal sealed record ToolRun(int ExitCode, string Out, string Error)
 internal static class Tool
 {
     /// <summary>The program and the argument that start the tool.</summary>
-    public static string[] Launcher => [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(Terminal).Assembly.Location];
+    public static string[] Launcher =>
+        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(Terminal).Assembly.Location];
 
     /// <summary>In this process.</summary>
     public static ToolRun Run(string command, params string[] more)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var code = CommandLine.Run(Words(command, more), new Terminal(output, error, false, TestContext.Current.CancellationToken));
+        var code = CommandLine.Run(
+            Words(command, more),
+            new Terminal(output, error, false, TestContext.Current.CancellationToken)
+        );
         return new(code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
-    public static JsonElement[] Rows(string command, params string[] more) => Run(command, [.. more, "--format", "json"]).Rows;
+    public static JsonElement[] Rows(string command, params string[] more) =>
+        Run(command, [.. more, "--format", "json"]).Rows;
 
     /// <summary>As a process of its own. Leading NAME=VALUE words set its environment.</summary>
     public static Process Start(string command, params string[] more)
     {
         var words = Words(command, more);
-        var settings = words.TakeWhile(word => word.Contains('=', StringComparison.Ordinal)).Select(word => word.Split('=')).ToList();
+        var settings = words
+            .TakeWhile(word => word.Contains('=', StringComparison.Ordinal))
+            .Select(word => word.Split('='))
+            .ToList();
         var start = new ProcessStartInfo(Launcher[0], [Launcher[1], .. words.Skip(settings.Count)])
         {
             RedirectStandardOutput = true,
@@ -65,5 +78,6 @@ internal static class Tool
 
     public static double Number(this JsonElement row, string field) => row.GetProperty(field).GetDouble();
 
-    private static string[] Words(string command, string[] more) => [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
+    private static string[] Words(string command, string[] more) =>
+        [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
 }

@@ -13,22 +13,37 @@ namespace Pppm.Cli.Commands;
 
 internal static class AnalyzeCommand
 {
-    private static readonly Flag P = Flags.P with { Help = "The chance of one pulse with which the symbols were drawn. Their own share by default." };
-    private static readonly Flag Codewords = Flags.Codewords with { Help = "Analyse only so many codewords from the start. All by default." };
-    private static readonly Flag Plot = Flags.Plot with { Help = "Also draw the port confusion, as .png, .svg or .pdf." };
-
-    public static CommandSpec Spec { get; } = new(
-        "analyze",
-        "Symbols and detections, or a time tagger's table, to the achieved rate, the efficiency and the noise.",
-        [
-            "pppm analyze symbols.csv detections.csv --link link.json --plot ports.png",
-            "pppm analyze symbols.csv tags.csv --energy 0.02 --modes 16 --period 100ns --offset 1250ps --channels 1..16",
-        ],
-        [.. LinkFlags.Stated, P, Flags.Soft, .. TagLayout.All, Codewords, .. Flags.Output, Plot],
-        Run)
+    private static readonly Flag P = Flags.P with
     {
-        Operands = [new("SYMBOLS", "The table of symbols."), new("DETECTIONS", "The table of detections or time tags.")],
+        Help = "The chance of one pulse with which the symbols were drawn. Their own share by default.",
     };
+    private static readonly Flag Codewords = Flags.Codewords with
+    {
+        Help = "Analyse only so many codewords from the start. All by default.",
+    };
+    private static readonly Flag Plot = Flags.Plot with
+    {
+        Help = "Also draw the port confusion, as .png, .svg or .pdf.",
+    };
+
+    public static CommandSpec Spec { get; } =
+        new(
+            "analyze",
+            "Symbols and detections, or a time tagger's table, to the achieved rate, the efficiency and the noise.",
+            [
+                "pppm analyze symbols.csv detections.csv --link link.json --plot ports.png",
+                "pppm analyze symbols.csv tags.csv --energy 0.02 --modes 16 --period 100ns --offset 1250ps --channels 1..16",
+            ],
+            [.. LinkFlags.Stated, P, Flags.Soft, .. TagLayout.All, Codewords, .. Flags.Output, Plot],
+            Run
+        )
+        {
+            Operands =
+            [
+                new("SYMBOLS", "The table of symbols."),
+                new("DETECTIONS", "The table of detections or time tags."),
+            ],
+        };
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
@@ -59,7 +74,9 @@ internal static class AnalyzeCommand
         }
 
         var (link, seen) = (CodedLink.LinkOf(design), new TableSource(seenPath, stated.File, terminal));
-        Recording recording = layout is null ? new DetectionTable(seen, link, codewords) { IsExcerpt = wanted is not null } : new TimeTagTable(seen, link, codewords, layout);
+        Recording recording = layout is null
+            ? new DetectionTable(seen, link, codewords) { IsExcerpt = wanted is not null }
+            : new TimeTagTable(seen, link, codewords, layout);
         var run = new RunAnalysis(link, soft, Pair(symbols, recording, soft));
         Judge(run.Detector, link, areTags, terminal);
         var report = new AnalysisReport(design, run);
@@ -81,7 +98,12 @@ internal static class AnalyzeCommand
         }
     }
 
-    private static (RateResult Design, long Codewords) Survey(IEnumerable<Symbol> symbols, string path, StatedLink stated, int modes)
+    private static (RateResult Design, long Codewords) Survey(
+        IEnumerable<Symbol> symbols,
+        string path,
+        StatedLink stated,
+        int modes
+    )
     {
         var census = new SymbolCensus(modes);
         foreach (var symbol in symbols)
@@ -91,11 +113,17 @@ internal static class AnalyzeCommand
 
         var design = stated.Design(census.P);
         return census.Departure(design.P ?? 1, CodedLink.LinkOf(design).ReadsSigns) is { } departure
-            ? throw new InputException($"{path}: {departure}. A rate holds only for random symbols of the stated scheme, such as encode writes.")
+            ? throw new InputException(
+                $"{path}: {departure}. A rate holds only for random symbols of the stated scheme, such as encode writes."
+            )
             : (design, census.Codewords);
     }
 
-    private static IEnumerable<(Codeword, Detection)> Pair(IEnumerable<Symbol> symbols, Recording recording, bool needsTimes)
+    private static IEnumerable<(Codeword, Detection)> Pair(
+        IEnumerable<Symbol> symbols,
+        Recording recording,
+        bool needsTimes
+    )
     {
         using var table = recording.Open();
         if (needsTimes && !DetectionTable.HasTimes(table))
@@ -120,12 +148,15 @@ internal static class AnalyzeCommand
         {
             throw new InputException(
                 Flags.Energy.Name,
-                $"{TextTable.Short(link.Energy)} is too low for these clicks, which need at least {TextTable.Short(link.Energy * efficiency.Low, 3)}: give the photons per mode at the receiver's input.");
+                $"{TextTable.Short(link.Energy)} is too low for these clicks, which need at least {TextTable.Short(link.Energy * efficiency.Low, 3)}: give the photons per mode at the receiver's input."
+            );
         }
 
         if (fit is { Efficiency.Low: <= 0, Noise.Value: > 0 })
         {
-            terminal.Note($"The clicks do not follow the symbols. Check {(areTags ? "--offset, --period and --channels" : "that both tables count codewords and ports from 0")}.");
+            terminal.Note(
+                $"The clicks do not follow the symbols. Check {(areTags ? "--offset, --period and --channels" : "that both tables count codewords and ports from 0")}."
+            );
         }
     }
 }

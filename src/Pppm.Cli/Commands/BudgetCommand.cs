@@ -11,22 +11,49 @@ internal static class BudgetCommand
 {
     private const int MaxDistances = 1000;
 
-    private static readonly Flag Distance = new("distance", "LENGTH", "In place of the scenario's: a value, a list, or a range such as 0.5AU:3AU:20 or 100km:400km:16:lin.");
-    private static readonly Flag Example = new("example", "NAME", "Write out a commented scenario to start from: deep-space, fibre or lab-bench.");
+    private static readonly Flag Distance = new(
+        "distance",
+        "LENGTH",
+        "In place of the scenario's: a value, a list, or a range such as 0.5AU:3AU:20 or 100km:400km:16:lin."
+    );
+    private static readonly Flag Example = new(
+        "example",
+        "NAME",
+        "Write out a commented scenario to start from: deep-space, fibre or lab-bench."
+    );
 
-    public static CommandSpec Spec { get; } = new(
-        "budget",
-        "From watts, apertures and kilometres to photons per mode and bits per second. Simulates where there is no closed form.",
-        ["pppm budget --example deep-space --out link.toml", "pppm budget link.toml", "pppm budget link.toml --distance 0.5AU:3AU:20 --plot reach.png"],
-        [Example, Distance, .. Flags.Code.Except([Flags.Energy]), Flags.Scenario, .. Flags.Imperfections, .. Flags.Run, .. Flags.Output, Flags.Plot],
-        (arguments, terminal) => arguments.Text(Example) is { } name ? WriteExample(name, arguments, terminal) : Run(arguments, terminal))
-    {
-        Operands = [new("SCENARIO", "One scenario file, in TOML.", Optional: true)],
-    };
+    public static CommandSpec Spec { get; } =
+        new(
+            "budget",
+            "From watts, apertures and kilometres to photons per mode and bits per second. Simulates where there is no closed form.",
+            [
+                "pppm budget --example deep-space --out link.toml",
+                "pppm budget link.toml",
+                "pppm budget link.toml --distance 0.5AU:3AU:20 --plot reach.png",
+            ],
+            [
+                Example,
+                Distance,
+                .. Flags.Code.Except([Flags.Energy]),
+                Flags.Scenario,
+                .. Flags.Imperfections,
+                .. Flags.Run,
+                .. Flags.Output,
+                Flags.Plot,
+            ],
+            (arguments, terminal) =>
+                arguments.Text(Example) is { } name ? WriteExample(name, arguments, terminal) : Run(arguments, terminal)
+        )
+        {
+            Operands = [new("SCENARIO", "One scenario file, in TOML.", Optional: true)],
+        };
 
     private static int WriteExample(string name, Arguments arguments, Terminal terminal)
     {
-        arguments.Forbid($"does not go with {Example}, which only writes a scenario: give that file to budget next", Spec.Flags.Except([Example, Flags.Out]));
+        arguments.Forbid(
+            $"does not go with {Example}, which only writes a scenario: give that file to budget next",
+            Spec.Flags.Except([Example, Flags.Out])
+        );
         if (arguments.Operands is [var operand, ..])
         {
             throw new InputException(Example.Name, $"takes no scenario: to write {operand}, give --out {operand}.");
@@ -40,10 +67,17 @@ internal static class BudgetCommand
         }
 
         // Users edit this file, and then recall the command that made it from their shell's history.
-        if (!RealPath.IsDescriptor(path) && File.Exists(path) && new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 } old
-            && (old.Length > 2 * text.Length || File.ReadAllText(path) != text))
+        if (
+            !RealPath.IsDescriptor(path)
+            && File.Exists(path)
+            && new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 } old
+            && (old.Length > 2 * text.Length || File.ReadAllText(path) != text)
+        )
         {
-            throw new InputException(Flags.Out.Name, $"{path} exists and differs from the example: give another name, or remove it first.");
+            throw new InputException(
+                Flags.Out.Name,
+                $"{path} exists and differs from the example: give another name, or remove it first."
+            );
         }
 
         AtomicFile.Write(path, stream => Terminal.WriteText(stream, writer => writer.Write(text)));
@@ -54,22 +88,34 @@ internal static class BudgetCommand
     {
         Scenario scenario = Load(arguments);
         LinkBudget[] links = Links(arguments, scenario);
-        Study study = new Study(arguments, SchemeCatalogue.Listed, scenario with { Budget = links[0] })
-            .RequireSingle(". Only --distance takes a grid here; sweep and simulate take others with --scenario");
+        Study study = new Study(arguments, SchemeCatalogue.Listed, scenario with { Budget = links[0] }).RequireSingle(
+            ". Only --distance takes a grid here; sweep and simulate take others with --scenario"
+        );
         Destination destination = new(arguments, terminal);
         if (links.Length == 1)
         {
-            arguments.Forbid("needs several distances: give a range, such as --distance 0.5AU:3AU:20 or 100km:400km:16:lin", Flags.Plot);
+            arguments.Forbid(
+                "needs several distances: give a range, such as --distance 0.5AU:3AU:20 or 100km:400km:16:lin",
+                Flags.Plot
+            );
         }
 
         RunOptions options = arguments.RunOptions;
         List<Case> cases = Answerable(study, terminal);
-        if (Flags.Run.Where(arguments.Has).ToList() is { Count: > 0 } idle && cases.All(each => each.Scheme.ClosedFormObstacle(each.Settings) is null))
+        if (
+            Flags.Run.Where(arguments.Has).ToList() is { Count: > 0 } idle
+            && cases.All(each => each.Scheme.ClosedFormObstacle(each.Settings) is null)
+        )
         {
-            terminal.Note($"Every rate here has a closed form, so nothing is simulated and nothing depends on {string.Join(" or ", idle)}.");
+            terminal.Note(
+                $"Every rate here has a closed form, so nothing is simulated and nothing depends on {string.Join(" or ", idle)}."
+            );
         }
 
-        if (links.Select(link => link.Path.Caveat(link.Wavelength)).FirstOrDefault(caveat => caveat is not null) is { } nearField)
+        if (
+            links.Select(link => link.Path.Caveat(link.Wavelength)).FirstOrDefault(caveat => caveat is not null) is
+            { } nearField
+        )
         {
             terminal.Note(nearField);
         }
@@ -80,13 +126,21 @@ internal static class BudgetCommand
             foreach ((LinkBudget link, Case each) in links.SelectMany(link => cases.Select(each => (link, each))))
             {
                 terminal.Cancellation.ThrowIfCancellationRequested();
-                done.Add(new(link, RateEstimate.Of(each.Scheme, each.At(link.Energy), options, terminal.Cancellation)!, study.First.Hardware));
+                done.Add(
+                    new(
+                        link,
+                        RateEstimate.Of(each.Scheme, each.At(link.Energy), options, terminal.Cancellation)!,
+                        study.First.Hardware
+                    )
+                );
                 report((double)done.Count / (links.Length * cases.Count));
             }
 
             return done;
         });
-        destination.Write(rows, BudgetRow.Fields, (writer, _) => BudgetTable.Write(writer, scenario.Name, study.First, rows));
+        destination.Write(rows, BudgetRow.Fields, (writer, _) =>
+            BudgetTable.Write(writer, scenario.Name, study.First, rows)
+        );
         destination.Plot(() => BudgetChart.Of(scenario.Name, study.First, rows));
         return ExitCode.Success;
     }
@@ -96,7 +150,9 @@ internal static class BudgetCommand
         string[] paths = [.. arguments.Operands.Append(arguments.Text(Flags.Scenario)).OfType<string>()];
         return paths switch
         {
-            [] => throw new InputException($"budget needs a scenario file. To start from an example: {Spec.Examples[0]}"),
+            [] => throw new InputException(
+                $"budget needs a scenario file. To start from an example: {Spec.Examples[0]}"
+            ),
             [var path] => ScenarioFile.Load(path),
             _ => throw new InputException($"budget takes one scenario, not both '{paths[0]}' and '{paths[1]}'."),
         };
@@ -116,17 +172,30 @@ internal static class BudgetCommand
     }
 
     private static double Metres(string text) =>
-        Quantity.Parse(text, QuantityKind.Length, Distance.Name) is var metres and >= 0 and <= OpticalPath.MaxDistance ? metres : throw Distance.Refusal(text, "a length from 0 to 1e20 m");
+        Quantity.Parse(text, QuantityKind.Length, Distance.Name) is var metres and >= 0 and <= OpticalPath.MaxDistance
+            ? metres
+            : throw Distance.Refusal(text, "a length from 0 to 1e20 m");
 
     /// <summary>The cases without the formulas that cannot describe this hardware. One that the user named is refused.</summary>
     private static List<Case> Answerable(Study study, Terminal terminal)
     {
-        List<Case> blocked = [.. study.Cases.Where(each => each.Scheme.Role != SchemeRole.PhotonCounting && each.Scheme.ClosedFormObstacle(each.Settings) is not null)];
+        List<Case> blocked =
+        [
+            .. study.Cases.Where(each =>
+                each.Scheme.Role != SchemeRole.PhotonCounting
+                && each.Scheme.ClosedFormObstacle(each.Settings) is not null
+            ),
+        ];
         foreach ((Scheme scheme, OperatingPoint settings) in blocked)
         {
-            terminal.Note(study.AreNamed
-                ? throw new InputException(Flags.Scheme.Name, $"{scheme} is a formula that does not cover {scheme.ClosedFormObstacle(settings)}: give pppm.")
-                : $"{scheme} is left out: its formula does not cover this hardware.");
+            terminal.Note(
+                study.AreNamed
+                    ? throw new InputException(
+                        Flags.Scheme.Name,
+                        $"{scheme} is a formula that does not cover {scheme.ClosedFormObstacle(settings)}: give pppm."
+                    )
+                    : $"{scheme} is left out: its formula does not cover this hardware."
+            );
         }
 
         return [.. study.Cases.Except(blocked)];

@@ -11,22 +11,28 @@ internal static class ChannelCommand
 {
     private static readonly Flag Out = Flags.Out with { Help = "Where to write the detections, as CSV." };
 
-    public static CommandSpec Spec { get; } = new(
-        "channel",
-        "Symbols to detections, by photon-level simulation. Flags may give other light or hardware than the link description states.",
-        [
-            "pppm channel symbols.csv --link link.json --out detections.csv --seed 1",
-            "pppm channel symbols.csv --link link.json --out detections.csv --efficiency 75% --noise 2e-4",
-        ],
-        [Out, .. LinkFlags.Stated, Flags.Seed, LinkFlags.Format],
-        Run)
-    {
-        Operands = [new("SYMBOLS", "The table of symbols.")],
-    };
+    public static CommandSpec Spec { get; } =
+        new(
+            "channel",
+            "Symbols to detections, by photon-level simulation. Flags may give other light or hardware than the link description states.",
+            [
+                "pppm channel symbols.csv --link link.json --out detections.csv --seed 1",
+                "pppm channel symbols.csv --link link.json --out detections.csv --efficiency 75% --noise 2e-4",
+            ],
+            [Out, .. LinkFlags.Stated, Flags.Seed, LinkFlags.Format],
+            Run
+        )
+        {
+            Operands = [new("SYMBOLS", "The table of symbols.")],
+        };
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var (path, seed, destination) = (arguments.Required(Out), arguments.Seed, new Destination(arguments, terminal, outTakesRows: false));
+        var (path, seed, destination) = (
+            arguments.Required(Out),
+            arguments.Seed,
+            new Destination(arguments, terminal, outTakesRows: false)
+        );
         PayloadFile.CheckOutputs(arguments, [Out], LinkFlags.Link);
         var stated = StatedLink.From(arguments);
 
@@ -35,29 +41,41 @@ internal static class ChannelCommand
         var link = CodedLink.LinkOf(design);
         var symbols = SymbolTable.Read(new(arguments.Operands[0], stated.File, terminal), stated.Scheme, link.Modes);
         var channel = SimulatedChannel.Factory(link, seed)();
-        long codewords = 0, clicks = 0;
-        ProgressBar.Show(terminal, "simulating", report => AtomicFile.Write(path, stream => DetectionTable.Kind.Write(stream, stated.File, writer =>
-        {
-            foreach (var symbol in symbols)
-            {
-                var detection = channel.Send(codewords, symbol);
-                DetectionTable.WriteRows(writer, codewords++, detection);
-                clicks += detection.Clicks.Length;
-                if (codewords % 4096 == 0 && stated.File is { } file)
+        long codewords = 0,
+            clicks = 0;
+        ProgressBar.Show(terminal, "simulating", report =>
+            AtomicFile.Write(path, stream => DetectionTable.Kind.Write(stream, stated.File, writer =>
                 {
-                    report((double)codewords / file.Codewords);
-                }
-            }
-        })));
+                    foreach (var symbol in symbols)
+                    {
+                        var detection = channel.Send(codewords, symbol);
+                        DetectionTable.WriteRows(writer, codewords++, detection);
+                        clicks += detection.Clicks.Length;
+                        if (codewords % 4096 == 0 && stated.File is { } file)
+                        {
+                            report((double)codewords / file.Codewords);
+                        }
+                    }
+                }))
+        );
 
         destination.Write<RateResult>(
             [design with { Weights = null }],
             [
                 .. RateRows.Parameters.Where(field => field.Name is not ("p" or "weights")),
-                new("codewords", _ => codewords), new("clicks", _ => clicks), new("seed", _ => seed),
+                new("codewords", _ => codewords),
+                new("clicks", _ => clicks),
+                new("seed", _ => seed),
                 .. RateRows.Settings.Where(field => field.Name is not ("duty" or "soft" or "pulses")),
             ],
-            (writer, rows) => LinkRows.WriteLines(writer, ("channel", LinkRows.Describe(rows[0])), ("detected", $"{clicks} clicks in {codewords} codewords"), ("seed", $"{seed}")));
+            (writer, rows) =>
+                LinkRows.WriteLines(
+                    writer,
+                    ("channel", LinkRows.Describe(rows[0])),
+                    ("detected", $"{clicks} clicks in {codewords} codewords"),
+                    ("seed", $"{seed}")
+                )
+        );
         return ExitCode.Success;
     }
 }

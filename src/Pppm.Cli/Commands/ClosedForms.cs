@@ -14,33 +14,74 @@ internal static class ClosedForms
     /// <param name="note">Hears of the schemes that were not named and are left out, or do not model the hardware.</param>
     /// <param name="threads">The threads to use.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static IEnumerable<RateResult> Of(Study study, Action<string> note, int threads, CancellationToken cancellation)
+    public static IEnumerable<RateResult> Of(
+        Study study,
+        Action<string> note,
+        int threads,
+        CancellationToken cancellation
+    )
     {
-        var blocked = study.Cases.Where(each => !study.AreNamed && each.Scheme.ClosedFormObstacle(each.Settings) is not null).ToList();
-        foreach (var group in blocked.DistinctBy(each => each.Scheme).GroupBy(each => each.Scheme.ClosedFormObstacle(each.Settings), each => each.Scheme))
+        var blocked = study
+            .Cases.Where(each => !study.AreNamed && each.Scheme.ClosedFormObstacle(each.Settings) is not null)
+            .ToList();
+        foreach (
+            var group in blocked
+                .DistinctBy(each => each.Scheme)
+                .GroupBy(each => each.Scheme.ClosedFormObstacle(each.Settings), each => each.Scheme)
+        )
         {
-            note($"Left out, having no closed form with {group.Key}: {string.Join(", ", group)}. Use simulate, or design to rank them all.");
+            note(
+                $"Left out, having no closed form with {group.Key}: {string.Join(", ", group)}. Use simulate, or design to rank them all."
+            );
         }
 
         var cases = study.Cases.Except(blocked).ToList();
         cases.ForEach(each => each.Scheme.Rate(each.Settings));
-        var swept = study.Swept.Aggregate(Imperfection.In(study.First.Hardware), (all, grid) => all | grid.Knob.Setting);
+        var swept = study.Swept.Aggregate(Imperfection.In(study.First.Hardware), (all, grid) =>
+            all | grid.Knob.Setting
+        );
         var unmodelled = swept & Setting.ClickDetector & ~Setting.Efficiency;
-        return Compute(cases, study.Energies, unmodelled == 0 ? null : $"ignores {string.Join(" and ", unmodelled.Names())}", threads, cancellation);
+        return Compute(
+            cases,
+            study.Energies,
+            unmodelled == 0 ? null : $"ignores {string.Join(" and ", unmodelled.Names())}",
+            threads,
+            cancellation
+        );
     }
 
-    private static IEnumerable<RateResult> Compute(List<Case> cases, double[] energies, string? formulaCaveat, int threads, CancellationToken cancellation)
+    private static IEnumerable<RateResult> Compute(
+        List<Case> cases,
+        double[] energies,
+        string? formulaCaveat,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         var count = cases.Count * energies.Length;
         for (var start = 0; start < count; start += Batch)
         {
             var rows = new RateResult[Math.Min(Batch, count - start)];
-            Parallel.For(0, rows.Length, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, index =>
-            {
-                var (each, energy) = (cases[(start + index) / energies.Length], energies[(start + index) % energies.Length]);
-                var row = each.Scheme.Plan(each.At(energy));
-                rows[index] = formulaCaveat is not null && !each.Scheme.Takes.HasFlag(Setting.Noise) ? row with { Caveat = formulaCaveat } : row;
-            });
+            Parallel.For(
+                0,
+                rows.Length,
+                new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+                index =>
+                {
+                    var (each, energy) = (
+                        cases[(start + index) / energies.Length],
+                        energies[(start + index) % energies.Length]
+                    );
+                    var row = each.Scheme.Plan(each.At(energy));
+                    rows[index] =
+                        formulaCaveat is not null && !each.Scheme.Takes.HasFlag(Setting.Noise)
+                            ? row with
+                            {
+                                Caveat = formulaCaveat,
+                            }
+                            : row;
+                }
+            );
             foreach (var row in rows)
             {
                 yield return row;

@@ -9,7 +9,13 @@ namespace Pppm.Cli.Commands;
 /// <param name="Examples">Whole command lines.</param>
 /// <param name="Flags">The flags that it takes.</param>
 /// <param name="Run">Does the job and returns the exit code.</param>
-internal sealed record CommandSpec(string Name, string Summary, IReadOnlyList<string> Examples, IReadOnlyList<Flag> Flags, Func<Arguments, Terminal, int> Run)
+internal sealed record CommandSpec(
+    string Name,
+    string Summary,
+    IReadOnlyList<string> Examples,
+    IReadOnlyList<Flag> Flags,
+    Func<Arguments, Terminal, int> Run
+)
 {
     /// <summary>The arguments without a flag, in order.</summary>
     public IReadOnlyList<Operand> Operands { get; init; } = [];

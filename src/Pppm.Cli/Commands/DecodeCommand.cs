@@ -9,15 +9,17 @@ internal static class DecodeCommand
 {
     private static readonly Flag Out = Flags.Out with { Help = "Where to write the decoded file." };
 
-    public static CommandSpec Spec { get; } = new(
-        "decode",
-        "Detections to the file, which is written only if every frame and its hash are right.",
-        ["pppm decode detections.csv --link link.json --out copy.jpg"],
-        [Out, LinkFlags.Link, Flags.Threads, LinkFlags.Format],
-        Run)
-    {
-        Operands = [new("DETECTIONS", "The table of detections.")],
-    };
+    public static CommandSpec Spec { get; } =
+        new(
+            "decode",
+            "Detections to the file, which is written only if every frame and its hash are right.",
+            ["pppm decode detections.csv --link link.json --out copy.jpg"],
+            [Out, LinkFlags.Link, Flags.Threads, LinkFlags.Format],
+            Run
+        )
+        {
+            Operands = [new("DETECTIONS", "The table of detections.")],
+        };
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
@@ -28,13 +30,27 @@ internal static class DecodeCommand
         using var table = new TableReader(source, DetectionTable.Kind);
         if (file.Link.Options.UsesTimes && !DetectionTable.HasTimes(table))
         {
-            terminal.Note($"{source.Path} has no click times, which this code counts on. If frames are lost, encode with --no-times.");
-            file = file with { Link = new(file.Link.Design, file.Link.Options with { UsesTimes = false }, file.Link.Profile) };
+            terminal.Note(
+                $"{source.Path} has no click times, which this code counts on. If frames are lost, encode with --no-times."
+            );
+            file = file with
+            {
+                Link = new(file.Link.Design, file.Link.Options with { UsesTimes = false }, file.Link.Profile),
+            };
         }
 
         var detections = new DetectionTable(source, file.Link.Link, file.Codewords).Detections(table);
-        var delivery = PayloadFile.Receive(path, file.Plan(), arguments.Threads, terminal, "decoding", (transfer, output) => transfer.Decode(detections, output));
-        destination.Write([delivery], LinkRows.DeliveryFields(), (writer, _) => LinkRows.WriteLines(writer, [.. LinkRows.Lines(delivery)]));
+        var delivery = PayloadFile.Receive(
+            path,
+            file.Plan(),
+            arguments.Threads,
+            terminal,
+            "decoding",
+            (transfer, output) => transfer.Decode(detections, output)
+        );
+        destination.Write([delivery], LinkRows.DeliveryFields(), (writer, _) =>
+            LinkRows.WriteLines(writer, [.. LinkRows.Lines(delivery)])
+        );
         return PayloadFile.Conclude(delivery, path);
     }
 }

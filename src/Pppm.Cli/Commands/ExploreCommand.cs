@@ -9,14 +9,20 @@ internal static class ExploreCommand
     // The same port each time, so that a bookmark keeps working.
     private const int UsualPort = 7776;
 
-    private static readonly Flag Port = new("port", "PORT", $"The port on 127.0.0.1, or 0 for any free one. By default {UsualPort} if it is free.");
+    private static readonly Flag Port = new(
+        "port",
+        "PORT",
+        $"The port on 127.0.0.1, or 0 for any free one. By default {UsualPort} if it is free."
+    );
 
-    public static CommandSpec Spec { get; } = new(
-        "explore",
-        "Serve an interactive page to this computer's browser, and print its address. Ctrl-C stops it.",
-        ["pppm explore", "pppm explore --port 8000 --threads 4"],
-        [Port, Flags.Threads],
-        Run);
+    public static CommandSpec Spec { get; } =
+        new(
+            "explore",
+            "Serve an interactive page to this computer's browser, and print its address. Ctrl-C stops it.",
+            ["pppm explore", "pppm explore --port 8000 --threads 4"],
+            [Port, Flags.Threads],
+            Run
+        );
 
     private static int Run(Arguments arguments, Terminal terminal)
     {

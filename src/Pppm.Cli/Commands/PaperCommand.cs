@@ -8,7 +8,11 @@ namespace Pppm.Cli.Commands;
 
 internal static partial class PaperCommand
 {
-    private static readonly Flag Folder = Flags.Out with { Value = "DIR", Help = "The folder for the figures, made if need be. Without it, only the claims are checked." };
+    private static readonly Flag Folder = Flags.Out with
+    {
+        Value = "DIR",
+        Help = "The folder for the figures, made if need be. Without it, only the claims are checked.",
+    };
 
     private static readonly Field<(Claim? Claim, Crossover? Crossover)>[] Fields =
     [
@@ -20,12 +24,14 @@ internal static partial class PaperCommand
         new("beats_dolinar_again_from", row => row.Crossover?.LeadsAgainFrom),
     ];
 
-    public static CommandSpec Spec { get; } = new(
-        "paper",
-        "Redraws the three figures of Kianvash and Rosati's PPPM paper as PNG, SVG, PDF and CSV, and checks its claims.",
-        ["pppm paper --out figures"],
-        [Folder, Flags.Format],
-        Run);
+    public static CommandSpec Spec { get; } =
+        new(
+            "paper",
+            "Redraws the three figures of Kianvash and Rosati's PPPM paper as PNG, SVG, PDF and CSV, and checks its claims.",
+            ["pppm paper --out figures"],
+            [Folder, Flags.Format],
+            Run
+        );
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
@@ -34,7 +40,11 @@ internal static partial class PaperCommand
         if (arguments.Text(Folder) is { } folder)
         {
             AtomicFile.CreateFolder(folder);
-            Save([PaperFigure.Hadamard(), PaperFigure.FixedModes(), PaperFigure.Transition(crossovers)], folder, terminal);
+            Save(
+                [PaperFigure.Hadamard(), PaperFigure.FixedModes(), PaperFigure.Transition(crossovers)],
+                folder,
+                terminal
+            );
         }
         else
         {
@@ -42,7 +52,14 @@ internal static partial class PaperCommand
         }
 
         IReadOnlyList<Claim> claims = PaperClaims.Check();
-        destination.Write([.. claims.Select(claim => (claim, (Crossover?)null)), .. crossovers.Select(crossover => ((Claim?)null, crossover))], Fields, (writer, _) => Report(writer, claims, crossovers));
+        destination.Write(
+            [
+                .. claims.Select(claim => (claim, (Crossover?)null)),
+                .. crossovers.Select(crossover => ((Claim?)null, crossover)),
+            ],
+            Fields,
+            (writer, _) => Report(writer, claims, crossovers)
+        );
         return ExitCode.Success;
     }
 
@@ -59,19 +76,25 @@ internal static partial class PaperCommand
             }
         }
 
-        terminal.Note($"Wrote {string.Join(", ", figures.Select(figure => figure.Name))} to {folder}, each as .png, .svg, .pdf and .csv.");
+        terminal.Note(
+            $"Wrote {string.Join(", ", figures.Select(figure => figure.Name))} to {folder}, each as .png, .svg, .pdf and .csv."
+        );
     }
 
     private static void Report(TextWriter writer, IReadOnlyList<Claim> claims, IReadOnlyList<Crossover> crossovers)
     {
-        writer.WriteLine("The paper's claims, on ideal hardware. Its PPPM rate is pppm-bound; pppm is the exact rate of its receiver.");
-        writer.WriteLine("E is in photons per mode and rates are in bits per mode. Ranges of E are sought from 0.0001 to 1.\n");
+        writer.WriteLine(
+            "The paper's claims, on ideal hardware. Its PPPM rate is pppm-bound; pppm is the exact rate of its receiver."
+        );
+        writer.WriteLine(
+            "E is in photons per mode and rates are in bits per mode. Ranges of E are sought from 0.0001 to 1.\n"
+        );
         foreach (Claim claim in claims)
         {
-            writer.WriteLine($"{Word(claim.Verdict),-15}{claim.Statement}");
+            writer.WriteLine($"{Word(claim.Verdict), -15}{claim.Statement}");
             foreach (Match line in WrappedLine().Matches(claim.Evidence))
             {
-                writer.WriteLine($"{"",-15}{line.Value}");
+                writer.WriteLine($"{"", -15}{line.Value}");
             }
 
             writer.WriteLine();
@@ -83,10 +106,17 @@ internal static partial class PaperCommand
             crossovers,
             new("scheme", row => row.Scheme, AlignLeft: true),
             new("up to", row => $"{row.Energy:F5}"),
-            new("and again from", row => TextTable.Fixed(row.LeadsAgainFrom, 4)));
+            new("and again from", row => TextTable.Fixed(row.LeadsAgainFrom, 4))
+        );
     }
 
-    private static string Word(Verdict verdict) => verdict switch { Verdict.Holds => "holds", Verdict.HoldsInPart => "holds in part", _ => "fails" };
+    private static string Word(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Holds => "holds",
+            Verdict.HoldsInPart => "holds in part",
+            _ => "fails",
+        };
 
     // Up to 90 characters, and never broken inside "E = 0.1".
     [GeneratedRegex(@"\S.{0,89}(?<!=)(?= [^=]|$)")]

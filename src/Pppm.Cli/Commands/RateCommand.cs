@@ -6,12 +6,17 @@ namespace Pppm.Cli.Commands;
 
 internal static class RateCommand
 {
-    public static CommandSpec Spec { get; } = new(
-        "rate",
-        "Closed-form rates at one operating point. With no --scheme, all of them side by side.",
-        ["pppm rate --energy 0.1", "pppm rate --scheme pppm --energy 0.1 --modes 16 --efficiency 90% --stage-loss 0.1dB"],
-        [.. Flags.Code, .. Flags.Hardware, .. Flags.Output],
-        Run);
+    public static CommandSpec Spec { get; } =
+        new(
+            "rate",
+            "Closed-form rates at one operating point. With no --scheme, all of them side by side.",
+            [
+                "pppm rate --energy 0.1",
+                "pppm rate --scheme pppm --energy 0.1 --modes 16 --efficiency 90% --stage-loss 0.1dB",
+            ],
+            [.. Flags.Code, .. Flags.Hardware, .. Flags.Output],
+            Run
+        );
 
     private static int Run(Arguments arguments, Terminal terminal)
     {

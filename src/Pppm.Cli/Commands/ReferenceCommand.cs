@@ -6,35 +6,49 @@ namespace Pppm.Cli.Commands;
 /// <summary>Writes docs/commands.md from the program itself, so that the two cannot drift apart.</summary>
 internal static class ReferenceCommand
 {
-    public static CommandSpec Spec { get; } = new(
-        "reference",
-        "Print every command, flag and scheme as Markdown.",
-        ["pppm reference > commands.md"],
-        [],
-        (_, terminal) =>
-        {
-            terminal.Print(Write);
-            return ExitCode.Success;
-        });
+    public static CommandSpec Spec { get; } =
+        new(
+            "reference",
+            "Print every command, flag and scheme as Markdown.",
+            ["pppm reference > commands.md"],
+            [],
+            (_, terminal) =>
+            {
+                terminal.Print(Write);
+                return ExitCode.Success;
+            }
+        );
 
     private static void Write(TextWriter page)
     {
-        page.WriteLine("# Command reference\n\nThis page is the output of `pppm reference`. [Results](results.md) describes the output fields and exit codes.");
+        page.WriteLine(
+            "# Command reference\n\nThis page is the output of `pppm reference`. [Results](results.md) describes the output fields and exit codes."
+        );
         var flags = CommandList.All.SelectMany(spec => spec.Flags).ToList();
         var shared = flags.Distinct().Where(flag => flags.Count(other => other == flag) > 1).ToList();
         foreach (var spec in CommandList.All)
         {
             page.WriteLine($"\n## {spec.Name}\n\n{spec.Summary}\n\n```text\n{string.Join('\n', spec.Examples)}\n```");
-            WriteTable(page, [.. spec.Operands.Select(operand => (operand.Name + (operand.Repeats ? "..." : ""), operand.Help)), .. spec.Flags.Except(shared).Select(Row)]);
+            WriteTable(
+                page,
+                [
+                    .. spec.Operands.Select(operand => (operand.Name + (operand.Repeats ? "..." : ""), operand.Help)),
+                    .. spec.Flags.Except(shared).Select(Row),
+                ]
+            );
             if (spec.Flags.Intersect(shared).ToList() is { Count: > 0 } common)
             {
-                page.WriteLine($"\n[Shared flags](#shared-flags): {string.Join(", ", common.Select(flag => $"`{flag}`"))}.");
+                page.WriteLine(
+                    $"\n[Shared flags](#shared-flags): {string.Join(", ", common.Select(flag => $"`{flag}`"))}."
+                );
             }
         }
 
         page.WriteLine("\n## Shared flags");
         WriteTable(page, [.. shared.Select(Row)]);
-        page.WriteLine("\n## Schemes\n\nA flag that applies to none of the schemes named is an error.\n\n| scheme | what it is | flags that apply |\n|---|---|---|");
+        page.WriteLine(
+            "\n## Schemes\n\nA flag that applies to none of the schemes named is an error.\n\n| scheme | what it is | flags that apply |\n|---|---|---|"
+        );
         foreach (var scheme in SchemeCatalogue.All)
         {
             page.WriteLine($"| `{scheme}` | {scheme.Summary} | {string.Join(", ", scheme.Takes.Names())} |");
@@ -48,7 +62,9 @@ internal static class ReferenceCommand
         if (rows.Count > 0)
         {
             page.WriteLine("\n| argument | meaning |\n|---|---|");
-            rows.ForEach(row => page.WriteLine($"| `{row.Usage.Replace("|", "\\|", StringComparison.Ordinal)}` | {row.Help} |"));
+            rows.ForEach(row =>
+                page.WriteLine($"| `{row.Usage.Replace("|", "\\|", StringComparison.Ordinal)}` | {row.Help} |")
+            );
         }
     }
 }

@@ -10,20 +10,26 @@ namespace Pppm.Cli.Commands;
 internal static class SendCommand
 {
     private static readonly Flag Out = Flags.Out with { Help = "Where to write the received file." };
-    private static readonly Flag Fade = new("fade", "DB", "Give the channel this much less light than stated, such as 0.5dB, without telling either end.");
+    private static readonly Flag Fade = new(
+        "fade",
+        "DB",
+        "Give the channel this much less light than stated, such as 0.5dB, without telling either end."
+    );
 
-    public static CommandSpec Spec { get; } = new(
-        "send",
-        "A file through the whole coded link: encoded, simulated photon by photon, and decoded from the detections.",
-        [
-            "pppm send photo.jpg --out copy.jpg --energy 0.05 --modes 32",
-            "pppm send photo.jpg --out copy.jpg --scheme ppm --energy 0.01 --efficiency 80% --noise 1e-4 --margin 0.5dB --seed 1",
-        ],
-        [Out, .. LinkFlags.Code, Fade, Flags.Seed, Flags.Threads, LinkFlags.Format],
-        Run)
-    {
-        Operands = [new("FILE", "The file to send.")],
-    };
+    public static CommandSpec Spec { get; } =
+        new(
+            "send",
+            "A file through the whole coded link: encoded, simulated photon by photon, and decoded from the detections.",
+            [
+                "pppm send photo.jpg --out copy.jpg --energy 0.05 --modes 32",
+                "pppm send photo.jpg --out copy.jpg --scheme ppm --energy 0.01 --efficiency 80% --noise 1e-4 --margin 0.5dB --seed 1",
+            ],
+            [Out, .. LinkFlags.Code, Fade, Flags.Seed, Flags.Threads, LinkFlags.Format],
+            Run
+        )
+        {
+            Operands = [new("FILE", "The file to send.")],
+        };
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
@@ -34,20 +40,39 @@ internal static class SendCommand
         var link = LinkFlags.Construct(arguments, terminal.Cancellation);
         var plan = new FramePlan(link, input.Length);
         var rate = CapacityCurve.RateOf(link, new(seed) { Threads = arguments.Threads }, terminal.Cancellation);
-        var delivery = PayloadFile.Receive(path, plan, arguments.Threads, terminal, "sending", (transfer, output) => transfer.Send(input, output, seed, fade));
+        var delivery = PayloadFile.Receive(path, plan, arguments.Threads, terminal, "sending", (transfer, output) =>
+            transfer.Send(input, output, seed, fade)
+        );
 
         var (energy, dolinar) = (link.Link.Energy, LinkRows.Dolinar(link.Link.Energy));
         destination.Write(
             [delivery],
-            LinkRows.DeliveryFields([.. LinkRows.Estimate<Delivery>("rate", _ => rate), new("dolinar", _ => dolinar), new("seed", _ => seed), new("fade_db", _ => fade)]),
-            (writer, _) => LinkRows.WriteLines(writer,
-            [
-                .. LinkRows.Lines(delivery),
-                ("rate", $"{LinkRows.RateText(rate, energy)}: the scheme's, without click times"),
-                ("dolinar", $"{LinkRows.RateText(dolinar, energy)} on ideal hardware: the most for BPSK read symbol by symbol"),
-                ("fade", fade > 0 ? $"{TextTable.Short(fade, 3)} dB; the figures above count the stated energy" : null),
-                ("seed", $"{seed}"),
-            ]));
+            LinkRows.DeliveryFields([
+                .. LinkRows.Estimate<Delivery>("rate", _ => rate),
+                new("dolinar", _ => dolinar),
+                new("seed", _ => seed),
+                new("fade_db", _ => fade),
+            ]),
+            (writer, _) =>
+                LinkRows.WriteLines(
+                    writer,
+                    [
+                        .. LinkRows.Lines(delivery),
+                        ("rate", $"{LinkRows.RateText(rate, energy)}: the scheme's, without click times"),
+                        (
+                            "dolinar",
+                            $"{LinkRows.RateText(dolinar, energy)} on ideal hardware: the most for BPSK read symbol by symbol"
+                        ),
+                        (
+                            "fade",
+                            fade > 0
+                                ? $"{TextTable.Short(fade, 3)} dB; the figures above count the stated energy"
+                                : null
+                        ),
+                        ("seed", $"{seed}"),
+                    ]
+                )
+        );
         return PayloadFile.Conclude(delivery, path);
     }
 }

@@ -9,42 +9,83 @@ namespace Pppm.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    private const int MaxPoints = 10_000, TracedCodewords = 5;
+    private const int MaxPoints = 10_000,
+        TracedCodewords = 5;
 
-    private static readonly Flag Precision = new("precision", "WIDTH", "Run each point until its 95% interval is no wider than this, in bits per mode.");
-    private static readonly Flag Part = new("shard", "I/COUNT", "Run part I (from 0) of the same random stream; 'pppm merge' joins the parts.");
-    private static readonly Flag Resume = new("resume", "FILE", "Save progress in this file, and go on from it if it exists.");
+    private static readonly Flag Precision = new(
+        "precision",
+        "WIDTH",
+        "Run each point until its 95% interval is no wider than this, in bits per mode."
+    );
+    private static readonly Flag Part = new(
+        "shard",
+        "I/COUNT",
+        "Run part I (from 0) of the same random stream; 'pppm merge' joins the parts."
+    );
+    private static readonly Flag Resume = new(
+        "resume",
+        "FILE",
+        "Save progress in this file, and go on from it if it exists."
+    );
     private static readonly Flag Trace = new("trace", null, "Also tell the story of five example codewords.");
-    private static readonly Flag Kernel = new("engine", "fast|full|reference", "full follows every mode through every splitter; reference also uses the plain scalar receivers.");
+    private static readonly Flag Kernel = new(
+        "engine",
+        "fast|full|reference",
+        "full follows every mode through every splitter; reference also uses the plain scalar receivers."
+    );
 
-    public static CommandSpec Spec { get; } = new(
-        "simulate",
-        "Photon-level Monte Carlo, beside the theory where there is one. Takes grids as sweep does.",
-        [
-            "pppm simulate --scheme pppm --energy 0.1 --modes 16 --codewords 1e7 --seed 1",
-            "pppm simulate --scheme multipulse,dolinar --energy 0.05 --modes 32 --phase-noise 0:30deg:7 --plot phase.png",
-        ],
-        [.. Flags.Code, .. Flags.Hardware, .. Flags.Run, Precision, Part, Resume, Trace, Kernel, .. Flags.Output, Flags.Plot],
-        Run);
+    public static CommandSpec Spec { get; } =
+        new(
+            "simulate",
+            "Photon-level Monte Carlo, beside the theory where there is one. Takes grids as sweep does.",
+            [
+                "pppm simulate --scheme pppm --energy 0.1 --modes 16 --codewords 1e7 --seed 1",
+                "pppm simulate --scheme multipulse,dolinar --energy 0.05 --modes 32 --phase-noise 0:30deg:7 --plot phase.png",
+            ],
+            [
+                .. Flags.Code,
+                .. Flags.Hardware,
+                .. Flags.Run,
+                Precision,
+                Part,
+                Resume,
+                Trace,
+                Kernel,
+                .. Flags.Output,
+                Flags.Plot,
+            ],
+            Run
+        );
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var study = new Study(arguments, SchemeCatalogue.All.Where(scheme => scheme.Role == SchemeRole.PhotonCounting), maxPoints: MaxPoints);
+        var study = new Study(
+            arguments,
+            SchemeCatalogue.All.Where(scheme => scheme.Role == SchemeRole.PhotonCounting),
+            maxPoints: MaxPoints
+        );
         var options = Options(arguments);
         var resumePath = arguments.Text(Resume);
         var destination = new Destination(arguments, terminal, otherFiles: [resumePath]);
         var chart = destination.PlotPath is null ? null : new StudyChart(study);
-        var designs = study.Cases.SelectMany(each => study.Energies.Select(energy => Simulator.Plan(each.Scheme, each.At(energy)))).ToList();
+        var designs = study
+            .Cases.SelectMany(each => study.Energies.Select(energy => Simulator.Plan(each.Scheme, each.At(energy))))
+            .ToList();
         if (designs.Count > 1)
         {
-            arguments.Forbid($"tells the story of one point, not {designs.Count}: give one scheme and single values", Trace);
+            arguments.Forbid(
+                $"tells the story of one point, not {designs.Count}: give one scheme and single values",
+                Trace
+            );
         }
 
         using var checkpoint = resumePath is null ? null : new Checkpoint(resumePath);
         var saved = checkpoint?.Load();
         options = saved is null || arguments.Has(Flags.Seed) ? options : options with { Seed = saved[0].Options.Seed };
         SimulationRun RunOf(int index) => new(designs[index], options) { Siblings = designs.Count - index };
-        var rows = designs.Select((_, index) => RunOf(index).Result(saved?.ElementAtOrDefault(index)?.Tally ?? new())).ToArray();
+        var rows = designs
+            .Select((_, index) => RunOf(index).Result(saved?.ElementAtOrDefault(index)?.Tally ?? new()))
+            .ToArray();
         if (saved is not null)
         {
             checkpoint?.RequireSameRun(saved, rows);
@@ -56,11 +97,16 @@ internal static class SimulateCommand
             Tell(link, options.Seed, destination, terminal);
         }
 
-        ProgressBar.Show(terminal, "simulating", report => Complete(rows, RunOf, checkpoint, report, terminal.Cancellation));
+        ProgressBar.Show(terminal, "simulating", report =>
+            Complete(rows, RunOf, checkpoint, report, terminal.Cancellation)
+        );
         var finished = rows.All(row => row.IsComplete);
         if (!finished)
         {
-            terminal.Note("Interrupted: these are the results so far." + (checkpoint is null ? "" : " The same command goes on from here."));
+            terminal.Note(
+                "Interrupted: these are the results so far."
+                    + (checkpoint is null ? "" : " The same command goes on from here.")
+            );
             destination = KeepEarlierResult(destination, terminal);
         }
 
@@ -76,26 +122,43 @@ internal static class SimulateCommand
     private static RunOptions Options(Arguments arguments)
     {
         var shard = arguments.Text(Part) is { } text
-            ? ResultFile.ParseShard(text) ?? throw Part.Refusal(text, $"I/COUNT with I from 0 to COUNT - 1 and COUNT up to {Shard.MaxCount}, such as 0/16")
+            ? ResultFile.ParseShard(text)
+                ?? throw Part.Refusal(
+                    text,
+                    $"I/COUNT with I from 0 to COUNT - 1 and COUNT up to {Shard.MaxCount}, such as 0/16"
+                )
             : Shard.Whole;
         return shard.Count > 1 && !arguments.Has(Flags.Seed)
             ? throw new InputException(Part.Name, "needs --seed, so that all shards draw from the same stream.")
-            : arguments.RunOptions with { Precision = arguments.Number(Precision), Shard = shard, Engine = arguments.Choice<Engine>(Kernel) ?? Engine.Fast };
+            : arguments.RunOptions with
+            {
+                Precision = arguments.Number(Precision),
+                Shard = shard,
+                Engine = arguments.Choice<Engine>(Kernel) ?? Engine.Fast,
+            };
     }
 
-    private static void Complete(SimulationResult[] rows, Func<int, SimulationRun> runOf, Checkpoint? checkpoint, Action<double> report, CancellationToken cancellation)
+    private static void Complete(
+        SimulationResult[] rows,
+        Func<int, SimulationRun> runOf,
+        Checkpoint? checkpoint,
+        Action<double> report,
+        CancellationToken cancellation
+    )
     {
         for (var index = 0; index < rows.Length && !cancellation.IsCancellationRequested; index++)
         {
-            rows[index] = runOf(index).Continue(
-                rows[index].Tally,
-                (soFar, share) =>
-                {
-                    rows[index] = soFar;
-                    checkpoint?.SaveIfDue(rows);
-                    report((index + share) / rows.Length);
-                },
-                cancellation);
+            rows[index] = runOf(index)
+                .Continue(
+                    rows[index].Tally,
+                    (soFar, share) =>
+                    {
+                        rows[index] = soFar;
+                        checkpoint?.SaveIfDue(rows);
+                        report((index + share) / rows.Length);
+                    },
+                    cancellation
+                );
         }
 
         checkpoint?.Save(rows);

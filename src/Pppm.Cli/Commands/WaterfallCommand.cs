@@ -9,24 +9,36 @@ namespace Pppm.Cli.Commands;
 
 internal static class WaterfallCommand
 {
-    private const int DefaultPoints = 9, MaxPoints = 1000, DefaultFrames = 20;
+    private const int DefaultPoints = 9,
+        MaxPoints = 1000,
+        DefaultFrames = 20;
 
-    private static readonly Flag At = new("at", "ENERGIES", "The energies to test the code at, as a list or A:B:COUNT. By default 9, from the capacity limit up to the code's own.");
+    private static readonly Flag At = new(
+        "at",
+        "ENERGIES",
+        "The energies to test the code at, as a list or A:B:COUNT. By default 9, from the capacity limit up to the code's own."
+    );
     private static readonly Flag Frames = new("frames", "COUNT", "Frames to send at each energy. Default 20.");
 
-    public static CommandSpec Spec { get; } = new(
-        "waterfall",
-        "Frame error rate and goodput of one code against energy, and its gap to capacity in dB.",
-        [
-            "pppm waterfall --energy 0.05 --modes 32 --plot waterfall.png",
-            "pppm waterfall --energy 0.05 --modes 32 --at 0.05 --frames 3000 --seed 1",
-        ],
-        [.. LinkFlags.Code, LinkFlags.Link, At, Frames, Flags.Seed, Flags.Threads, .. Flags.Output, Flags.Plot],
-        Run);
+    public static CommandSpec Spec { get; } =
+        new(
+            "waterfall",
+            "Frame error rate and goodput of one code against energy, and its gap to capacity in dB.",
+            [
+                "pppm waterfall --energy 0.05 --modes 32 --plot waterfall.png",
+                "pppm waterfall --energy 0.05 --modes 32 --at 0.05 --frames 3000 --seed 1",
+            ],
+            [.. LinkFlags.Code, LinkFlags.Link, At, Frames, Flags.Seed, Flags.Threads, .. Flags.Output, Flags.Plot],
+            Run
+        );
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var (seed, threads, destination) = (arguments.Seed, arguments.Threads, new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)]));
+        var (seed, threads, destination) = (
+            arguments.Seed,
+            arguments.Threads,
+            new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)])
+        );
         var frames = arguments.Whole(Frames, 1, FramePlan.MaxCodewords / CodedLink.MinFrameLength) ?? DefaultFrames;
         var given = arguments.Text(At) is { } text ? Grid.Parse(At, text, ParseEnergy) : null;
         if (given?.Length > MaxPoints)
@@ -37,7 +49,10 @@ internal static class WaterfallCommand
         var link = CodeUnderTest(arguments, terminal);
         if ((double)frames * (given?.Length ?? DefaultPoints) * link.Options.FrameLength > FramePlan.MaxCodewords)
         {
-            throw Frames.Refusal($"{frames}", $"fewer frames or energies, for at most {FramePlan.MaxCodewords:N0} codewords in all");
+            throw Frames.Refusal(
+                $"{frames}",
+                $"fewer frames or energies, for at most {FramePlan.MaxCodewords:N0} codewords in all"
+            );
         }
 
         var capacity = new CapacityCurve(link, new(seed) { Threads = threads }, terminal.Cancellation);
@@ -49,10 +64,10 @@ internal static class WaterfallCommand
         {
             long done = 0;
             return energies.ConvertAll(energy => waterfall.Measure(energy, frames, () =>
-            {
-                terminal.Cancellation.ThrowIfCancellationRequested();
-                report((double)++done / frames / energies.Count);
-            }));
+                {
+                    terminal.Cancellation.ThrowIfCancellationRequested();
+                    report((double)++done / frames / energies.Count);
+                }));
         });
 
         var result = new WaterfallReport(link, capacity, limit, points, seed);
@@ -75,6 +90,12 @@ internal static class WaterfallCommand
     private static double ParseEnergy(string text)
     {
         const string Allowed = "energies from 1e-30 to 1e9 photons per mode";
-        return Arguments.ParseNumber(At, text, Allowed) is >= OperatingPoint.LeastEnergy and <= OperatingPoint.MostEnergy and var energy ? energy : throw At.Refusal(text, Allowed);
+        return
+            Arguments.ParseNumber(At, text, Allowed)
+                is >= OperatingPoint.LeastEnergy
+                    and <= OperatingPoint.MostEnergy
+                    and var energy
+            ? energy
+            : throw At.Refusal(text, Allowed);
     }
 }

@@ -22,7 +22,11 @@ internal sealed class Convergence(RateResult design, RunOptions options)
         var (whole, tally, clock) = (new SimulationRun(design, options), new Tally(), Stopwatch.StartNew());
 
         // Millions of codewords pass before a run first reports, and most of the convergence with them.
-        foreach (var length in ShortLengths().Where(whole.CanHaveSent).TakeWhile(_ => clock.Elapsed < Opening && !cancellation.IsCancellationRequested))
+        foreach (
+            var length in ShortLengths()
+                .Where(whole.CanHaveSent)
+                .TakeWhile(_ => clock.Elapsed < Opening && !cancellation.IsCancellationRequested)
+        )
         {
             Record(new SimulationRun(design, options with { Codewords = length }).Continue(tally, null, cancellation));
         }
@@ -37,7 +41,9 @@ internal sealed class Convergence(RateResult design, RunOptions options)
                 // The run goes on adding to its own tally.
                 var copy = new Tally();
                 copy.Add(soFar.Tally);
-                _results = _results.Add(new(design, options with { Codewords = copy.Codewords }, copy, isComplete: true));
+                _results = _results.Add(
+                    new(design, options with { Codewords = copy.Codewords }, copy, isComplete: true)
+                );
                 report(_results[^1]);
             }
         }
@@ -45,7 +51,10 @@ internal sealed class Convergence(RateResult design, RunOptions options)
 
     /// <summary>The results up to one of exactly that many codewords; null if there is no such one.</summary>
     public IReadOnlyList<SimulationResult>? UpTo(long codewords) =>
-        _results.TakeWhile(result => result.Codewords <= codewords).ToList() is [.., var last] results && last.Codewords == codewords ? results : null;
+        _results.TakeWhile(result => result.Codewords <= codewords).ToList() is [.., var last] results
+        && last.Codewords == codewords
+            ? results
+            : null;
 
     // Four to an octave.
     private IEnumerable<long> ShortLengths()

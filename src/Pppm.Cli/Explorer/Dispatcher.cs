@@ -9,7 +9,14 @@ namespace Pppm.Cli.Explorer;
 internal sealed class Dispatcher(WorkLimits limits) : IDisposable
 {
     private readonly SemaphoreSlim _turns = new(limits.Jobs);
-    private readonly Route[] _routes = [CatalogueRoute.Route, RateRoutes.Rate, RateRoutes.Sweep, JourneyRoute.Route, new SimulateRoute().Route];
+    private readonly Route[] _routes =
+    [
+        CatalogueRoute.Route,
+        RateRoutes.Rate,
+        RateRoutes.Sweep,
+        JourneyRoute.Route,
+        new SimulateRoute().Route,
+    ];
 
     public async Task Answer(HttpContext context)
     {
@@ -34,7 +41,10 @@ internal sealed class Dispatcher(WorkLimits limits) : IDisposable
         }
         else
         {
-            await reply.Refuse(StatusCodes.Status404NotFound, $"There is nothing here. The page is at /, and the routes are {string.Join(", ", _routes.Select(each => each.Path))}.");
+            await reply.Refuse(
+                StatusCodes.Status404NotFound,
+                $"There is nothing here. The page is at /, and the routes are {string.Join(", ", _routes.Select(each => each.Path))}."
+            );
         }
     }
 
@@ -52,14 +62,21 @@ internal sealed class Dispatcher(WorkLimits limits) : IDisposable
         catch (Exception error)
         {
             var (code, message) = CommandLine.Explain(error);
-            await (code switch
-            {
-                ExitCode.BadInput => reply.Refuse(StatusCodes.Status400BadRequest, message, (error.GetBaseException() as InputException)?.Parameter),
-                ExitCode.Interrupted => reply.Refuse(
-                    StatusCodes.Status503ServiceUnavailable,
-                    $"Stopped at the explorer's limit of {Require.Text(time.TotalSeconds)} s for this request: ask for less, or use the command line."),
-                _ => reply.Refuse(StatusCodes.Status500InternalServerError, message),
-            });
+            await (
+                code switch
+                {
+                    ExitCode.BadInput => reply.Refuse(
+                        StatusCodes.Status400BadRequest,
+                        message,
+                        (error.GetBaseException() as InputException)?.Parameter
+                    ),
+                    ExitCode.Interrupted => reply.Refuse(
+                        StatusCodes.Status503ServiceUnavailable,
+                        $"Stopped at the explorer's limit of {Require.Text(time.TotalSeconds)} s for this request: ask for less, or use the command line."
+                    ),
+                    _ => reply.Refuse(StatusCodes.Status500InternalServerError, message),
+                }
+            );
         }
     }
 
@@ -69,7 +86,12 @@ internal sealed class Dispatcher(WorkLimits limits) : IDisposable
         try
         {
             // Off the thread pool, which must stay free to notice that a client has left.
-            await Task.Factory.StartNew(() => route.Answer(job), job.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await Task.Factory.StartNew(
+                () => route.Answer(job),
+                job.Cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         }
         finally
         {

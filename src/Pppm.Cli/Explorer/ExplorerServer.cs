@@ -27,7 +27,10 @@ internal sealed class ExplorerServer : IHttpApplication<HttpContext>, IDisposabl
         // Each job writes from a thread of its own, which may block.
         var options = new KestrelServerOptions { AddServerHeader = false, AllowSynchronousIO = true };
         options.Listen(IPAddress.Loopback, port, listener => listener.Protocols = HttpProtocols.Http1);
-        var sockets = new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance);
+        var sockets = new SocketTransportFactory(
+            Options.Create(new SocketTransportOptions()),
+            NullLoggerFactory.Instance
+        );
         (_kestrel, _dispatcher) = (new(Options.Create(options), sockets, NullLoggerFactory.Instance), new(limits));
         try
         {
@@ -36,7 +39,10 @@ internal sealed class ExplorerServer : IHttpApplication<HttpContext>, IDisposabl
         catch (Exception error) when (error is IOException or SocketException)
         {
             Dispose();
-            throw new JobFailedException($"--port {port} cannot be used: {error.GetBaseException().Message.TrimEnd('.')}. Give another, or 0 for any free one.", error);
+            throw new JobFailedException(
+                $"--port {port} cannot be used: {error.GetBaseException().Message.TrimEnd('.')}. Give another, or 0 for any free one.",
+                error
+            );
         }
 
         Address = _kestrel.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single() + "/";
@@ -51,11 +57,10 @@ internal sealed class ExplorerServer : IHttpApplication<HttpContext>, IDisposabl
         _dispatcher.Dispose();
     }
 
-    HttpContext IHttpApplication<HttpContext>.CreateContext(IFeatureCollection contextFeatures) => new DefaultHttpContext(contextFeatures);
+    HttpContext IHttpApplication<HttpContext>.CreateContext(IFeatureCollection contextFeatures) =>
+        new DefaultHttpContext(contextFeatures);
 
     Task IHttpApplication<HttpContext>.ProcessRequestAsync(HttpContext context) => _dispatcher.Answer(context);
 
-    void IHttpApplication<HttpContext>.DisposeContext(HttpContext context, Exception? exception)
-    {
-    }
+    void IHttpApplication<HttpContext>.DisposeContext(HttpContext context, Exception? exception) { }
 }

@@ -16,7 +16,10 @@ internal static class LocalOnly
             return "The Host is not allowed: open the explorer as 127.0.0.1 or localhost.";
         }
 
-        if (request.Headers.Origin is { Count: > 0 } origin && !string.Equals(origin, $"http://{request.Host.Value}", StringComparison.OrdinalIgnoreCase))
+        if (
+            request.Headers.Origin is { Count: > 0 } origin
+            && !string.Equals(origin, $"http://{request.Host.Value}", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return "The Origin is not allowed: only the explorer's own page may ask.";
         }

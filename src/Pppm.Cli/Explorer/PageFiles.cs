@@ -5,7 +5,8 @@ internal sealed record PageFile(string MediaType, byte[] Content);
 /// <summary>The page's files, from the assembly. A request picks one from this table, and never reaches the disk.</summary>
 internal static class PageFiles
 {
-    private static readonly Dictionary<string, PageFile> ByPath = typeof(PageFiles).Assembly.GetManifestResourceNames()
+    private static readonly Dictionary<string, PageFile> ByPath = typeof(PageFiles)
+        .Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith("page/", StringComparison.Ordinal))
         .ToDictionary(name => name == "page/index.html" ? "/" : "/" + name, Load);
 

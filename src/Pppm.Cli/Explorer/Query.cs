@@ -16,7 +16,8 @@ internal sealed class Query
     }
 
     /// <summary>What is sent and the hardware. No flag here names a file.</summary>
-    public static IReadOnlyList<Flag> LinkFlags { get; } = [.. Flags.Code.Except([Flags.Weights]), Flags.Slot, .. Flags.Imperfections];
+    public static IReadOnlyList<Flag> LinkFlags { get; } =
+    [.. Flags.Code.Except([Flags.Weights]), Flags.Slot, .. Flags.Imperfections];
 
     public Arguments Arguments { get; }
 
@@ -29,7 +30,9 @@ internal sealed class Query
         foreach (var (name, texts) in query)
         {
             var flag = known.Find(each => each.Name == name)
-                ?? throw new InputException($"'{name}' is not a parameter of {route.Path}: give any of {string.Join(", ", known.Select(each => each.Name))}.");
+                ?? throw new InputException(
+                    $"'{name}' is not a parameter of {route.Path}: give any of {string.Join(", ", known.Select(each => each.Name))}."
+                );
             if (texts is not [{ } text])
             {
                 throw new InputException(name, $"is given {texts.Count} times: give it once.");
@@ -48,21 +51,37 @@ internal sealed class Query
 
         var format = (string?)query[Flags.Format.Name] ?? Reply.JsonFormat;
         return route.Formats.Contains(format)
-            ? new(route.Flags.Where(flag => query.ContainsKey(flag.Name)).Select(flag => (flag, query[flag.Name].ToString())), format)
+            ? new(
+                route
+                    .Flags.Where(flag => query.ContainsKey(flag.Name))
+                    .Select(flag => (flag, query[flag.Name].ToString())),
+                format
+            )
             : throw Flags.Format.Refusal(format, string.Join(" or ", route.Formats));
     }
 
     public Query With(Flag flag, string text) =>
-        new(Arguments.Has(flag) ? _given.Select(each => each.Flag == flag ? (flag, text) : each) : _given.Append((flag, text)), Format);
+        new(
+            Arguments.Has(flag)
+                ? _given.Select(each => each.Flag == flag ? (flag, text) : each)
+                : _given.Append((flag, text)),
+            Format
+        );
 
-    public Query Without(params IReadOnlyCollection<Flag> flags) => new(_given.Where(each => !flags.Contains(each.Flag)), Format);
+    public Query Without(params IReadOnlyCollection<Flag> flags) =>
+        new(_given.Where(each => !flags.Contains(each.Flag)), Format);
 
     /// <summary>The same query with a seed, drawn now if none was given, so that its command line repeats it.</summary>
     public Query Seeded() => With(Flags.Seed, $"{Arguments.Seed}");
 
     /// <summary>The command with these flags, for a POSIX shell.</summary>
     public string CommandLine(string command) =>
-        string.Join(' ', _given.Select(each => each.Flag.Value is null ? $"{each.Flag}" : $"{each.Flag} {Quoted(each.Text)}").Prepend($"pppm {command}"));
+        string.Join(
+            ' ',
+            _given
+                .Select(each => each.Flag.Value is null ? $"{each.Flag}" : $"{each.Flag} {Quoted(each.Text)}")
+                .Prepend($"pppm {command}")
+        );
 
     private static string Quoted(string text) =>
         text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || ".,:%+-_".Contains(letter))

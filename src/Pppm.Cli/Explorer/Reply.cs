@@ -9,12 +9,18 @@ namespace Pppm.Cli.Explorer;
 /// <summary>Writes the answer to one request. Rows and charts go through the command line's own writers.</summary>
 internal sealed class Reply(HttpResponse response)
 {
-    public const string JsonFormat = "json", CsvFormat = "csv", SvgFormat = "svg";
+    public const string JsonFormat = "json",
+        CsvFormat = "csv",
+        SvgFormat = "svg";
 
-    private static readonly JsonSerializerOptions Naming = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions Naming = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
 
     /// <summary>The rows as <c>--format json</c> prints them.</summary>
-    public static JsonElement Rows<T>(IEnumerable<T> rows, IReadOnlyList<Field<T>> fields) => JsonElement.Parse(Bytes(stream => RowWriter.Json(stream, rows, fields)));
+    public static JsonElement Rows<T>(IEnumerable<T> rows, IReadOnlyList<Field<T>> fields) =>
+        JsonElement.Parse(Bytes(stream => RowWriter.Json(stream, rows, fields)));
 
     public void Json(object value) => Body("application/json").Write(Line(value));
 
@@ -60,7 +66,10 @@ internal sealed class Reply(HttpResponse response)
         return stream.ToArray();
     }
 
-    private Stream Body(string mediaType, string policy = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'")
+    private Stream Body(
+        string mediaType,
+        string policy = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    )
     {
         if (!response.HasStarted)
         {

@@ -12,7 +12,10 @@ namespace Pppm.Cli.Explorer;
 /// <param name="Threads">The threads of one job.</param>
 internal sealed record WorkLimits(int Threads)
 {
-    private const int MaxRows = 4000, MaxPulses = 16, MaxPulseSteps = 1024, MaxClicks = 200;
+    private const int MaxRows = 4000,
+        MaxPulses = 16,
+        MaxPulseSteps = 1024,
+        MaxClicks = 200;
     private const long MaxCodewords = 10_000_000_000;
 
     /// <summary>The jobs that run at once. Others wait, within their time.</summary>
@@ -28,16 +31,27 @@ internal sealed record WorkLimits(int Threads)
         _ = query.Arguments.Required(Flags.Scheme);
 
         // Before parsing, since ranges and lists can make millions of cases.
-        if (Knob.All.Prepend(Knob.Energy).Except(swept).FirstOrDefault(knob => query.Arguments.Text(knob.Flag).AsSpan().ContainsAny(':', ',')) is { } several)
+        if (
+            Knob
+                .All.Prepend(Knob.Energy)
+                .Except(swept)
+                .FirstOrDefault(knob => query.Arguments.Text(knob.Flag).AsSpan().ContainsAny(':', ',')) is
+            { } several
+        )
         {
-            throw several.Flag.Refusal(query.Arguments.Required(several.Flag), "one value, written with a decimal point");
+            throw several.Flag.Refusal(
+                query.Arguments.Required(several.Flag),
+                "one value, written with a decimal point"
+            );
         }
 
         var study = new Study(query.Arguments, []);
         if (study.Energies.Length * study.Cases.Count > MaxRows)
         {
             throw new InputException(
-                Flags.Energy.Name, $"has {study.Energies.Length} points for {study.Cases.Count} scheme(s): the explorer computes at most {MaxRows} rows, the command line more.");
+                Flags.Energy.Name,
+                $"has {study.Energies.Length} points for {study.Cases.Count} scheme(s): the explorer computes at most {MaxRows} rows, the command line more."
+            );
         }
 
         AtMost(Flags.Pulses, study.First.Pulses, MaxPulses);
@@ -53,11 +67,16 @@ internal sealed record WorkLimits(int Threads)
             ? Simulator.Plan(only.Scheme, only.At(study.Energies[0]))
             : throw Flags.Scheme.Refusal(string.Join(',', study.Schemes), "one scheme");
         AtMost(Flags.Codewords, query.Arguments.RunOptions.Codewords, MaxCodewords);
-        if (design.Link is { } link && (Signal: link.Photons, Noise: link.Modes * link.Hardware.Noise) is var photons && photons.Signal + photons.Noise > MaxClicks)
+        if (
+            design.Link is { } link
+            && (Signal: link.Photons, Noise: link.Modes * link.Hardware.Noise) is var photons
+            && photons.Signal + photons.Noise > MaxClicks
+        )
         {
             throw new InputException(
                 (photons.Signal >= photons.Noise ? Flags.Energy : Flags.Noise).Name,
-                $"gives {Require.Text(Math.Ceiling(photons.Signal + photons.Noise))} signal and noise photons a codeword with N = {link.Modes}: the explorer simulates up to {MaxClicks}, the command line more.");
+                $"gives {Require.Text(Math.Ceiling(photons.Signal + photons.Noise))} signal and noise photons a codeword with N = {link.Modes}: the explorer simulates up to {MaxClicks}, the command line more."
+            );
         }
 
         return design;

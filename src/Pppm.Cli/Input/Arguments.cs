@@ -13,36 +13,55 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
     public IReadOnlyList<string> Operands => operands;
 
     /// <summary>The seed that was given, or one drawn now. It is small enough for any JSON reader to keep exact.</summary>
-    public ulong Seed => _seed ??= Text(Flags.Seed) is not { } text ? (ulong)Random.Shared.NextInt64(1_000_000_000_000)
-        : ulong.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var seed) ? seed
-        : throw Flags.Seed.Refusal(text, "a whole number from 0 to 2^64 - 1");
+    public ulong Seed =>
+        _seed ??=
+            Text(Flags.Seed) is not { } text ? (ulong)Random.Shared.NextInt64(1_000_000_000_000)
+            : ulong.TryParse(
+                text,
+                NumberStyles.Integer | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out var seed
+            )
+                ? seed
+            : throw Flags.Seed.Refusal(text, "a whole number from 0 to 2^64 - 1");
 
-    public int Threads => (int?)Whole(Flags.Threads, 1, RunOptions.MaxThreads) ?? Math.Min(Environment.ProcessorCount, RunOptions.MaxThreads);
+    public int Threads =>
+        (int?)Whole(Flags.Threads, 1, RunOptions.MaxThreads)
+        ?? Math.Min(Environment.ProcessorCount, RunOptions.MaxThreads);
 
     /// <summary>The seed, the threads and the codewords.</summary>
-    public RunOptions RunOptions => new(Seed) { Threads = Threads, Codewords = Whole(Flags.Codewords, 1, RunOptions.MaxCodewords) };
+    public RunOptions RunOptions =>
+        new(Seed) { Threads = Threads, Codewords = Whole(Flags.Codewords, 1, RunOptions.MaxCodewords) };
 
     /// <summary>A finite number with a decimal point, in every locale. Powers of two may be written 2^n.</summary>
     public static double ParseNumber(Flag flag, string text, string allowed)
     {
         var plain = text.Trim().Replace('\u2212', '-');
-        if (plain.StartsWith("2^", StringComparison.Ordinal) && byte.TryParse(plain.AsSpan(2), CultureInfo.InvariantCulture, out var exponent))
+        if (
+            plain.StartsWith("2^", StringComparison.Ordinal)
+            && byte.TryParse(plain.AsSpan(2), CultureInfo.InvariantCulture, out var exponent)
+        )
         {
             return Math.ScaleB(1, exponent);
         }
 
         // A number too small to hold must not pass for 0.
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number) && (number != 0 || !plain.Split('e', 'E')[0].Any(digit => digit is >= '1' and <= '9'))
+        return
+            double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
+            && (number != 0 || !plain.Split('e', 'E')[0].Any(digit => digit is >= '1' and <= '9'))
             ? number
             : throw flag.Refusal(text, allowed);
     }
 
     public static long ParseWhole(Flag flag, string text, long low, long high)
     {
-        var allowed = $"a whole number from {low} to {(high < 1e10 ? high.ToString(CultureInfo.InvariantCulture) : high.ToString("0.###e0", CultureInfo.InvariantCulture))}";
+        var allowed =
+            $"a whole number from {low} to {(high < 1e10 ? high.ToString(CultureInfo.InvariantCulture) : high.ToString("0.###e0", CultureInfo.InvariantCulture))}";
         var number = ParseNumber(flag, text, allowed);
-        return double.IsInteger(number) && number >= low && number <= high ? (long)number : throw flag.Refusal(text, allowed);
+        return double.IsInteger(number) && number >= low && number <= high
+            ? (long)number
+            : throw flag.Refusal(text, allowed);
     }
 
     public bool Has(Flag flag) => values.ContainsKey(flag.Name);
@@ -51,9 +70,11 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
 
     public string Required(Flag flag) => Text(flag) ?? throw new InputException(flag.Name, $"is missing. {flag.Help}");
 
-    public double? Number(Flag flag) => Text(flag) is { } text ? ParseNumber(flag, text, "one number, written with a decimal point") : null;
+    public double? Number(Flag flag) =>
+        Text(flag) is { } text ? ParseNumber(flag, text, "one number, written with a decimal point") : null;
 
-    public long? Whole(Flag flag, long low, long high) => Text(flag) is { } text ? ParseWhole(flag, text, low, high) : null;
+    public long? Whole(Flag flag, long low, long high) =>
+        Text(flag) is { } text ? ParseWhole(flag, text, low, high) : null;
 
     /// <summary>One of an enumeration's names, in any letter case.</summary>
     public T? Choice<T>(Flag flag)

@@ -9,5 +9,6 @@ internal sealed record Flag(string Name, string? Value, string Help)
     public override string ToString() => $"--{Name}";
 
     /// <summary>The error for a value that is not allowed.</summary>
-    public InputException Refusal(string text, string allowed) => new(Name, $"'{(text.Length > 60 ? text[..60] + "..." : text)}' is not allowed: give {allowed}.");
+    public InputException Refusal(string text, string allowed) =>
+        new(Name, $"'{(text.Length > 60 ? text[..60] + "..." : text)}' is not allowed: give {allowed}.");
 }

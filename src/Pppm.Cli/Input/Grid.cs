@@ -20,13 +20,18 @@ internal static class Grid
                 throw flag.Refusal(text, "numbers with a decimal point, since a comma separates the items of a list");
             }
 
-            values.AddRange(item.Split(':') switch
-            {
-                [var single] => [parse(single)],
-                [var from, var to, var count] => Range(parse(from), parse(to), count, even: false),
-                [var from, var to, var count, "lin"] => Range(parse(from), parse(to), count, even: true),
-                _ => throw flag.Refusal(text, "a value, a list A,B,C, a log-spaced range A:B:COUNT or an even one A:B:COUNT:lin"),
-            });
+            values.AddRange(
+                item.Split(':') switch
+                {
+                    [var single] => [parse(single)],
+                    [var from, var to, var count] => Range(parse(from), parse(to), count, even: false),
+                    [var from, var to, var count, "lin"] => Range(parse(from), parse(to), count, even: true),
+                    _ => throw flag.Refusal(
+                        text,
+                        "a value, a list A,B,C, a log-spaced range A:B:COUNT or an even one A:B:COUNT:lin"
+                    ),
+                }
+            );
         }
 
         return [.. values.Distinct()];

@@ -26,7 +26,13 @@ internal static partial class Quantity
         }
 
         string quoted = $"\"{(text.Length > MaxLength ? text[..20] + "..." : text)}\"";
-        return problem is null ? value : throw (name is null ? new InputException($"{quoted} {problem}.") : new InputException(name, $"{quoted} {problem}."));
+        return problem is null
+            ? value
+            : throw (
+                name is null
+                    ? new InputException($"{quoted} {problem}.")
+                    : new InputException(name, $"{quoted} {problem}.")
+            );
     }
 
     /// <summary>Reads a quantity or a bare number, which comes back unconverted with <paramref name="hasUnit"/> false.</summary>
@@ -34,29 +40,32 @@ internal static partial class Quantity
         Read(text, kind, out value, out hasUnit) is null;
 
     /// <summary>The kind in words, with examples, to follow "give".</summary>
-    public static string Describe(QuantityKind kind) => $"{Noun(kind)} such as " + kind switch
-    {
-        Length => "\"1550 nm\", \"22 cm\", \"300 km\" or \"1.5 AU\"",
-        Power => "\"4 W\", \"1 mW\" or \"36 dBm\"",
-        Time => "\"100 ps\", \"2 ns\" or \"1 us\"",
-        Frequency => "\"100 Hz\" or \"3.7 kHz\"",
-        Angle => "\"5 deg\" or \"0.1 rad\"",
-        Fraction => "0.76 or \"76%\"",
-        Attenuation => "\"0.2 dB/km\"",
-        _ => "\"0.1 dB\" or \"2%\"",
-    };
+    public static string Describe(QuantityKind kind) =>
+        $"{Noun(kind)} such as "
+        + kind switch
+        {
+            Length => "\"1550 nm\", \"22 cm\", \"300 km\" or \"1.5 AU\"",
+            Power => "\"4 W\", \"1 mW\" or \"36 dBm\"",
+            Time => "\"100 ps\", \"2 ns\" or \"1 us\"",
+            Frequency => "\"100 Hz\" or \"3.7 kHz\"",
+            Angle => "\"5 deg\" or \"0.1 rad\"",
+            Fraction => "0.76 or \"76%\"",
+            Attenuation => "\"0.2 dB/km\"",
+            _ => "\"0.1 dB\" or \"2%\"",
+        };
 
-    private static string Noun(QuantityKind kind) => kind switch
-    {
-        Length => "a length",
-        Power => "a power",
-        Time => "a time",
-        Frequency => "a rate",
-        Angle => "an angle",
-        Fraction => "a share from 0 to 1",
-        Attenuation => "an attenuation",
-        _ => "a loss in dB or %",
-    };
+    private static string Noun(QuantityKind kind) =>
+        kind switch
+        {
+            Length => "a length",
+            Power => "a power",
+            Time => "a time",
+            Frequency => "a rate",
+            Angle => "an angle",
+            Fraction => "a share from 0 to 1",
+            Attenuation => "an attenuation",
+            _ => "a loss in dB or %",
+        };
 
     /// <summary>Returns what is wrong with the text, or null.</summary>
     private static string? Read(string text, QuantityKind kind, out double value, out bool hasUnit)
@@ -78,17 +87,35 @@ internal static partial class Quantity
             return WrongUnit(symbol, kind);
         }
 
-        int decade = unit.Decade
-            + (match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0)
-            + match.Groups["word"].Value switch { "million" => 6, "billion" => 9, _ => 0 };
-        string digits = match.Groups["digits"].Value.Replace(" ", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal);
-        double number = double.Parse(string.Create(CultureInfo.InvariantCulture, $"{digits}e{decade}"), CultureInfo.InvariantCulture);
+        int decade =
+            unit.Decade
+            + (
+                match.Groups["exponent"].Success
+                    ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture)
+                    : 0
+            )
+            + match.Groups["word"].Value switch
+            {
+                "million" => 6,
+                "billion" => 9,
+                _ => 0,
+            };
+        string digits = match
+            .Groups["digits"]
+            .Value.Replace(" ", "", StringComparison.Ordinal)
+            .Replace("_", "", StringComparison.Ordinal);
+        double number = double.Parse(
+            string.Create(CultureInfo.InvariantCulture, $"{digits}e{decade}"),
+            CultureInfo.InvariantCulture
+        );
         value = (unit.Convert?.Invoke(number) ?? number) + 0.0;
         return kind switch
         {
-            Loss or LossDecibels or Attenuation when number < 0 => $"is negative: write a loss as a positive number, {Describe(kind)}",
+            Loss or LossDecibels or Attenuation when number < 0 =>
+                $"is negative: write a loss as a positive number, {Describe(kind)}",
             Fraction when value is < 0 or > 1 => $"is not allowed: give {Describe(kind)}",
-            Loss or LossDecibels when symbol == "%" && number > 1 => "is more than all the light: give a loss of at most 100%",
+            Loss or LossDecibels when symbol == "%" && number > 1 =>
+                "is more than all the light: give a loss of at most 100%",
             _ when !double.IsFinite(value) => $"is too large: give {Describe(kind)}",
             _ => null,
         };
@@ -96,8 +123,14 @@ internal static partial class Quantity
 
     private static string WrongUnit(string symbol, QuantityKind kind)
     {
-        string nearest = Spelling.Nearest(symbol, Unit.All.Where(unit => unit.Kind == kind).Select(unit => unit.Symbol));
-        if (!nearest.Equals(symbol, StringComparison.OrdinalIgnoreCase) && Unit.All.FirstOrDefault(unit => unit.Symbol == symbol) is { } other)
+        string nearest = Spelling.Nearest(
+            symbol,
+            Unit.All.Where(unit => unit.Kind == kind).Select(unit => unit.Symbol)
+        );
+        if (
+            !nearest.Equals(symbol, StringComparison.OrdinalIgnoreCase)
+            && Unit.All.FirstOrDefault(unit => unit.Symbol == symbol) is { } other
+        )
         {
             return $"is {Noun(other.Kind)}: give {Describe(kind)}";
         }
@@ -108,19 +141,28 @@ internal static partial class Quantity
     }
 
     /// <summary>Undoes typography: both micro signs, minus signs, and the spaces that word processors insert.</summary>
-    private static string Plain(string text) => string.Concat(text.Select(c => c switch
-    {
-        '\u00B5' or '\u03BC' => 'u',
-        '\u2212' or '\u2013' => '-',
-        '\u00BA' => '°',
-        _ => char.IsWhiteSpace(c) ? ' ' : c,
-    })).Trim();
+    private static string Plain(string text) =>
+        string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        '\u00B5' or '\u03BC' => 'u',
+                        '\u2212' or '\u2013' => '-',
+                        '\u00BA' => '°',
+                        _ => char.IsWhiteSpace(c) ? ' ' : c,
+                    }
+                )
+            )
+            .Trim();
 
-    [GeneratedRegex("""
-        ^(?<digits> [+-]? ( ( [0-9]{1,3} ([ _][0-9]{3})+ | [0-9]+ ) (\.[0-9]*)? | \.[0-9]+ ) )
-        ( ( [eE] | [ ]*[x×*][ ]*10\^ ) (?<exponent> [+-]?[0-9]{1,4} ) )?
-        [ ]* (?<word> million | billion )? [ ]* (?<unit> [^0-9.,+-]* )$
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """
+            ^(?<digits> [+-]? ( ( [0-9]{1,3} ([ _][0-9]{3})+ | [0-9]+ ) (\.[0-9]*)? | \.[0-9]+ ) )
+            ( ( [eE] | [ ]*[x×*][ ]*10\^ ) (?<exponent> [+-]?[0-9]{1,4} ) )?
+            [ ]* (?<word> million | billion )? [ ]* (?<unit> [^0-9.,+-]* )$
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Shape();
 
     [GeneratedRegex("[0-9],[0-9]")]

@@ -10,7 +10,8 @@ internal static class ScenarioFile
 
     public static IReadOnlyList<string> ExampleNames { get; } =
     [
-        .. typeof(ScenarioFile).Assembly.GetManifestResourceNames()
+        .. typeof(ScenarioFile)
+            .Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(ResourceFolder, StringComparison.Ordinal))
             .Select(name => Path.GetFileNameWithoutExtension(name))
             .Order(StringComparer.Ordinal),
@@ -26,10 +27,15 @@ internal static class ScenarioFile
     {
         if (!ExampleNames.Contains(name))
         {
-            throw new InputException("example", $"\"{name}\" is unknown: give one of {string.Join(", ", ExampleNames)}.");
+            throw new InputException(
+                "example",
+                $"\"{name}\" is unknown: give one of {string.Join(", ", ExampleNames)}."
+            );
         }
 
-        using StreamReader reader = new(typeof(ScenarioFile).Assembly.GetManifestResourceStream($"{ResourceFolder}{name}.toml")!);
+        using StreamReader reader = new(
+            typeof(ScenarioFile).Assembly.GetManifestResourceStream($"{ResourceFolder}{name}.toml")!
+        );
         return reader.ReadToEnd();
     }
 

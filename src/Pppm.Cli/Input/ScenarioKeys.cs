@@ -25,13 +25,28 @@ internal static class ScenarioKeys
 
     public static IReadOnlyList<string> All { get; } =
     [
-        "version", "name", "slot",
-        "transmitter.power", "transmitter.wavelength", "transmitter.aperture",
-        "path.medium", "path.distance", "path.attenuation",
-        "background.power", "background.counts",
-        "receiver.aperture", "receiver.modes", "receiver.efficiency", "receiver.dark_counts", "receiver.stage_loss",
-        "receiver.visibility", "receiver.phase_noise", "receiver.splitter_error", "receiver.dead_time",
-        "receiver.feedback_delay", "receiver.max_displacement",
+        "version",
+        "name",
+        "slot",
+        "transmitter.power",
+        "transmitter.wavelength",
+        "transmitter.aperture",
+        "path.medium",
+        "path.distance",
+        "path.attenuation",
+        "background.power",
+        "background.counts",
+        "receiver.aperture",
+        "receiver.modes",
+        "receiver.efficiency",
+        "receiver.dark_counts",
+        "receiver.stage_loss",
+        "receiver.visibility",
+        "receiver.phase_noise",
+        "receiver.splitter_error",
+        "receiver.dead_time",
+        "receiver.feedback_delay",
+        "receiver.max_displacement",
     ];
 
     /// <summary>The key without its section.</summary>
@@ -40,7 +55,8 @@ internal static class ScenarioKeys
     public static string SectionOf(string key) => key[..Math.Max(0, key.IndexOf('.', StringComparison.Ordinal))];
 
     /// <summary>Where the key stands, in words.</summary>
-    public static string PlaceOf(string key) => SectionOf(key) is "" ? "at the top, before any section" : $"under [{SectionOf(key)}]";
+    public static string PlaceOf(string key) =>
+        SectionOf(key) is "" ? "at the top, before any section" : $"under [{SectionOf(key)}]";
 
     public static void RefuseUnknown(TomlSettings file)
     {
@@ -48,12 +64,21 @@ internal static class ScenarioKeys
         {
             throw file.Error(
                 section.Line,
-                $"unknown section [{section.Key}]. The nearest is [{Spelling.Nearest(section.Key, Sections)}]; allowed are {string.Join(", ", Sections)}.");
+                $"unknown section [{section.Key}]. The nearest is [{Spelling.Nearest(section.Key, Sections)}]; allowed are {string.Join(", ", Sections)}."
+            );
         }
 
-        if (file.Values.FirstOrDefault(s => !All.Contains(s.Key) && !s.Key.StartsWith(Losses, StringComparison.Ordinal)) is { } unknown)
+        if (
+            file.Values.FirstOrDefault(s =>
+                !All.Contains(s.Key) && !s.Key.StartsWith(Losses, StringComparison.Ordinal)
+            ) is
+            { } unknown
+        )
         {
-            throw file.Error(unknown.Line, $"unknown key \"{NameOf(unknown.Key)}\" {PlaceOf(unknown.Key)}. {Advice(unknown.Key)}");
+            throw file.Error(
+                unknown.Line,
+                $"unknown key \"{NameOf(unknown.Key)}\" {PlaceOf(unknown.Key)}. {Advice(unknown.Key)}"
+            );
         }
     }
 

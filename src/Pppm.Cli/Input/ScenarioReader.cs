@@ -16,7 +16,10 @@ internal sealed class ScenarioReader(TomlSettings file)
         // First, because a later version's keys are not misspellings.
         if (file["version"] is { Text: not Version } version)
         {
-            throw file.Error(version.Line, $"version {version.Text} is not one that this pppm reads: give version = {Version}, or update pppm.");
+            throw file.Error(
+                version.Line,
+                $"version {version.Text} is not one that this pppm reads: give version = {Version}, or update pppm."
+            );
         }
 
         ScenarioKeys.RefuseUnknown(file);
@@ -34,18 +37,20 @@ internal sealed class ScenarioReader(TomlSettings file)
         }
     }
 
-    private LinkBudget ReadBudget() => new()
-    {
-        Power = Required("transmitter.power", Power),
-        Wavelength = Required("transmitter.wavelength", Length),
-        SlotSeconds = Required("slot", Time),
-        Path = ReadPath(),
-        Losses =
-        [
-            .. file.Values.Where(setting => setting.Key.StartsWith(ScenarioKeys.Losses, StringComparison.Ordinal))
-                .Select(loss => new Gain(ScenarioKeys.NameOf(loss.Key), -Required(loss.Key, LossDecibels))),
-        ],
-    };
+    private LinkBudget ReadBudget() =>
+        new()
+        {
+            Power = Required("transmitter.power", Power),
+            Wavelength = Required("transmitter.wavelength", Length),
+            SlotSeconds = Required("slot", Time),
+            Path = ReadPath(),
+            Losses =
+            [
+                .. file
+                    .Values.Where(setting => setting.Key.StartsWith(ScenarioKeys.Losses, StringComparison.Ordinal))
+                    .Select(loss => new Gain(ScenarioKeys.NameOf(loss.Key), -Required(loss.Key, LossDecibels))),
+            ],
+        };
 
     private OpticalPath ReadPath()
     {
@@ -65,7 +70,11 @@ internal sealed class ScenarioReader(TomlSettings file)
             case "fibre" or "fiber":
                 Refuse("transmitter.aperture", "applies to free space only: remove it.");
                 Refuse("receiver.aperture", "applies to free space only: remove it.");
-                return new FibrePath { Distance = distance, DecibelsPerMetre = Required("path.attenuation", Attenuation) };
+                return new FibrePath
+                {
+                    Distance = distance,
+                    DecibelsPerMetre = Required("path.attenuation", Attenuation),
+                };
             default:
                 throw file.Error(medium.Line, $"medium \"{medium.Text}\" is unknown: give {Media}.");
         }
@@ -88,9 +97,17 @@ internal sealed class ScenarioReader(TomlSettings file)
 
     private Hardware ReadHardware(NoiseSources noise, double slot)
     {
-        if (file["receiver.phase_noise"] is { } phase && Quantity.TryParse(phase.Text, Angle, out double angle, out bool hasUnit) && !hasUnit && angle != 0)
+        if (
+            file["receiver.phase_noise"] is { } phase
+            && Quantity.TryParse(phase.Text, Angle, out double angle, out bool hasUnit)
+            && !hasUnit
+            && angle != 0
+        )
         {
-            throw file.Error(phase.Line, $"phase_noise \"{phase.Text}\" needs a unit: give {Quantity.Describe(Angle)}.");
+            throw file.Error(
+                phase.Line,
+                $"phase_noise \"{phase.Text}\" needs a unit: give {Quantity.Describe(Angle)}."
+            );
         }
 
         double efficiency = Optional("receiver.efficiency", Fraction) ?? 1;
@@ -104,7 +121,11 @@ internal sealed class ScenarioReader(TomlSettings file)
             SplitterError = Optional("receiver.splitter_error", Fraction) ?? 0,
             DeadTime = (Optional("receiver.dead_time", Time) ?? 0) / slot,
             FeedbackDelay = (Optional("receiver.feedback_delay", Time) ?? 0) / slot,
-            MaxDisplacement = Number("receiver.max_displacement", NumberStyles.Float, "a number of photons per slot, such as 100"),
+            MaxDisplacement = Number(
+                "receiver.max_displacement",
+                NumberStyles.Float,
+                "a number of photons per slot, such as 100"
+            ),
         };
     }
 
@@ -118,10 +139,16 @@ internal sealed class ScenarioReader(TomlSettings file)
 
     private double? Number(string key, NumberStyles style, string allowed) =>
         file[key] is not { } setting ? null
-        : double.TryParse(setting.Text, style, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number
-        : throw file.Error(setting.Line, $"{ScenarioKeys.NameOf(key)} \"{setting.Text}\" is not allowed: give {allowed}.");
+        : double.TryParse(setting.Text, style, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+        : throw file.Error(
+            setting.Line,
+            $"{ScenarioKeys.NameOf(key)} \"{setting.Text}\" is not allowed: give {allowed}."
+        );
 
-    private double Required(string key, QuantityKind kind) => Optional(key, kind) ?? throw Missing(key, Quantity.Describe(kind));
+    private double Required(string key, QuantityKind kind) =>
+        Optional(key, kind) ?? throw Missing(key, Quantity.Describe(kind));
 
     private double? Optional(string key, QuantityKind kind)
     {
@@ -143,15 +170,20 @@ internal sealed class ScenarioReader(TomlSettings file)
         }
     }
 
-    private InputException Missing(string key, string allowed) => file.Error(
-        file.Tables.FirstOrDefault(table => table.Key == ScenarioKeys.SectionOf(key))?.Line,
-        $"\"{ScenarioKeys.NameOf(key)}\" is missing {ScenarioKeys.PlaceOf(key)}: give {allowed}.");
+    private InputException Missing(string key, string allowed) =>
+        file.Error(
+            file.Tables.FirstOrDefault(table => table.Key == ScenarioKeys.SectionOf(key))?.Line,
+            $"\"{ScenarioKeys.NameOf(key)}\" is missing {ScenarioKeys.PlaceOf(key)}: give {allowed}."
+        );
 
     /// <summary>The library refuses a value in its own units and under its flag's name. This adds what the file said, and where.</summary>
     private InputException Located(string parameter, string message)
     {
         string name = parameter.Replace('-', '_');
-        TomlEntry? setting = parameter == "noise" ? file["slot"] : file[parameter] ?? file[ScenarioKeys.All.First(key => ScenarioKeys.NameOf(key) == name)];
+        TomlEntry? setting =
+            parameter == "noise"
+                ? file["slot"]
+                : file[parameter] ?? file[ScenarioKeys.All.First(key => ScenarioKeys.NameOf(key) == name)];
         string units = name switch
         {
             "power" => " (in watts)",
@@ -164,6 +196,9 @@ internal sealed class ScenarioReader(TomlSettings file)
             "noise" => " (dark and background counts per slot)",
             _ => "",
         };
-        return file.Error(setting?.Line, $"with {ScenarioKeys.NameOf(setting?.Key ?? name)} = \"{setting?.Text}\", {message.TrimEnd('.')}{units}.");
+        return file.Error(
+            setting?.Line,
+            $"with {ScenarioKeys.NameOf(setting?.Key ?? name)} = \"{setting?.Text}\", {message.TrimEnd('.')}{units}."
+        );
     }
 }

@@ -5,16 +5,17 @@ namespace Pppm.Cli.Input;
 /// <summary>Tells the encoding of a text file from its first bytes.</summary>
 internal static class TextEncoding
 {
-    public static Encoding Detect(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] or [not 0, _, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] or [0, 0, _, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ when MostlyZero(start, 1) => Encoding.Unicode,
-        _ when MostlyZero(start, 0) => Encoding.BigEndianUnicode,
-        _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback()),
-    };
+    public static Encoding Detect(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] or [not 0, _, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] or [0, 0, _, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ when MostlyZero(start, 1) => Encoding.Unicode,
+            _ when MostlyZero(start, 0) => Encoding.BigEndianUnicode,
+            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback()),
+        };
 
     // Digits, keys and punctuation are ASCII, whose high byte in UTF-16 is zero.
     private static bool MostlyZero(ReadOnlySpan<byte> bytes, int first)

@@ -30,20 +30,32 @@ internal static class TextFile
         try
         {
             // A spreadsheet may still have the file open.
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Unreadable(path, error switch
-            {
-                FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-                UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder, not a file" : "permission denied",
-                _ => error.Message,
-            });
+            throw Unreadable(
+                path,
+                error switch
+                {
+                    FileNotFoundException or DirectoryNotFoundException => "there is no such file",
+                    UnauthorizedAccessException => Directory.Exists(path)
+                        ? "it is a folder, not a file"
+                        : "permission denied",
+                    _ => error.Message,
+                }
+            );
         }
     }
 
-    private static InputException Unreadable(string path, string reason) => new($"Cannot read {path}: {reason.TrimEnd('.')}.");
+    private static InputException Unreadable(string path, string reason) =>
+        new($"Cannot read {path}: {reason.TrimEnd('.')}.");
 
     private sealed class Reader(string path, Stream stream, long maxBytes) : TextReader
     {
@@ -51,9 +63,11 @@ internal static class TextFile
         private readonly byte[] bytes = new byte[Block];
         private readonly char[] chars = new char[Block + 8];
         private Decoder? decoder;
-        private int position, length;
+        private int position,
+            length;
         private long total;
-        private bool afterReturn, ended;
+        private bool afterReturn,
+            ended;
 
         public override int Peek() => Fill() ? chars[position] : -1;
 
@@ -118,7 +132,9 @@ internal static class TextFile
             {
                 int count = stream.ReadAtLeast(bytes, Block, throwOnEndOfStream: false);
                 total += count;
-                return total <= maxBytes ? bytes.AsSpan(0, count) : throw Unreadable(path, $"it is larger than the limit of {maxBytes:N0} bytes");
+                return total <= maxBytes
+                    ? bytes.AsSpan(0, count)
+                    : throw Unreadable(path, $"it is larger than the limit of {maxBytes:N0} bytes");
             }
             catch (IOException error)
             {

@@ -12,7 +12,8 @@ internal sealed class TomlSettings
 {
     // The parser recurses into brackets, and a stack overflow cannot be caught.
     private const int MaxBrackets = 200;
-    private readonly List<TomlEntry> values = [], tables = [];
+    private readonly List<TomlEntry> values = [],
+        tables = [];
     private readonly string source;
 
     /// <exception cref="InputException">The text is not TOML, or holds a list.</exception>
@@ -27,7 +28,10 @@ internal sealed class TomlSettings
         // Text pasted from a page or a word processor brings no-break spaces.
         text = string.Concat(text.Select(c => char.GetUnicodeCategory(c) == UnicodeCategory.SpaceSeparator ? ' ' : c));
         DocumentSyntax document = SyntaxParser.Parse(text, source, validate: true);
-        if (document.Diagnostics.Where(d => d.Kind == DiagnosticMessageKind.Error).MinBy(d => d.Span.Start.Line) is { } error)
+        if (
+            document.Diagnostics.Where(d => d.Kind == DiagnosticMessageKind.Error).MinBy(d => d.Span.Start.Line) is
+            { } error
+        )
         {
             throw SyntaxError(error, text.Split('\n'));
         }
@@ -36,13 +40,20 @@ internal sealed class TomlSettings
         foreach (TableSyntaxBase table in document.Tables)
         {
             TomlEntry header = new(NameOf(table.Name!), "", table.Name!.Span.Start.Line + 1);
-            tables.Add(table is TableSyntax ? header : throw Error(header.Line, $"[[{header.Key}]] is a list: write [{header.Key}]."));
+            tables.Add(
+                table is TableSyntax
+                    ? header
+                    : throw Error(header.Line, $"[[{header.Key}]] is a list: write [{header.Key}].")
+            );
             Add(header.Key + ".", table.Items);
         }
 
         if (values.Count == 0)
         {
-            throw Error(null, "it holds no settings. 'pppm budget --example deep-space' prints a scenario to start from.");
+            throw Error(
+                null,
+                "it holds no settings. 'pppm budget --example deep-space' prints a scenario to start from."
+            );
         }
     }
 
@@ -52,26 +63,40 @@ internal sealed class TomlSettings
 
     public TomlEntry? this[string key] => values.Find(setting => setting.Key == key);
 
-    public InputException Error(int? line, string problem) => new(line is null ? $"{source}: {problem}" : $"{source}, line {line}: {problem}");
+    public InputException Error(int? line, string problem) =>
+        new(line is null ? $"{source}: {problem}" : $"{source}, line {line}: {problem}");
 
     // Names and values end up in tables and one-line messages.
-    private static string OneLine(StringValueSyntax quoted) => string.Concat((quoted.Value ?? "").Select(c => char.IsControl(c) ? ' ' : c));
+    private static string OneLine(StringValueSyntax quoted) =>
+        string.Concat((quoted.Value ?? "").Select(c => char.IsControl(c) ? ' ' : c));
 
-    private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part => part switch
-    {
-        StringValueSyntax quoted => OneLine(quoted),
-        _ => ((BareKeySyntax)part!).Key!.Text,
-    }));
+    private static string NameOf(KeySyntax key) =>
+        string.Join(
+            '.',
+            key.DotKeys.Select(part => part.Key)
+                .Prepend(key.Key)
+                .Select(part =>
+                    part switch
+                    {
+                        StringValueSyntax quoted => OneLine(quoted),
+                        _ => ((BareKeySyntax)part!).Key!.Text,
+                    }
+                )
+        );
 
     private InputException SyntaxError(DiagnosticMessage error, string[] lines)
     {
         int index = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
         string line = lines[index].Split('#')[0].Trim();
         string problem =
-            error.Message.Contains("already defined", StringComparison.Ordinal) ? "repeats an earlier key or section: keep one of them."
-            : line.StartsWith("```", StringComparison.Ordinal) ? "is a Markdown fence, copied with the text: remove it, and the one at the end."
-            : line.Count(c => c == '"') < 2 && line.AsSpan().ContainsAny("“”‘’„") ? "has curly quotes: write straight ones, as in power = \"4 W\"."
-            : line.Contains('\\', StringComparison.Ordinal) ? "has a backslash, which starts an escape: double it. If you wrote none, save the file as UTF-8."
+            error.Message.Contains("already defined", StringComparison.Ordinal)
+                ? "repeats an earlier key or section: keep one of them."
+            : line.StartsWith("```", StringComparison.Ordinal)
+                ? "is a Markdown fence, copied with the text: remove it, and the one at the end."
+            : line.Count(c => c == '"') < 2 && line.AsSpan().ContainsAny("“”‘’„")
+                ? "has curly quotes: write straight ones, as in power = \"4 W\"."
+            : line.Contains('\\', StringComparison.Ordinal)
+                ? "has a backslash, which starts an escape: double it. If you wrote none, save the file as UTF-8."
             : line.Contains('=', StringComparison.Ordinal) && !line.Contains('"', StringComparison.Ordinal)
                 ? "is not valid TOML: put text and units in quotes, as in power = \"4 W\", and write numbers like 0.76."
             : "is not valid TOML: write [section], key = \"value\" or # comment, one to a line.";
@@ -97,7 +122,9 @@ internal sealed class TomlSettings
                 FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
                 _ => throw Error(line, $"{key} takes one number, or text in quotes."),
             };
-            values.Add(this[key] is null ? new(key, text.Trim(), line) : throw Error(line, $"{key} is given twice: keep one."));
+            values.Add(
+                this[key] is null ? new(key, text.Trim(), line) : throw Error(line, $"{key} is given twice: keep one.")
+            );
         }
     }
 }

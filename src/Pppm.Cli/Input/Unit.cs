@@ -43,5 +43,6 @@ internal sealed record Unit(string Symbol, QuantityKind Kind, int Decade = 0, Fu
     private static IEnumerable<Unit> Prefixed(string symbol, QuantityKind kind, string prefixes) =>
         prefixes.Select(prefix => new Unit(prefix + symbol, kind, DecadeOf(prefix))).Prepend(new Unit(symbol, kind));
 
-    private static int DecadeOf(char prefix) => prefix == 'c' ? -2 : 3 * ("afpnum kMGT".IndexOf(prefix, StringComparison.Ordinal) - 6);
+    private static int DecadeOf(char prefix) =>
+        prefix == 'c' ? -2 : 3 * ("afpnum kMGT".IndexOf(prefix, StringComparison.Ordinal) - 6);
 }

@@ -32,7 +32,10 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
 
     private double? Theory => Design.Scheme.ClosedFormObstacle(Design.Point) is null ? Design.Rate : null;
 
-    private string Verdict => Run.Rate.Low > Dolinar ? "beaten" : Run.Rate.High < Dolinar ? "not beaten" : "undecided, since it lies within the rate's interval";
+    private string Verdict =>
+        Run.Rate.Low > Dolinar ? "beaten"
+        : Run.Rate.High < Dolinar ? "not beaten"
+        : "undecided, since it lies within the rate's interval";
 
     public void WriteTable(TextWriter writer)
     {
@@ -42,20 +45,42 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
             ("codewords", $"{Run.Codewords}"),
             ("rate", $"{LinkRows.RateText(Run.Rate, Energy)}; intervals are 95%"),
             ("theory", Theory is { } theory ? $"{LinkRows.RateText(theory, Energy)} on the stated hardware" : null),
-            ("efficiency", Run.Detector is { } fit ? $"{LinkRows.Text(fit.Efficiency)} of the stated photons, all losses included" : "cannot be told from these clicks"),
-            ("noise", Run.Detector is { } same ? $"{LinkRows.Text(same.Noise, 3)} counts per dark port and window" : "cannot be told from these clicks"),
-            ("dolinar", $"{Fixed(Dolinar, 4)} bits/mode on ideal hardware: {Verdict}"));
+            (
+                "efficiency",
+                Run.Detector is { } fit
+                    ? $"{LinkRows.Text(fit.Efficiency)} of the stated photons, all losses included"
+                    : "cannot be told from these clicks"
+            ),
+            (
+                "noise",
+                Run.Detector is { } same
+                    ? $"{LinkRows.Text(same.Noise, 3)} counts per dark port and window"
+                    : "cannot be told from these clicks"
+            ),
+            ("dolinar", $"{Fixed(Dolinar, 4)} bits/mode on ideal hardware: {Verdict}")
+        );
         writer.WriteLine();
         SimulationRows.WriteOutcomes(writer, Run.Outcomes);
     }
 
     public Chart Chart()
     {
-        var (unit, shares) = (Run.Confusion.PortsPerCell > 1 ? $" / {Run.Confusion.PortsPerCell}" : "", Run.Confusion.Shares());
-        var colour = new Axis("clicks per pulse sent", Log: true, Min: shares.Cast<double>().Any(share => share is > 0 and < 0.01) ? null : 0.01);
-        return new("Port confusion", new HeatMapPanel(new($"port sent{unit}"), new($"port that clicked{unit}"), shares, colour))
+        var (unit, shares) = (
+            Run.Confusion.PortsPerCell > 1 ? $" / {Run.Confusion.PortsPerCell}" : "",
+            Run.Confusion.Shares()
+        );
+        var colour = new Axis(
+            "clicks per pulse sent",
+            Log: true,
+            Min: shares.Cast<double>().Any(share => share is > 0 and < 0.01) ? null : 0.01
+        );
+        return new(
+            "Port confusion",
+            new HeatMapPanel(new($"port sent{unit}"), new($"port that clicked{unit}"), shares, colour)
+        )
         {
-            Caption = $"{Run.Codewords} codewords, stated as {LinkRows.Describe(Design)}. White cells had no click. A stray click is shared among its codeword's pulses.",
+            Caption =
+                $"{Run.Codewords} codewords, stated as {LinkRows.Describe(Design)}. White cells had no click. A stray click is shared among its codeword's pulses.",
         };
     }
 }

@@ -23,9 +23,12 @@ internal static class PayloadFile
             }
 
             stream.Dispose();
-            throw new InputException($"Cannot read {path}: it is a pipe or a device. Save its content to a file first.");
+            throw new InputException(
+                $"Cannot read {path}: it is a pipe or a device. Save its content to a file first."
+            );
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || string.IsNullOrWhiteSpace(path))
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException || string.IsNullOrWhiteSpace(path))
         {
             // The text reader has the words for each way in which a file cannot be opened.
             TextFile.Open(path).Dispose();
@@ -36,7 +39,11 @@ internal static class PayloadFile
     /// <summary>Checks that each of the flags, where given, names a writable file that is no input and no other output.</summary>
     public static void CheckOutputs(Arguments arguments, IEnumerable<Flag> outputs, params IEnumerable<Flag> inputs)
     {
-        List<string> taken = [.. arguments.Operands, .. inputs.Append(Flags.Scenario).Select(arguments.Text).OfType<string>()];
+        List<string> taken =
+        [
+            .. arguments.Operands,
+            .. inputs.Append(Flags.Scenario).Select(arguments.Text).OfType<string>(),
+        ];
         foreach (var flag in outputs.Where(arguments.Has))
         {
             var path = arguments.Required(flag);
@@ -52,20 +59,25 @@ internal static class PayloadFile
     }
 
     /// <summary>Runs a transfer, with a progress bar, into a stream that becomes the file only if the delivery is intact.</summary>
-    public static Delivery Receive(string path, FramePlan plan, int threads, Terminal terminal, string label, Func<FileTransfer, Stream, Delivery> receive)
+    public static Delivery Receive(
+        string path,
+        FramePlan plan,
+        int threads,
+        Terminal terminal,
+        string label,
+        Func<FileTransfer, Stream, Delivery> receive
+    )
     {
         Delivery? delivery = null;
         try
         {
             AtomicFile.Write(path, stream =>
             {
-                delivery = ProgressBar.Show(terminal, label, report => receive(
-                    new(plan, threads, frame =>
-                    {
-                        terminal.Cancellation.ThrowIfCancellationRequested();
-                        report((double)frame.EndCodeword / plan.Codewords);
-                    }),
-                    stream));
+                delivery = ProgressBar.Show(terminal, label, report => receive(new(plan, threads, frame =>
+                        {
+                            terminal.Cancellation.ThrowIfCancellationRequested();
+                            report((double)frame.EndCodeword / plan.Codewords);
+                        }), stream));
                 if (!delivery.IsIntact)
                 {
                     throw new JobFailedException("The file did not arrive whole.");
@@ -85,10 +97,17 @@ internal static class PayloadFile
     public static int Conclude(Delivery delivery, string path)
     {
         var ranges = string.Join(", ", delivery.Lost.Take(MaxRangesNamed).Select(LinkRows.Text));
-        var more = delivery.Lost.Count > MaxRangesNamed ? $" and {delivery.Lost.Count - MaxRangesNamed} more ranges, which --format json lists" : "";
-        return delivery.IsIntact ? ExitCode.Success : throw new JobFailedException(delivery.FrameErrors == 0
-            ? $"Every frame passed its check, but the file's hash is wrong: the frames come from different files. {path} was not written."
-            : $"{delivery.FrameErrors} of {delivery.Frames} frames were lost, with {(ranges == "" ? "the file's hash" : $"bytes {ranges}{more}")}. {path} was not written. "
-                + "Send it again with a larger --margin.");
+        var more =
+            delivery.Lost.Count > MaxRangesNamed
+                ? $" and {delivery.Lost.Count - MaxRangesNamed} more ranges, which --format json lists"
+                : "";
+        return delivery.IsIntact
+            ? ExitCode.Success
+            : throw new JobFailedException(
+                delivery.FrameErrors == 0
+                    ? $"Every frame passed its check, but the file's hash is wrong: the frames come from different files. {path} was not written."
+                    : $"{delivery.FrameErrors} of {delivery.Frames} frames were lost, with {(ranges == "" ? "the file's hash" : $"bytes {ranges}{more}")}. {path} was not written. "
+                        + "Send it again with a larger --margin."
+            );
     }
 }

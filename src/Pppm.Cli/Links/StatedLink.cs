@@ -28,14 +28,29 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
         {
             if (!arguments.Has(Flags.Energy) && !arguments.Has(Flags.Scenario))
             {
-                throw new InputException(LinkFlags.Link.Name, "is missing: give the link description, or --energy and --modes.");
+                throw new InputException(
+                    LinkFlags.Link.Name,
+                    "is missing: give the link description, or --energy and --modes."
+                );
             }
 
             var (stated, at) = LinkFlags.Point(arguments, signless ? ppm.Name : "multipulse");
-            return at.Modes is null ? throw new InputException(Flags.Modes.Name, "is missing: give the modes that the symbols were made for, or --link.") : new(stated, at, null);
+            return at.Modes is null
+                ? throw new InputException(
+                    Flags.Modes.Name,
+                    "is missing: give the modes that the symbols were made for, or --link."
+                )
+                : new(stated, at, null);
         }
 
-        arguments.Forbid($"is set by {path}: leave out one of them", Flags.Modes, Flags.P, Flags.Steps, Flags.ConstantEnvelope, Flags.Scenario);
+        arguments.Forbid(
+            $"is set by {path}: leave out one of them",
+            Flags.Modes,
+            Flags.P,
+            Flags.Steps,
+            Flags.ConstantEnvelope,
+            Flags.Scenario
+        );
         var file = LinkFile.Load(path);
         var scheme = asksForPpm ? ppm : file.Link.Design.Scheme;
         if (named is not null && SchemeCatalogue.Named(named.Trim()) != scheme)
@@ -52,14 +67,21 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
 
     private static OperatingPoint Overridden(Scheme scheme, OperatingPoint point, Arguments arguments)
     {
-        double? slot = arguments.Text(Flags.Slot) is { } text ? Require.Positive("slot", Quantity.Parse(text, QuantityKind.Time, "slot")) : null;
+        double? slot = arguments.Text(Flags.Slot) is { } text
+            ? Require.Positive("slot", Quantity.Parse(text, QuantityKind.Time, "slot"))
+            : null;
         foreach (var knob in Knob.All.Prepend(Knob.Energy).Where(knob => arguments.Has(knob.Flag)))
         {
-            point = !scheme.Takes.HasFlag(knob.Setting) ? throw new InputException(knob.Flag.Name, $"does not apply to {scheme}.")
+            point =
+                !scheme.Takes.HasFlag(knob.Setting)
+                    ? throw new InputException(knob.Flag.Name, $"does not apply to {scheme}.")
                 : knob.Parse(arguments.Required(knob.Flag), slot) is [var value] ? knob.With(point, value)
                 : throw knob.Flag.Refusal(arguments.Required(knob.Flag), "one value, with a decimal point");
         }
 
-        return point with { Soft = arguments.Has(Flags.Soft) };
+        return point with
+        {
+            Soft = arguments.Has(Flags.Soft),
+        };
     }
 }

@@ -9,57 +9,64 @@ internal static class AtomicFile
     /// </summary>
     /// <exception cref="JobFailedException">The file cannot be written.</exception>
     public static void Write(string path, Action<Stream> write) => Explained(path, () =>
-    {
-        string target = Target(path);
-        using Stream? device = OpenIfDevice(target);
-        if (device is null)
         {
-            Replace(target, write);
-        }
-        else
-        {
-            write(device);
-        }
-    });
+            string target = Target(path);
+            using Stream? device = OpenIfDevice(target);
+            if (device is null)
+            {
+                Replace(target, write);
+            }
+            else
+            {
+                write(device);
+            }
+        });
 
     /// <summary>Fails now, before a long job, if <see cref="Write"/> would. It changes nothing.</summary>
     public static void CheckWritable(string path) => Explained(path, () =>
-    {
-        string target = Target(path);
-
-        // Opening a pipe just to look would end its reader's input.
-        if (!MayBeDevice(target))
         {
-            RequireWriteAccess(target);
-            File.Create(TemporaryBeside(target), 1, FileOptions.DeleteOnClose).Dispose();
-        }
-    });
+            string target = Target(path);
+
+            // Opening a pipe just to look would end its reader's input.
+            if (!MayBeDevice(target))
+            {
+                RequireWriteAccess(target);
+                File.Create(TemporaryBeside(target), 1, FileOptions.DeleteOnClose).Dispose();
+            }
+        });
 
     /// <summary>Makes a folder for outputs, unless it exists.</summary>
-    public static void CreateFolder(string path) => Explained(path, () =>
-        _ = File.Exists(path) ? throw new IOException("it is a file, not a folder") : Directory.CreateDirectory(path));
+    public static void CreateFolder(string path) =>
+        Explained(path, () =>
+            _ = File.Exists(path)
+                ? throw new IOException("it is a file, not a folder")
+                : Directory.CreateDirectory(path)
+        );
 
     /// <summary>Refuses an output that is one of the inputs, under any name.</summary>
     /// <exception cref="InputException">Writing the output would destroy an input.</exception>
     public static void RefuseOverwrite(string output, params string[] inputs) => Explained(output, () =>
-    {
-        foreach (string input in inputs)
         {
-            if (input.Length > 0 && RealPath.AreSameFile(input, output) && RealPath.Of(output) != "/dev/null")
+            foreach (string input in inputs)
             {
-                throw new InputException($"The output {output} would overwrite {input}: give another name.");
+                if (input.Length > 0 && RealPath.AreSameFile(input, output) && RealPath.Of(output) != "/dev/null")
+                {
+                    throw new InputException($"The output {output} would overwrite {input}: give another name.");
+                }
             }
-        }
-    });
+        });
 
     private static string Target(string path)
     {
         string target = RealPath.Of(path);
-        return Directory.Exists(target) || Path.EndsInDirectorySeparator(path) ? throw new IOException("it names a folder, not a file") : target;
+        return Directory.Exists(target) || Path.EndsInDirectorySeparator(path)
+            ? throw new IOException("it names a folder, not a file")
+            : target;
     }
 
     // Devices and pipes all report a length of 0.
-    private static bool MayBeDevice(string target) => RealPath.IsDescriptor(target) || new FileInfo(target) is { Exists: true, Length: 0 };
+    private static bool MayBeDevice(string target) =>
+        RealPath.IsDescriptor(target) || new FileInfo(target) is { Exists: true, Length: 0 };
 
     private static Stream? OpenIfDevice(string target)
     {
@@ -74,7 +81,12 @@ internal static class AtomicFile
             return null;
         }
 
-        FileStream stream = new(target, RealPath.IsDescriptor(target) ? FileMode.Append : FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        FileStream stream = new(
+            target,
+            RealPath.IsDescriptor(target) ? FileMode.Append : FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite
+        );
         if (RealPath.IsDescriptor(target) || !CanTruncate(stream))
         {
             return stream;
@@ -138,10 +150,12 @@ internal static class AtomicFile
         }
     }
 
-    private static string TemporaryBeside(string target) => Path.Join(Path.GetDirectoryName(target), $".pppm-{Guid.NewGuid():N}.tmp");
+    private static string TemporaryBeside(string target) =>
+        Path.Join(Path.GetDirectoryName(target), $".pppm-{Guid.NewGuid():N}.tmp");
 
     // .NET reports EFBIG as a bad argument, not as an I/O error.
-    private static bool IsTooLarge(Exception error) => error is ArgumentOutOfRangeException && error.Message.Contains("file system", StringComparison.Ordinal);
+    private static bool IsTooLarge(Exception error) =>
+        error is ArgumentOutOfRangeException && error.Message.Contains("file system", StringComparison.Ordinal);
 
     private static void Explained(string path, Action action)
     {

@@ -31,19 +31,33 @@ internal sealed record BudgetRow(LinkBudget Link, RateEstimate Estimate, Hardwar
 
     public bool IsSimulated => Estimate.Simulated is not null;
 
-    public Interval BitRate => new(Link.BitRate(Estimate.Rate.Value), Link.BitRate(Estimate.Rate.Low), Link.BitRate(Estimate.Rate.High));
+    public Interval BitRate =>
+        new(Link.BitRate(Estimate.Rate.Value), Link.BitRate(Estimate.Rate.Low), Link.BitRate(Estimate.Rate.High));
 
     /// <summary>The imperfections that any receiver would suffer, and that this scheme's formula leaves out.</summary>
-    public string? Ignored => (Imperfection.In(Hardware) & Setting.ClickDetector & ~Design.Scheme.Takes) is var ignored and not Setting.None
-        ? $"ignores {string.Join(" and ", ignored.Names())}"
-        : null;
+    public string? Ignored =>
+        (Imperfection.In(Hardware) & Setting.ClickDetector & ~Design.Scheme.Takes) is var ignored and not Setting.None
+            ? $"ignores {string.Join(" and ", ignored.Names())}"
+            : null;
 
-    public string? Note => string.Join("; ", new[]
-    {
-        Design.Scheme.Role switch { SchemeRole.Limit => "limit", SchemeRole.Bound => "the paper's bound", _ => null },
-        Ignored,
-        Estimate.Simulated is { IsLowerBound: true } ? "lower bound" : null,
-        Design.Caveat,
-        Link.Path.Caveat(Link.Wavelength) is null ? null : "near field: power may be overstated",
-    }.OfType<string>()) is { Length: > 0 } note ? note : null;
+    public string? Note =>
+        string.Join(
+            "; ",
+            new[]
+            {
+                Design.Scheme.Role switch
+                {
+                    SchemeRole.Limit => "limit",
+                    SchemeRole.Bound => "the paper's bound",
+                    _ => null,
+                },
+                Ignored,
+                Estimate.Simulated is { IsLowerBound: true } ? "lower bound" : null,
+                Design.Caveat,
+                Link.Path.Caveat(Link.Wavelength) is null ? null : "near field: power may be overstated",
+            }.OfType<string>()
+        )
+            is { Length: > 0 } note
+            ? note
+            : null;
 }

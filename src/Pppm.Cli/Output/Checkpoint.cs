@@ -21,25 +21,40 @@ internal sealed class Checkpoint : IDisposable
         var lockPath = RealPath.Of(path) + ".lock";
         try
         {
-            _lock = new(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            _lock = new(
+                lockPath,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException error) when (File.Exists(lockPath))
         {
-            throw new JobFailedException($"{path} is in use by another process: wait for it, or give each run its own --resume file.", error);
+            throw new JobFailedException(
+                $"{path} is in use by another process: wait for it, or give each run its own --resume file.",
+                error
+            );
         }
     }
 
     /// <summary>What earlier runs saved, or null if there is nothing yet.</summary>
-    public List<SimulationResult>? Load() => new FileInfo(RealPath.Of(_path)) is { Exists: true, Length: > 0 } ? ResultFile.Load(_path) : null;
+    public List<SimulationResult>? Load() =>
+        new FileInfo(RealPath.Of(_path)) is { Exists: true, Length: > 0 } ? ResultFile.Load(_path) : null;
 
     /// <summary>Refuses saved results that another command line made.</summary>
     public void RequireSameRun(IReadOnlyList<SimulationResult> saved, IReadOnlyList<SimulationResult> planned)
     {
         var (savedShard, shard) = (saved[0].Options.Shard, planned[0].Options.Shard);
-        var differences = savedShard != shard ? [$"shard is {savedShard}, not {shard}"] : ResultFile.Differences(saved, planned);
+        var differences =
+            savedShard != shard ? [$"shard is {savedShard}, not {shard}"] : ResultFile.Differences(saved, planned);
         if (differences.Count > 0)
         {
-            throw new InputException("resume", $"{_path} was made with other parameters: {string.Join("; ", differences)}. Repeat that command, or give another file.");
+            throw new InputException(
+                "resume",
+                $"{_path} was made with other parameters: {string.Join("; ", differences)}. Repeat that command, or give another file."
+            );
         }
     }
 

@@ -20,16 +20,22 @@ internal sealed record Destination
     /// <param name="terminal">For standard output.</param>
     /// <param name="outTakesRows">False where <c>--out</c> names something else, and the rows go to standard output.</param>
     /// <param name="otherFiles">Files that the command reads or writes beside its operands and the scenario.</param>
-    public Destination(Arguments arguments, Terminal terminal, bool outTakesRows = true, params IEnumerable<string?> otherFiles)
+    public Destination(
+        Arguments arguments,
+        Terminal terminal,
+        bool outTakesRows = true,
+        params IEnumerable<string?> otherFiles
+    )
     {
         (_terminal, _threads, PlotPath) = (terminal, arguments.Threads, arguments.Text(Flags.Plot));
         RowsPath = outTakesRows ? arguments.Text(Flags.Out) : null;
-        Format = arguments.Choice<OutputFormat>(Flags.Format) ?? Path.GetExtension(RowsPath)?.ToLowerInvariant() switch
-        {
-            ".csv" => OutputFormat.Csv,
-            ".json" => OutputFormat.Json,
-            _ => OutputFormat.Table,
-        };
+        Format = arguments.Choice<OutputFormat>(Flags.Format)
+            ?? Path.GetExtension(RowsPath)?.ToLowerInvariant() switch
+            {
+                ".csv" => OutputFormat.Csv,
+                ".json" => OutputFormat.Json,
+                _ => OutputFormat.Table,
+            };
         string[] kept = [.. arguments.Operands, .. otherFiles.Append(arguments.Text(Flags.Scenario)).OfType<string>()];
         if (RowsPath is not null)
         {
@@ -52,7 +58,11 @@ internal sealed record Destination
     public string? PlotPath { get; }
 
     /// <summary>Writes the rows, which are read once, as CSV or JSON, or has <paramref name="table"/> lay them out for people.</summary>
-    public void Write<T>(IEnumerable<T> rows, IReadOnlyList<Field<T>> fields, Action<TextWriter, IReadOnlyList<T>> table)
+    public void Write<T>(
+        IEnumerable<T> rows,
+        IReadOnlyList<Field<T>> fields,
+        Action<TextWriter, IReadOnlyList<T>> table
+    )
     {
         if (RowsPath is null)
         {

@@ -9,7 +9,10 @@ internal sealed class Netlist
 {
     public const int MaxDrawnModes = 64;
 
-    private const int Pitch = 26, Gap = 36, Margin = 70, Top = 76;
+    private const int Pitch = 26,
+        Gap = 36,
+        Margin = 70,
+        Top = 76;
 
     private static readonly Field<Splitter>[] Fields =
     [
@@ -25,29 +28,44 @@ internal sealed class Netlist
 
     public Netlist(string path, Arguments arguments)
     {
-        (_path, _isDiagram) = (path, Path.GetExtension(path).ToLowerInvariant() switch
-        {
-            ".svg" => true,
-            ".csv" => false,
-            _ => throw new InputException("netlist", $"\"{path}\" is not allowed: give a file name that ends in .csv or .svg."),
-        });
-        AtomicFile.RefuseOverwrite(path, [.. new[] { Flags.Scenario, Flags.Out, Flags.Plot }.Select(arguments.Text).OfType<string>()]);
+        (_path, _isDiagram) = (
+            path,
+            Path.GetExtension(path).ToLowerInvariant() switch
+            {
+                ".svg" => true,
+                ".csv" => false,
+                _ => throw new InputException(
+                    "netlist",
+                    $"\"{path}\" is not allowed: give a file name that ends in .csv or .svg."
+                ),
+            }
+        );
+        AtomicFile.RefuseOverwrite(
+            path,
+            [.. new[] { Flags.Scenario, Flags.Out, Flags.Plot }.Select(arguments.Text).OfType<string>()]
+        );
         AtomicFile.CheckWritable(path);
     }
 
     /// <summary>Writes the network of the first design that has one.</summary>
     public void Write(IReadOnlyList<RateResult> ranked, Terminal terminal)
     {
-        var design = ranked.FirstOrDefault(each => each.Link is { HasNetwork: true }) ?? throw new InputException("netlist", "needs a scheme with a network, and no candidate has one.");
+        var design = ranked.FirstOrDefault(each => each.Link is { HasNetwork: true })
+            ?? throw new InputException("netlist", "needs a scheme with a network, and no candidate has one.");
         var modes = design.Modes ?? 1;
         if (_isDiagram && modes > MaxDrawnModes)
         {
-            throw new InputException("netlist", $"would have to draw {modes} modes, and a diagram holds {MaxDrawnModes}: give a .csv file, or --max-modes {MaxDrawnModes}.");
+            throw new InputException(
+                "netlist",
+                $"would have to draw {modes} modes, and a diagram holds {MaxDrawnModes}: give a .csv file, or --max-modes {MaxDrawnModes}."
+            );
         }
 
         if (design != ranked[0])
         {
-            terminal.Note($"The winner, {ranked[0].Scheme}, has no network. {_path} holds that of the best scheme with one: {DesignRows.Label(design)}.");
+            terminal.Note(
+                $"The winner, {ranked[0].Scheme}, has no network. {_path} holds that of the best scheme with one: {DesignRows.Label(design)}."
+            );
         }
 
         AtomicFile.Write(_path, stream =>
@@ -77,25 +95,37 @@ internal sealed class Netlist
         var stages = int.Log2(modes);
         var (right, bottom) = (Left(stages) - Pitch, Y(modes));
         var (width, height) = (Math.Max(right + Margin + 20, 420), bottom + 56);
-        svg.WriteLine($"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">""");
-        svg.WriteLine($"""<rect width="{width}" height="{height}" fill="white"/><text x="12" y="24" font-size="15">Hadamard network: {modes} modes, {stages * modes / 2} beam splitter{(modes > 2 ? "s" : "")}</text>""");
+        svg.WriteLine(
+            $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">"""
+        );
+        svg.WriteLine(
+            $"""<rect width="{width}" height="{height}" fill="white"/><text x="12" y="24" font-size="15">Hadamard network: {modes} modes, {stages * modes / 2} beam splitter{(modes > 2 ? "s" : "")}</text>"""
+        );
         for (var port = 0; port < modes; port++)
         {
-            svg.WriteLine($"""<path d="M{Margin} {Y(port)}H{right}" stroke="#888"/><text x="{Margin - 8}" y="{Y(port) + 4}" text-anchor="end">mode {port}</text><text x="{right + 8}" y="{Y(port) + 4}">port {port}</text>""");
+            svg.WriteLine(
+                $"""<path d="M{Margin} {Y(port)}H{right}" stroke="#888"/><text x="{Margin - 8}" y="{Y(port) + 4}" text-anchor="end">mode {port}</text><text x="{right + 8}" y="{Y(port) + 4}">port {port}</text>"""
+            );
         }
 
         for (var stage = 0; stage < stages; stage++)
         {
-            svg.WriteLine($"""<text x="{Left(stage) + (((1 << stage) - 1) * Pitch / 2)}" y="{Top - 18}" text-anchor="middle">stage {stage}</text>""");
+            svg.WriteLine(
+                $"""<text x="{Left(stage) + (((1 << stage) - 1) * Pitch / 2)}" y="{Top - 18}" text-anchor="middle">stage {stage}</text>"""
+            );
         }
 
         foreach (var (stage, lower, upper) in Splitters(modes))
         {
             var x = Left(stage) + (lower % (1 << stage) * Pitch);
-            svg.WriteLine($"""<g stroke="#0072B2" stroke-width="2"><path d="M{x} {Y(lower)}V{Y(upper)}"/><circle cx="{x}" cy="{Y(lower)}" r="4" fill="#0072B2"/><circle cx="{x}" cy="{Y(upper)}" r="4" fill="white"/></g>""");
+            svg.WriteLine(
+                $"""<g stroke="#0072B2" stroke-width="2"><path d="M{x} {Y(lower)}V{Y(upper)}"/><circle cx="{x}" cy="{Y(lower)}" r="4" fill="#0072B2"/><circle cx="{x}" cy="{Y(upper)}" r="4" fill="white"/></g>"""
+            );
         }
 
-        svg.WriteLine($"""<text x="12" y="{bottom + 14}">Each bar is a 50:50 splitter between two lines. Light runs to the right.</text>""");
+        svg.WriteLine(
+            $"""<text x="12" y="{bottom + 14}">Each bar is a 50:50 splitter between two lines. Light runs to the right.</text>"""
+        );
         svg.WriteLine($"""<text x="12" y="{bottom + 32}">Filled dot: (a + b)/√2. Open dot: (a − b)/√2.</text></svg>""");
     }
 

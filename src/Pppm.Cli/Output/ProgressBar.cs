@@ -10,18 +10,33 @@ internal static class ProgressBar
     public static T Show<T>(Terminal terminal, string label, Func<Action<double>, T> work) =>
         terminal.IsInteractive ? OnScreen(terminal, label, work) : InLog(terminal, label, work);
 
-    public static void Show(Terminal terminal, string label, Action<Action<double>> work) => Show(terminal, label, report =>
-    {
-        work(report);
-        return true;
-    });
+    public static void Show(Terminal terminal, string label, Action<Action<double>> work) =>
+        Show(terminal, label, report =>
+        {
+            work(report);
+            return true;
+        });
 
     private static T OnScreen<T>(Terminal terminal, string label, Func<Action<double>, T> work)
     {
         // Left to itself, the library would judge by standard output, which is often redirected.
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes, Ansi = AnsiSupport.Yes });
-        return console.Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(terminal.Error),
+                Interactive = InteractionSupport.Yes,
+                Ansi = AnsiSupport.Yes,
+            }
+        );
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
             .Start(context =>
             {
                 var task = context.AddTask(Markup.Escape(label), maxValue: 1);

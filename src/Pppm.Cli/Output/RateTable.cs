@@ -7,15 +7,30 @@ namespace Pppm.Cli.Output;
 /// <summary>Closed-form rates, laid out for people.</summary>
 internal static class RateTable
 {
-    public static void Write(TextWriter writer, IReadOnlyList<RateResult> rows) => TextTable.Write(writer, rows,
-    [
-        .. RateRows.ParameterColumns(rows, row => row),
-        new("bits/mode", row => Fixed(row.Rate)),
-        .. RateRows.MeritColumns<RateResult>(row => row, row => row.Rate),
-        new("weights", RateRows.WeightsText, AlignLeft: true),
-        new("gap", row => row.Weights is { Count: > 2 } ? Short(row.DualityGap, 2) : null),
-        new("note", row => row.Caveat ?? row.Scheme.Role switch { SchemeRole.Limit => "limit", SchemeRole.Bound => "the paper's bound", _ => null }, AlignLeft: true),
-    ]);
+    public static void Write(TextWriter writer, IReadOnlyList<RateResult> rows) =>
+        TextTable.Write(
+            writer,
+            rows,
+            [
+                .. RateRows.ParameterColumns(rows, row => row),
+                new("bits/mode", row => Fixed(row.Rate)),
+                .. RateRows.MeritColumns<RateResult>(row => row, row => row.Rate),
+                new("weights", RateRows.WeightsText, AlignLeft: true),
+                new("gap", row => row.Weights is { Count: > 2 } ? Short(row.DualityGap, 2) : null),
+                new(
+                    "note",
+                    row =>
+                        row.Caveat
+                        ?? row.Scheme.Role switch
+                        {
+                            SchemeRole.Limit => "limit",
+                            SchemeRole.Bound => "the paper's bound",
+                            _ => null,
+                        },
+                    AlignLeft: true
+                ),
+            ]
+        );
 
     /// <summary>One operating point, best first, and which scheme wins at what peak power.</summary>
     public static void WriteComparison(TextWriter writer, IReadOnlyList<RateResult> rows, Study study)
@@ -25,14 +40,18 @@ internal static class RateTable
         var winners = Winners(rows);
         if (winners.Count > 0 && rows.Count(IsContender) > 1)
         {
-            var leftOut = study.Schemes.Any(scheme => scheme.Role == SchemeRole.PhotonCounting && rows.All(row => row.Scheme != scheme));
+            var leftOut = study.Schemes.Any(scheme =>
+                scheme.Role == SchemeRole.PhotonCounting && rows.All(row => row.Scheme != scheme)
+            );
             writer.WriteLine();
             foreach (var row in winners)
             {
                 var peak = row.PeakToMean is { } ratio ? $"peak/mean {Short(ratio, 3)}" : "Gaussian modulation";
-                writer.WriteLine(row == winners[0]
-                    ? $"Best{(leftOut ? " with a closed form" : "")}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per mode at {peak}, {Percent(RateRows.HolevoShare(row, row.Rate))} of the Holevo limit."
-                    : $"Best within {peak}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per mode.");
+                writer.WriteLine(
+                    row == winners[0]
+                        ? $"Best{(leftOut ? " with a closed form" : "")}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per mode at {peak}, {Percent(RateRows.HolevoShare(row, row.Rate))} of the Holevo limit."
+                        : $"Best within {peak}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per mode."
+                );
             }
 
             writer.WriteLine("Only these rows compete here. 'pppm design' tunes every scheme to your limits.");
@@ -55,5 +74,6 @@ internal static class RateTable
     }
 
     // A coherent receiver's only caveat is that it ignores some of the hardware, which would make the race unfair.
-    private static bool IsContender(RateResult row) => row.Scheme.Role == SchemeRole.PhotonCounting || (row.Scheme.Role == SchemeRole.Coherent && row.Caveat is null);
+    private static bool IsContender(RateResult row) =>
+        row.Scheme.Role == SchemeRole.PhotonCounting || (row.Scheme.Role == SchemeRole.Coherent && row.Caveat is null);
 }

@@ -21,13 +21,15 @@ internal static class RealPath
     /// <summary>Whether two paths name one file, through symbolic links, hard links or another letter case.</summary>
     public static bool AreSameFile(string first, string second)
     {
-        FileInfo a = new(Of(first)), b = new(Of(second));
+        FileInfo a = new(Of(first)),
+            b = new(Of(second));
         if (a.FullName == b.FullName)
         {
             return true;
         }
 
-        bool lookAlike = a.Exists && b.Exists && a.Length > 0 && a.Length == b.Length && a.LastWriteTimeUtc == b.LastWriteTimeUtc;
+        bool lookAlike =
+            a.Exists && b.Exists && a.Length > 0 && a.Length == b.Length && a.LastWriteTimeUtc == b.LastWriteTimeUtc;
         if (!lookAlike)
         {
             return false;

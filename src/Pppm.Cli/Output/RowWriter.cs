@@ -11,7 +11,8 @@ namespace Pppm.Cli.Output;
 internal static class RowWriter
 {
     // Printing digits costs as much as computing them, so it shares the cores too.
-    private const int RowsPerPiece = 128, PiecesPerBatch = 16;
+    private const int RowsPerPiece = 128,
+        PiecesPerBatch = 16;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
 
@@ -21,7 +22,10 @@ internal static class RowWriter
         stream.Write("["u8);
         Stream(stream, rows, threads, (piece, isFirst, buffer) =>
         {
-            using var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+            using var json = new Utf8JsonWriter(
+                buffer,
+                new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            );
             foreach (var row in piece)
             {
                 buffer.Write(isFirst ? "\n"u8 : ",\n"u8);
@@ -58,13 +62,19 @@ internal static class RowWriter
         });
     }
 
-    private static void Stream<T>(Stream stream, IEnumerable<T> rows, int threads, Action<T[], bool, ArrayBufferWriter<byte>> format)
+    private static void Stream<T>(
+        Stream stream,
+        IEnumerable<T> rows,
+        int threads,
+        Action<T[], bool, ArrayBufferWriter<byte>> format
+    )
     {
         var (buffers, isFirst) = (new ArrayBufferWriter<byte>[PiecesPerBatch], true);
         foreach (var batch in rows.Chunk(RowsPerPiece).Chunk(PiecesPerBatch))
         {
             Parallel.For(0, batch.Length, new() { MaxDegreeOfParallelism = Math.Min(threads, batch.Length) }, index =>
-                format(batch[index], isFirst && index == 0, buffers[index] ??= new()));
+                format(batch[index], isFirst && index == 0, buffers[index] ??= new())
+            );
             foreach (var buffer in buffers.AsSpan(0, batch.Length))
             {
                 stream.Write(buffer.WrittenSpan);
@@ -134,7 +144,12 @@ internal static class RowWriter
             case string text:
                 // A spreadsheet would run text that starts like a formula.
                 text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-                Encoding.UTF8.GetBytes(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text, buffer);
+                Encoding.UTF8.GetBytes(
+                    text.AsSpan().ContainsAny(NeedQuotes)
+                        ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                        : text,
+                    buffer
+                );
                 break;
             case bool truth:
                 buffer.Write(truth ? "true"u8 : "false"u8);
@@ -165,5 +180,7 @@ internal static class RowWriter
     }
 
     private static double Finite(double number) =>
-        double.IsFinite(number) ? number + 0.0 : throw new InvalidOperationException("A result is not a finite number.");
+        double.IsFinite(number)
+            ? number + 0.0
+            : throw new InvalidOperationException("A result is not a finite number.");
 }

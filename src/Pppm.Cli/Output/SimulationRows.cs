@@ -16,12 +16,15 @@ internal static class SimulationRows
     public static IReadOnlyList<Field<SimulationResult>> RunParameters { get; } =
     [
         new("seed", row => row.Options.Seed),
-        new("codewords_planned", row => row.Options is { Codewords: null, Precision: not null } ? null : row.Options.CodewordLimit),
+        new("codewords_planned", row =>
+            row.Options is { Codewords: null, Precision: not null } ? null : row.Options.CodewordLimit
+        ),
         new("precision", row => row.Options.Precision),
         new("engine", row => row.Options.Engine.ToString().ToLowerInvariant()),
     ];
 
-    public static Field<SimulationResult> Shard { get; } = new("shard", row => row.Options.Shard.Count > 1 ? row.Options.Shard.ToString() : null);
+    public static Field<SimulationResult> Shard { get; } =
+        new("shard", row => row.Options.Shard.Count > 1 ? row.Options.Shard.ToString() : null);
 
     public static IReadOnlyList<Field<SimulationResult>> Fields { get; } =
     [
@@ -50,19 +53,25 @@ internal static class SimulationRows
             return;
         }
 
-        Write(writer, rows,
-        [
-            .. RateRows.ParameterColumns(rows, row => row.Design),
-            new("bits/mode", row => Fixed(IfAny(row, row.Rate))),
-            new("95% interval", row => row.Codewords > 0 ? $"[{Fixed(row.RateLow)}, {Fixed(row.RateHigh)}]" : null),
-            new("theory", row => Fixed(row.Theory)),
-            .. RateRows.MeritColumns<SimulationResult>(row => row.Design, row => IfAny(row, row.Rate)).Take(2),
-            new("codewords", row => $"{row.Codewords}"),
-            new("weights", row => RateRows.WeightsText(row.Design), AlignLeft: true),
-            new("note", Note, AlignLeft: true),
-        ]);
+        Write(
+            writer,
+            rows,
+            [
+                .. RateRows.ParameterColumns(rows, row => row.Design),
+                new("bits/mode", row => Fixed(IfAny(row, row.Rate))),
+                new("95% interval", row => row.Codewords > 0 ? $"[{Fixed(row.RateLow)}, {Fixed(row.RateHigh)}]" : null),
+                new("theory", row => Fixed(row.Theory)),
+                .. RateRows.MeritColumns<SimulationResult>(row => row.Design, row => IfAny(row, row.Rate)).Take(2),
+                new("codewords", row => $"{row.Codewords}"),
+                new("weights", row => RateRows.WeightsText(row.Design), AlignLeft: true),
+                new("note", Note, AlignLeft: true),
+            ]
+        );
         var (first, shard) = (rows[0], Shard.Value(rows[0]) is { } part ? $", shard {part}" : "");
-        var conditions = rows.Count == 1 ? $"E = {Short(first.Design.Point.Energy)}, {RateRows.Conditions(first.Design.Point with { Modes = null, P = null })}, " : "";
+        var conditions =
+            rows.Count == 1
+                ? $"E = {Short(first.Design.Point.Energy)}, {RateRows.Conditions(first.Design.Point with { Modes = null, P = null })}, "
+                : "";
         writer.WriteLine($"\n{conditions}seed {first.Options.Seed}{shard}, pppm {ProgramVersion}");
         if (rows.Count == 1 && first.Codewords > 0)
         {
@@ -80,7 +89,8 @@ internal static class SimulationRows
             new("pulses", each => $"{each.Pulses}"),
             new("outcome", each => each.Outcome, AlignLeft: true),
             new("count", each => $"{each.Count}"),
-            new("share", each => $"{(double)each.Count / sent[each.Pulses]:F6}"));
+            new("share", each => $"{(double)each.Count / sent[each.Pulses]:F6}")
+        );
     }
 
     private static double? IfAny(SimulationResult row, double value) => row.Codewords > 0 ? value : null;
@@ -88,11 +98,15 @@ internal static class SimulationRows
     // As text that no JSON reader or spreadsheet takes for a number and rounds.
     private static string Hex(Int128 value) => "0x" + value.ToString("x32", CultureInfo.InvariantCulture);
 
-    private static string Note(SimulationResult row) => string.Join("; ", new[]
-    {
-        row.IsComplete ? null : "unfinished",
-        row.IsLowerBound ? "lower bound" : null,
-        row.IsComplete && row.RateHigh - row.RateLow > row.Options.Precision ? "precision not reached" : null,
-        row.Design.Caveat,
-    }.OfType<string>());
+    private static string Note(SimulationResult row) =>
+        string.Join(
+            "; ",
+            new[]
+            {
+                row.IsComplete ? null : "unfinished",
+                row.IsLowerBound ? "lower bound" : null,
+                row.IsComplete && row.RateHigh - row.RateLow > row.Options.Precision ? "precision not reached" : null,
+                row.Design.Caveat,
+            }.OfType<string>()
+        );
 }

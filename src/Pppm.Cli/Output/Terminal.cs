@@ -12,7 +12,10 @@ internal sealed record Terminal(Stream Out, TextWriter Error, bool IsInteractive
     /// <summary>Writes UTF-8 with Unix line ends, the same on every system.</summary>
     public static void WriteText(Stream stream, Action<TextWriter> write)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true)
+        {
+            NewLine = "\n",
+        };
         write(writer);
     }
 

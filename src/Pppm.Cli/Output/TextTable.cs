@@ -16,7 +16,9 @@ internal static class TextTable
     public static void Write<T>(TextWriter writer, IReadOnlyList<T> rows, params IEnumerable<Column<T>> columns)
     {
         var shown = columns
-            .Select(column => (column, Widest: rows.Select(row => column.Text(row)?.Length ?? 0).DefaultIfEmpty().Max()))
+            .Select(column =>
+                (column, Widest: rows.Select(row => column.Text(row)?.Length ?? 0).DefaultIfEmpty().Max())
+            )
             .Where(each => each.Widest > 0)
             .Select(each => (Column: each.column, Width: Math.Max(each.Widest, each.column.Header.Length)))
             .ToList();
@@ -26,14 +28,25 @@ internal static class TextTable
             Line(column => column.Text(row) ?? "");
         }
 
-        void Line(Func<Column<T>, string> cell) => writer.WriteLine(
-            string.Join("  ", shown.Select(each => each.Column.AlignLeft ? cell(each.Column).PadRight(each.Width) : cell(each.Column).PadLeft(each.Width))).TrimEnd());
+        void Line(Func<Column<T>, string> cell) =>
+            writer.WriteLine(
+                string.Join(
+                        "  ",
+                        shown.Select(each =>
+                            each.Column.AlignLeft
+                                ? cell(each.Column).PadRight(each.Width)
+                                : cell(each.Column).PadLeft(each.Width)
+                        )
+                    )
+                    .TrimEnd()
+            );
     }
 
     /// <summary>A number to that many significant digits, without trailing zeros.</summary>
     public static string? Short(double? value, int digits = 6) =>
         value is not { } number ? null
-        : Math.Abs(number) >= Math.Pow(10, digits) && Math.Abs(number) < 1e7 ? number.ToString("F0", CultureInfo.InvariantCulture)
+        : Math.Abs(number) >= Math.Pow(10, digits) && Math.Abs(number) < 1e7
+            ? number.ToString("F0", CultureInfo.InvariantCulture)
         : number.ToString($"g{digits}", CultureInfo.InvariantCulture);
 
     /// <summary>A number to that many significant digits, trailing zeros included, so that a column lines up.</summary>
@@ -42,7 +55,8 @@ internal static class TextTable
         : number == 0 ? "0"
         : Math.Floor(Math.Log10(Math.Abs(number))) is var decade && (decade < -4 || decade >= digits)
             ? number.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture)
-            : number.ToString($"F{digits - 1 - (int)decade}", CultureInfo.InvariantCulture);
+        : number.ToString($"F{digits - 1 - (int)decade}", CultureInfo.InvariantCulture);
 
-    public static string? Percent(double? share) => share is { } value ? (100 * value).ToString("F1", CultureInfo.InvariantCulture) + "%" : null;
+    public static string? Percent(double? share) =>
+        share is { } value ? (100 * value).ToString("F1", CultureInfo.InvariantCulture) + "%" : null;
 }

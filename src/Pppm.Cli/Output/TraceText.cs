@@ -8,14 +8,17 @@ namespace Pppm.Cli.Output;
 /// <summary>A codeword's journey in words.</summary>
 internal static class TraceText
 {
-    private const int MostModesShown = 16, MostStepsShown = 200;
+    private const int MostModesShown = 16,
+        MostStepsShown = 200;
 
     public static void Write(TextWriter writer, Journey journey, int number)
     {
         writer.WriteLine($"Codeword {number}: pulses {journey.Sent} (sign and port)");
         if (journey.Stages is [var sent, ..])
         {
-            writer.WriteLine($"  amplitudes sent: {string.Join(' ', sent.Take(MostModesShown).Select(Amplitude))}{(sent.Length > MostModesShown ? " ..." : "")}");
+            writer.WriteLine(
+                $"  amplitudes sent: {string.Join(' ', sent.Take(MostModesShown).Select(Amplitude))}{(sent.Length > MostModesShown ? " ..." : "")}"
+            );
         }
 
         foreach (var step in journey.Detection.Steps.Take(MostStepsShown))
@@ -31,14 +34,17 @@ internal static class TraceText
         writer.WriteLine($"  decision: {Decision(journey.Detection)} ({journey.Outcome.Name})\n");
     }
 
-    public static string Describe(ReceiverStep step) => step.Kind switch
-    {
-        StepKind.PortClick => $"port {step.Port} clicks",
-        StepKind.Combine => "the two leftovers meet on a beam splitter",
-        StepKind.CombinedClick => step.Sign > 0 ? "its sum output clicks: the signs are equal" : "its difference output clicks: the signs are opposite",
-        StepKind.DolinarStart => $"Dolinar stage for port {step.Port} starts by guessing {Sign(step.Sign)}",
-        _ => $"Dolinar click: guess {Sign(step.Sign)}",
-    };
+    public static string Describe(ReceiverStep step) =>
+        step.Kind switch
+        {
+            StepKind.PortClick => $"port {step.Port} clicks",
+            StepKind.Combine => "the two leftovers meet on a beam splitter",
+            StepKind.CombinedClick => step.Sign > 0
+                ? "its sum output clicks: the signs are equal"
+                : "its difference output clicks: the signs are opposite",
+            StepKind.DolinarStart => $"Dolinar stage for port {step.Port} starts by guessing {Sign(step.Sign)}",
+            _ => $"Dolinar click: guess {Sign(step.Sign)}",
+        };
 
     public static string Decision(Detection detection) =>
         detection.Clicks.IsEmpty ? "none, since nothing clicked"
@@ -52,7 +58,12 @@ internal static class TraceText
         const string Signed = "+0.###;-0.###;0";
         var (real, imaginary) = (state.Amplitude.Real, state.Amplitude.Imaginary);
         var tiny = 1e-9 * Complex.Abs(state.Amplitude);
-        string Part(double value) => Math.Abs(value) is > 1e-12 and < 0.01 ? $"{value:+0.#e0;-0.#e0}" : value.ToString(Signed, System.Globalization.CultureInfo.InvariantCulture);
-        return Math.Abs(imaginary) <= tiny ? Part(real) : (Math.Abs(real) <= tiny ? "" : Part(real)) + Part(imaginary) + "i";
+        string Part(double value) =>
+            Math.Abs(value) is > 1e-12 and < 0.01
+                ? $"{value:+0.#e0;-0.#e0}"
+                : value.ToString(Signed, System.Globalization.CultureInfo.InvariantCulture);
+        return Math.Abs(imaginary) <= tiny
+            ? Part(real)
+            : (Math.Abs(real) <= tiny ? "" : Part(real)) + Part(imaginary) + "i";
     }
 }

@@ -13,7 +13,8 @@ internal sealed class AxisScale
     private readonly bool powersOfTwo;
 
     // The ends, as logarithms on a log axis.
-    private readonly double low, high;
+    private readonly double low,
+        high;
 
     /// <summary>Fits the values that the axis can show, with <paramref name="margin"/> of their range to spare at each free end.</summary>
     public AxisScale(Axis axis, IEnumerable<double> values, double margin)
@@ -22,13 +23,18 @@ internal sealed class AxisScale
         double[] shown = [.. values.Where(CanShow)];
         wholeNumbers = shown.All(double.IsInteger);
         powersOfTwo = log && shown.Length > 1 && shown.All(value => value >= 1 && double.IsPow2(value));
-        double? min = axis.Min is { } a && CanShow(a) ? Warp(a) : null, max = axis.Max is { } b && CanShow(b) ? Warp(b) : null;
+        double? min = axis.Min is { } a && CanShow(a) ? Warp(a) : null,
+            max = axis.Max is { } b && CanShow(b) ? Warp(b) : null;
         low = min ?? Math.Min(shown.Length > 0 ? Warp(shown.Min()) : 0, max ?? double.MaxValue);
         high = Math.Max(low, max ?? (shown.Length > 0 ? Warp(shown.Max()) : 1));
 
         // Rounding noise is not a range worth an axis.
         bool flat = high - low <= 1e-9 * Math.Max(log ? 1 : 1e-290, Math.Abs(high));
-        double spare = !flat ? margin * (high - low) : log ? 0.5 : Math.Abs(high) < 1e-290 ? 1 : 0.1 * Math.Abs(high);
+        double spare =
+            !flat ? margin * (high - low)
+            : log ? 0.5
+            : Math.Abs(high) < 1e-290 ? 1
+            : 0.1 * Math.Abs(high);
         low -= min is null ? spare : 0;
         high += max is null || (flat && min is not null) ? spare : 0;
     }
@@ -36,7 +42,8 @@ internal sealed class AxisScale
     public bool CanShow(double value) => double.IsFinite(value) && (!log || value > 0);
 
     /// <summary>NaN for a value that cannot be shown. Values far outside are drawn nearer, where single precision still works.</summary>
-    public double Position(double value) => CanShow(value) ? Math.Clamp((Warp(value) - low) / (high - low), -1000, 1000) : double.NaN;
+    public double Position(double value) =>
+        CanShow(value) ? Math.Clamp((Warp(value) - low) / (high - low), -1000, 1000) : double.NaN;
 
     /// <summary>Ticks of which about <paramref name="labels"/> at most are labelled.</summary>
     public List<AxisTick> Ticks(int labels)
@@ -46,7 +53,12 @@ internal sealed class AxisScale
             : log && high - low >= 0.9 ? DecadeTicks(labels)
             : log ? EvenTicks(Math.Pow(10, low), Math.Pow(10, high), labels - 1)
             : EvenTicks(low, high, labels);
-        return [.. ticks.Select(tick => new AxisTick(Position(tick.Value), tick.Label)).Where(tick => tick.Position is >= -1e-9 and <= 1 + 1e-9)];
+        return
+        [
+            .. ticks
+                .Select(tick => new AxisTick(Position(tick.Value), tick.Label))
+                .Where(tick => tick.Position is >= -1e-9 and <= 1 + 1e-9),
+        ];
     }
 
     private double Warp(double value) => log ? Math.Log10(value) : value;
@@ -55,8 +67,16 @@ internal sealed class AxisScale
     {
         int last = (int)(high / Math.Log10(2)) + 1;
         int stride = (int)Math.Ceiling((high - low) / Math.Log10(2) / labels);
-        return Enumerable.Range(0, last + 1).Select(n =>
-            (Math.ScaleB(1, n), n % stride != 0 ? null : last > 17 ? "2" + Superscript(n) : Decimals(Math.ScaleB(1, n), 0)));
+        return Enumerable
+            .Range(0, last + 1)
+            .Select(n =>
+                (
+                    Math.ScaleB(1, n),
+                    n % stride != 0 ? null
+                    : last > 17 ? "2" + Superscript(n)
+                    : Decimals(Math.ScaleB(1, n), 0)
+                )
+            );
     }
 
     private IEnumerable<(double, string?)> DecadeTicks(int labels)
@@ -70,7 +90,12 @@ internal sealed class AxisScale
             {
                 double value = digit * Math.Pow(10, decade);
                 bool labelled = digit == 1 ? decade % stride == 0 : labelBetween && digit is 2 or 5;
-                yield return (value, !labelled ? null : plain ? Decimals(value, -decade) : $"{(digit > 1 ? $"{digit}×" : "")}10{Superscript(decade)}");
+                yield return (
+                    value,
+                    !labelled ? null
+                    : plain ? Decimals(value, -decade)
+                    : $"{(digit > 1 ? $"{digit}×" : "")}10{Superscript(decade)}"
+                );
             }
         }
     }
@@ -83,15 +108,21 @@ internal sealed class AxisScale
         int digit = ((int[])[1, 2, 5, 10]).First(d => d * Math.Pow(10, decade) >= rough * (1 - 1e-9));
         (digit, decade) = digit == 10 ? (1, decade + 1) : (digit, decade);
         double step = digit * Math.Pow(10, decade);
-        int parts = whole && decade == 0 ? digit : digit == 2 ? 4 : 5;
+        int parts =
+            whole && decade == 0 ? digit
+            : digit == 2 ? 4
+            : 5;
         int magnitude = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(from), Math.Abs(to))));
         for (long i = (long)Math.Floor(from / step) * parts; i <= Math.Ceiling(to / step) * parts; i++)
         {
             double value = i * (step / parts);
-            yield return (value, i % parts != 0 ? null
+            yield return (
+                value,
+                i % parts != 0 ? null
                 : i == 0 ? "0"
                 : magnitude is >= -4 and <= 5 ? Decimals(value, -decade)
-                : $"{Decimals(value / Math.Pow(10, magnitude), magnitude - decade)}×10{Superscript(magnitude)}");
+                : $"{Decimals(value / Math.Pow(10, magnitude), magnitude - decade)}×10{Superscript(magnitude)}"
+            );
         }
     }
 
@@ -99,5 +130,7 @@ internal sealed class AxisScale
         value.ToString($"F{Math.Max(0, places)}", CultureInfo.InvariantCulture).Replace('-', '−');
 
     private static string Superscript(int exponent) =>
-        string.Concat(exponent.ToString(CultureInfo.InvariantCulture).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+        string.Concat(
+            exponent.ToString(CultureInfo.InvariantCulture).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0'])
+        );
 }

@@ -34,13 +34,17 @@ internal static class ChartFile
 
     public static string ToSvg(Chart chart) => Encoding.UTF8.GetString(Encode(chart, Svg));
 
-    private static Func<Figure, byte[]> EncoderFor(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".png" => Png,
-        ".svg" => Svg,
-        ".pdf" => Pdf,
-        _ => throw new InputException("plot", $"\"{path}\" is not allowed: give a file name that ends in .png, .svg or .pdf."),
-    };
+    private static Func<Figure, byte[]> EncoderFor(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".png" => Png,
+            ".svg" => Svg,
+            ".pdf" => Pdf,
+            _ => throw new InputException(
+                "plot",
+                $"\"{path}\" is not allowed: give a file name that ends in .png, .svg or .pdf."
+            ),
+        };
 
     private static byte[] Encode(Chart chart, Func<Figure, byte[]> encoder)
     {
@@ -52,7 +56,9 @@ internal static class ChartFile
 
     private static byte[] Png(Figure figure)
     {
-        using SKSurface surface = SKSurface.Create(new SKImageInfo((int)(figure.Width * PngPixelsPerUnit), (int)(figure.Height * PngPixelsPerUnit)));
+        using SKSurface surface = SKSurface.Create(
+            new SKImageInfo((int)(figure.Width * PngPixelsPerUnit), (int)(figure.Height * PngPixelsPerUnit))
+        );
         surface.Canvas.Scale(PngPixelsPerUnit);
         figure.Draw(surface.Canvas);
         using SKImage image = surface.Snapshot();
@@ -74,9 +80,20 @@ internal static class ChartFile
     private static byte[] Pdf(Figure figure)
     {
         using MemoryStream stream = new();
-        using (SKDocument document = SKDocument.CreatePdf(stream, SKDocumentPdfMetadata.Default with { Title = figure.Title }))
+        using (
+            SKDocument document = SKDocument.CreatePdf(
+                stream,
+                SKDocumentPdfMetadata.Default with
+                {
+                    Title = figure.Title,
+                }
+            )
+        )
         {
-            SKCanvas canvas = document.BeginPage(MathF.Ceiling(figure.Width * PdfPointsPerUnit), MathF.Ceiling(figure.Height * PdfPointsPerUnit));
+            SKCanvas canvas = document.BeginPage(
+                MathF.Ceiling(figure.Width * PdfPointsPerUnit),
+                MathF.Ceiling(figure.Height * PdfPointsPerUnit)
+            );
             canvas.Scale(PdfPointsPerUnit);
             figure.Draw(canvas);
             document.Close();

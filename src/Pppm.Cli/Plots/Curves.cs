@@ -11,23 +11,38 @@ internal sealed class Curves(LinePanel panel, AxisScale x, AxisScale y)
     private const int MarkerCells = 250;
 
     /// <summary>How many finite points a log axis cannot show.</summary>
-    public int Hidden => panel.Series.SelectMany(series => series.X.Zip(series.Y)).Concat(panel.Points.Select(point => (point.X, point.Y)))
-        .Count(p => double.IsFinite(p.Item1) && double.IsFinite(p.Item2) && !(x.CanShow(p.Item1) && y.CanShow(p.Item2)));
+    public int Hidden =>
+        panel
+            .Series.SelectMany(series => series.X.Zip(series.Y))
+            .Concat(panel.Points.Select(point => (point.X, point.Y)))
+            .Count(p =>
+                double.IsFinite(p.Item1) && double.IsFinite(p.Item2) && !(x.CanShow(p.Item1) && y.CanShow(p.Item2))
+            );
 
     public static IEnumerable<double> XValues(LinePanel panel) =>
-        panel.Series.SelectMany(series => series.X).Concat(panel.Points.Select(point => point.X)).Concat(References(panel, vertical: true));
+        panel
+            .Series.SelectMany(series => series.X)
+            .Concat(panel.Points.Select(point => point.X))
+            .Concat(References(panel, vertical: true));
 
     public static IEnumerable<double> YValues(LinePanel panel) =>
-        panel.Series.SelectMany(series => series.Y.Concat(series.Low ?? []).Concat(series.High ?? []))
-            .Concat(panel.Points.Select(point => point.Y)).Concat(References(panel, vertical: false));
+        panel
+            .Series.SelectMany(series => series.Y.Concat(series.Low ?? []).Concat(series.High ?? []))
+            .Concat(panel.Points.Select(point => point.Y))
+            .Concat(References(panel, vertical: false));
 
     /// <summary>The positions of a series' points, NaN where one cannot be shown.</summary>
     public Coordinates[] Positions(Series series) =>
-        [.. series.X.Zip(series.Y, (a, b) => x.CanShow(a) && y.CanShow(b) ? new Coordinates(x.Position(a), y.Position(b)) : Coordinates.NaN)];
+        [
+            .. series.X.Zip(series.Y, (a, b) =>
+                x.CanShow(a) && y.CanShow(b) ? new Coordinates(x.Position(a), y.Position(b)) : Coordinates.NaN
+            ),
+        ];
 
-    public Coordinates[] Ends(ReferenceLine line) => line.IsVertical
-        ? [new(x.Position(line.Value), 0), new(x.Position(line.Value), 1)]
-        : [new(0, y.Position(line.Value)), new(1, y.Position(line.Value))];
+    public Coordinates[] Ends(ReferenceLine line) =>
+        line.IsVertical
+            ? [new(x.Position(line.Value), 0), new(x.Position(line.Value), 1)]
+            : [new(0, y.Position(line.Value)), new(1, y.Position(line.Value))];
 
     public void AddTo(Plot plot, Palette palette)
     {
@@ -41,7 +56,11 @@ internal sealed class Curves(LinePanel panel, AxisScale x, AxisScale y)
 
         foreach (Series series in panel.Series)
         {
-            if (new[] { series.Y, series.Low, series.High }.Any(values => values is not null && values.Count != series.X.Count))
+            if (
+                new[] { series.Y, series.Low, series.High }.Any(values =>
+                    values is not null && values.Count != series.X.Count
+                )
+            )
             {
                 throw new ArgumentException($"The lists of series {series.Label} differ in length.");
             }
@@ -55,8 +74,14 @@ internal sealed class Curves(LinePanel panel, AxisScale x, AxisScale y)
             }
 
             // A line through one point would be invisible.
-            bool Alone(int i) => (i == 0 || !points[i - 1].AreReal) && (i == points.Length - 1 || !points[i + 1].AreReal);
-            Coordinates[] marked = [.. points.Where((point, i) => point.AreReal && (pen.Marker.IsVisible || Alone(i))).DistinctBy(p => (Cell(p.X), Cell(p.Y)))];
+            bool Alone(int i) =>
+                (i == 0 || !points[i - 1].AreReal) && (i == points.Length - 1 || !points[i + 1].AreReal);
+            Coordinates[] marked =
+            [
+                .. points
+                    .Where((point, i) => point.AreReal && (pen.Marker.IsVisible || Alone(i)))
+                    .DistinctBy(p => (Cell(p.X), Cell(p.Y))),
+            ];
             if (marked.Length > 0)
             {
                 pen.Marker.IsVisible = true;
@@ -93,15 +118,31 @@ internal sealed class Curves(LinePanel panel, AxisScale x, AxisScale y)
         }
 
         // An interval that reaches 0 runs off the bottom of a log axis.
-        double End(double value) => y.CanShow(value) ? Math.Clamp(y.Position(value), -1, 2) : value <= 0 ? -1 : double.IsNaN(value) ? value : 2;
+        double End(double value) =>
+            y.CanShow(value) ? Math.Clamp(y.Position(value), -1, 2)
+            : value <= 0 ? -1
+            : double.IsNaN(value) ? value
+            : 2;
         (double X, double Low, double High)[] bars =
         [
-            .. series.X.Select((at, i) => (X: x.Position(at), Low: End((series.Low ?? series.Y)[i]), High: End((series.High ?? series.Y)[i])))
+            .. series
+                .X.Select(
+                    (at, i) =>
+                        (
+                            X: x.Position(at),
+                            Low: End((series.Low ?? series.Y)[i]),
+                            High: End((series.High ?? series.Y)[i])
+                        )
+                )
                 .Where(bar => double.IsFinite(bar.X + bar.Low + bar.High))
                 .DistinctBy(bar => (Cell(bar.X), Cell(bar.Low), Cell(bar.High))),
         ];
         double[] halves = [.. bars.Select(bar => (bar.High - bar.Low) / 2)];
-        ErrorBar added = plot.Add.ErrorBar(bars.Select(bar => bar.X).ToArray(), bars.Select(bar => (bar.Low + bar.High) / 2).ToArray(), halves);
+        ErrorBar added = plot.Add.ErrorBar(
+            bars.Select(bar => bar.X).ToArray(),
+            bars.Select(bar => (bar.Low + bar.High) / 2).ToArray(),
+            halves
+        );
         (added.Color, added.LineWidth, added.CapSize) = (pen.Line.Color, 1.2f, 3);
     }
 }

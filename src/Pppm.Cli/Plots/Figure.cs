@@ -6,14 +6,25 @@ namespace Pppm.Cli.Plots;
 /// <summary>A chart laid out on a page, in units of 1/96 inch, ready to be drawn on any canvas.</summary>
 internal sealed class Figure
 {
-    private const float Margin = 14, PanelWidth = 520, PanelHeight = 320, HeatMapSide = 440, PanelGap = 16, XAxisRoom = 52, LegendGap = 20;
-    private const float TitleSize = 15, CaptionSize = 11;
+    private const float Margin = 14,
+        PanelWidth = 520,
+        PanelHeight = 320,
+        HeatMapSide = 440,
+        PanelGap = 16,
+        XAxisRoom = 52,
+        LegendGap = 20;
+    private const float TitleSize = 15,
+        CaptionSize = 11;
 
     private readonly List<Placed> placed = [];
     private readonly Palette palette;
     private readonly LegendColumn legend;
-    private readonly List<string> titleLines, captionLines;
-    private readonly float left, top, legendLeft, captionTop;
+    private readonly List<string> titleLines,
+        captionLines;
+    private readonly float left,
+        top,
+        legendLeft,
+        captionTop;
 
     public Figure(Chart chart)
     {
@@ -34,10 +45,15 @@ internal sealed class Figure
         string?[] notes =
         [
             chart.Caption,
-            hidden > 0 ? $"A log axis cannot show 0 or less: {hidden} {(hidden == 1 ? "point is" : "points are")} left out." : null,
+            hidden > 0
+                ? $"A log axis cannot show 0 or less: {hidden} {(hidden == 1 ? "point is" : "points are")} left out."
+                : null,
             .. placed.Select(p => p.Map?.Note).Distinct(),
         ];
-        captionLines = [.. notes.OfType<string>().SelectMany(note => Lettering.Wrap(note, Width - left - Margin, CaptionSize))];
+        captionLines =
+        [
+            .. notes.OfType<string>().SelectMany(note => Lettering.Wrap(note, Width - left - Margin, CaptionSize)),
+        ];
         Height = captionTop + (captionLines.Count * (CaptionSize + 4)) + Margin - 4;
     }
 
@@ -74,7 +90,16 @@ internal sealed class Figure
         if (panels[index] is HeatMapPanel cells)
         {
             HeatMap map = new(cells);
-            return new(cells, map.X, map.Y, HeatMapSide, MathF.Round(HeatMapSide * (float)cells.Height), ShowsX: true, null, map);
+            return new(
+                cells,
+                map.X,
+                map.Y,
+                HeatMapSide,
+                MathF.Round(HeatMapSide * (float)cells.Height),
+                ShowsX: true,
+                null,
+                map
+            );
         }
 
         LinePanel panel = (LinePanel)panels[index];
@@ -83,7 +108,16 @@ internal sealed class Figure
         IEnumerable<LinePanel> above = panels.Take(index).Reverse().TakeWhile(Shares).Cast<LinePanel>();
         AxisScale x = new(panel.X, above.Append(panel).Concat(below).SelectMany(Curves.XValues), margin: 0.03);
         AxisScale y = new(panel.Y, Curves.YValues(panel), margin: 0.05);
-        return new(panel, x, y, PanelWidth, MathF.Round(PanelHeight * (float)panel.Height), ShowsX: below.Length == 0, new Curves(panel, x, y), null);
+        return new(
+            panel,
+            x,
+            y,
+            PanelWidth,
+            MathF.Round(PanelHeight * (float)panel.Height),
+            ShowsX: below.Length == 0,
+            new Curves(panel, x, y),
+            null
+        );
     }
 
     private void DrawPanel(SKCanvas canvas, Placed p, SKRect area)
@@ -107,13 +141,30 @@ internal sealed class Figure
             PointLabels.Draw(
                 canvas,
                 area,
-                [.. panel.Points.Select(point => (new Coordinates(p.X.Position(point.X), p.Y.Position(point.Y)), point.Label))],
-                panel.Series.Where(series => series.Style != SeriesStyle.Markers).Select(curves.Positions).Concat(panel.References.Select(curves.Ends)),
-                panel.Series.SelectMany(curves.Positions).Where(at => at.AreReal));
+                [
+                    .. panel.Points.Select(point =>
+                        (new Coordinates(p.X.Position(point.X), p.Y.Position(point.Y)), point.Label)
+                    ),
+                ],
+                panel
+                    .Series.Where(series => series.Style != SeriesStyle.Markers)
+                    .Select(curves.Positions)
+                    .Concat(panel.References.Select(curves.Ends)),
+                panel.Series.SelectMany(curves.Positions).Where(at => at.AreReal)
+            );
         }
     }
 
-    private sealed record Placed(Panel Panel, AxisScale X, AxisScale Y, float Width, float Height, bool ShowsX, Curves? Curves, HeatMap? Map)
+    private sealed record Placed(
+        Panel Panel,
+        AxisScale X,
+        AxisScale Y,
+        float Width,
+        float Height,
+        bool ShowsX,
+        Curves? Curves,
+        HeatMap? Map
+    )
     {
         public float Advance => Height + PanelGap + (ShowsX ? XAxisRoom : 0);
     }

@@ -32,7 +32,9 @@ internal sealed class Frame : IDisposable
 
     /// <summary>The room that ticks and a label need beside a vertical axis of this height.</summary>
     public static float Thickness(AxisScale scale, string label, float height) =>
-        VerticalTicks(scale, height).Max(tick => Lettering.Width(tick.Label ?? "")) + 16 + (Lettering.Wrap(label, height).Count * Lettering.LineHeight);
+        VerticalTicks(scale, height).Max(tick => Lettering.Width(tick.Label ?? ""))
+        + 16
+        + (Lettering.Wrap(label, height).Count * Lettering.LineHeight);
 
     public void SetBottom(AxisScale scale, bool labelled)
     {
@@ -42,7 +44,14 @@ internal sealed class Frame : IDisposable
         {
             ticks = scale.Ticks(labels);
             AxisTick[] major = [.. ticks.Where(tick => tick.Label is not null)];
-            if (major.Zip(major.Skip(1)).All(pair => (pair.Second.Position - pair.First.Position) * area.Width > Lettering.Width(pair.Second.Label!) + 14))
+            if (
+                major
+                    .Zip(major.Skip(1))
+                    .All(pair =>
+                        (pair.Second.Position - pair.First.Position) * area.Width
+                        > Lettering.Width(pair.Second.Label!) + 14
+                    )
+            )
             {
                 break;
             }
@@ -52,7 +61,8 @@ internal sealed class Frame : IDisposable
         Plot.Axes.Bottom.TickLabelStyle.IsVisible = labelled;
     }
 
-    public void SetSide(IYAxis side, AxisScale scale) => side.TickGenerator = Generator(VerticalTicks(scale, area.Height));
+    public void SetSide(IYAxis side, AxisScale scale) =>
+        side.TickGenerator = Generator(VerticalTicks(scale, area.Height));
 
     public void Draw(SKCanvas canvas)
     {
@@ -82,8 +92,15 @@ internal sealed class Frame : IDisposable
 
     public void Dispose() => Plot.Dispose();
 
-    private static List<AxisTick> VerticalTicks(AxisScale scale, float height) => scale.Ticks(Math.Clamp((int)(height / 24), 4, 10));
+    private static List<AxisTick> VerticalTicks(AxisScale scale, float height) =>
+        scale.Ticks(Math.Clamp((int)(height / 24), 4, 10));
 
     private static NumericManual Generator(List<AxisTick> ticks) =>
-        new([.. ticks.Select(tick => new Tick(Math.Clamp(tick.Position, 0, 1), tick.Label ?? "", isMajor: tick.Label is not null))]);
+        new([
+            .. ticks.Select(tick => new Tick(
+                Math.Clamp(tick.Position, 0, 1),
+                tick.Label ?? "",
+                isMajor: tick.Label is not null
+            )),
+        ]);
 }

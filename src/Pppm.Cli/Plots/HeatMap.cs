@@ -11,36 +11,45 @@ internal sealed class HeatMap(HeatMapPanel panel)
 
     // Viewers blur a small bitmap when they enlarge it.
     private const int BitmapSide = 768;
-    private const float BarGap = 16, BarWidth = 16;
+    private const float BarGap = 16,
+        BarWidth = 16;
 
     private readonly AxisScale colour = new(panel.Colour, panel.Values.Cast<double>(), margin: 0);
-    private readonly int rows = panel.Values.GetLength(0), columns = panel.Values.GetLength(1);
+    private readonly int rows = panel.Values.GetLength(0),
+        columns = panel.Values.GetLength(1);
 
     public AxisScale X => CellScale(columns);
 
     public AxisScale Y => CellScale(rows);
 
     /// <summary>What a reader must know when the grid is finer than the picture.</summary>
-    public string? Note => Math.Max(rows, columns) > MaxCells ? "Each cell shows the largest of the values that it covers." : null;
+    public string? Note =>
+        Math.Max(rows, columns) > MaxCells ? "Each cell shows the largest of the values that it covers." : null;
 
     /// <summary>The room that the colour bar takes to the right of a panel of this height.</summary>
     public float BarRoom(float height) => BarGap + BarWidth + Frame.Thickness(colour, panel.Colour.Label, height);
 
     public void AddTo(Plot plot)
     {
-        int down = Math.Clamp(rows, 1, MaxCells), across = Math.Clamp(columns, 1, MaxCells);
+        int down = Math.Clamp(rows, 1, MaxCells),
+            across = Math.Clamp(columns, 1, MaxCells);
         double?[,] largest = new double?[down, across];
         for (int row = 0; row < rows; row++)
         {
             for (int column = 0; column < columns; column++)
             {
                 ref double? cell = ref largest[(long)row * down / rows, (long)column * across / columns];
-                cell = colour.CanShow(panel.Values[row, column]) ? Math.Max(cell ?? double.MinValue, panel.Values[row, column]) : cell;
+                cell = colour.CanShow(panel.Values[row, column])
+                    ? Math.Max(cell ?? double.MinValue, panel.Values[row, column])
+                    : cell;
             }
         }
 
-        int tall = BitmapSide / down, wide = BitmapSide / across;
-        AddBitmap(plot, down * tall, across * wide, (row, column) => colour.Position(largest[row / tall, column / wide] ?? double.NaN));
+        int tall = BitmapSide / down,
+            wide = BitmapSide / across;
+        AddBitmap(plot, down * tall, across * wide, (row, column) =>
+            colour.Position(largest[row / tall, column / wide] ?? double.NaN)
+        );
     }
 
     public void DrawBar(SKCanvas canvas, SKRect area)

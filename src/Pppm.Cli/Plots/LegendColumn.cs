@@ -6,17 +6,34 @@ namespace Pppm.Cli.Plots;
 /// <summary>The legend of a whole figure. It stands beside the panels, where it cannot cover a curve.</summary>
 internal sealed class LegendColumn
 {
-    private const float Sample = 34, Gap = 8, TextWidth = 210;
+    private const float Sample = 34,
+        Gap = 8,
+        TextWidth = 210;
     private readonly List<(List<string> Lines, Pen Pen)> entries;
 
     public LegendColumn(IReadOnlyList<LinePanel> panels, Palette palette)
     {
-        IEnumerable<(string Label, Pen Pen)> curves = panels.SelectMany(panel => panel.Series)
-            .Select(series => (series.Label, series.X.Count == 1 ? WithMarker(palette.For(series)) : palette.For(series)));
-        IEnumerable<(string Label, Pen Pen)> references = panels.SelectMany(panel => panel.References).Select(line => (line.Label ?? "", palette.For(line)));
-        entries = [.. curves.Concat(references).Where(entry => entry.Label.Length > 0).DistinctBy(entry => entry.Label)
-            .Select(entry => (Lettering.Wrap(entry.Label, TextWidth), entry.Pen))];
-        Width = entries.SelectMany(entry => entry.Lines).Select(line => Sample + Gap + Lettering.Width(line)).DefaultIfEmpty().Max();
+        IEnumerable<(string Label, Pen Pen)> curves = panels
+            .SelectMany(panel => panel.Series)
+            .Select(series =>
+                (series.Label, series.X.Count == 1 ? WithMarker(palette.For(series)) : palette.For(series))
+            );
+        IEnumerable<(string Label, Pen Pen)> references = panels
+            .SelectMany(panel => panel.References)
+            .Select(line => (line.Label ?? "", palette.For(line)));
+        entries =
+        [
+            .. curves
+                .Concat(references)
+                .Where(entry => entry.Label.Length > 0)
+                .DistinctBy(entry => entry.Label)
+                .Select(entry => (Lettering.Wrap(entry.Label, TextWidth), entry.Pen)),
+        ];
+        Width = entries
+            .SelectMany(entry => entry.Lines)
+            .Select(line => Sample + Gap + Lettering.Width(line))
+            .DefaultIfEmpty()
+            .Max();
         Height = entries.Sum(entry => entry.Lines.Count) * Lettering.LineHeight;
     }
 

@@ -19,7 +19,13 @@ internal static class Lettering
     public static string FontName { get; } = "pppm embedded";
 
     /// <summary>Unhinted, so that text has the same width at every scale and in every format.</summary>
-    public static SKFont Font(float size) => new(Typeface, size) { Hinting = SKFontHinting.None, Subpixel = true, LinearMetrics = true };
+    public static SKFont Font(float size) =>
+        new(Typeface, size)
+        {
+            Hinting = SKFontHinting.None,
+            Subpixel = true,
+            LinearMetrics = true,
+        };
 
     public static float Width(string text, float size = Size)
     {
@@ -40,8 +46,13 @@ internal static class Lettering
     {
         const int Longest = 1000;
         using SKFont font = Font(Size);
-        return string.Concat((text.Length > Longest ? text[..Longest] + "…" : text).Select(c =>
-            char.IsWhiteSpace(c) || char.IsControl(c) ? ' ' : char.IsSurrogate(c) || !font.ContainsGlyph(c) ? '\uFFFD' : c));
+        return string.Concat(
+            (text.Length > Longest ? text[..Longest] + "…" : text).Select(c =>
+                char.IsWhiteSpace(c) || char.IsControl(c) ? ' '
+                : char.IsSurrogate(c) || !font.ContainsGlyph(c) ? '\uFFFD'
+                : c
+            )
+        );
     }
 
     /// <summary>Breaks text at spaces, or inside a word that alone is too wide.</summary>
@@ -49,7 +60,7 @@ internal static class Lettering
     {
         using SKFont font = Font(size);
         List<string> lines = [];
-        for (string rest = Printable(text).Trim(); rest.Length > 0;)
+        for (string rest = Printable(text).Trim(); rest.Length > 0; )
         {
             int fits = Math.Max(1, font.BreakText(rest, width));
             int end = fits < rest.Length && rest.LastIndexOf(' ', fits) is > 0 and int space ? space : fits;
@@ -78,6 +89,7 @@ internal static class Lettering
     {
         public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => Typeface;
 
-        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => Typeface;
+        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+            Typeface;
     }
 }

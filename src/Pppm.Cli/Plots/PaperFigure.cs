@@ -16,7 +16,18 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
 
     public static IReadOnlyList<Field<FigurePoint>> Fields { get; } =
     [
-        .. RateRows.Fields.Where(each => each.Name is "scheme" or "energy" or "modes" or "p" or "weights" or "rate" or "bits_per_photon" or "peak_to_mean")
+        .. RateRows
+            .Fields.Where(each =>
+                each.Name
+                    is "scheme"
+                        or "energy"
+                        or "modes"
+                        or "p"
+                        or "weights"
+                        or "rate"
+                        or "bits_per_photon"
+                        or "peak_to_mean"
+            )
             .Select(each => each.Of<FigurePoint>(point => point.Result)),
         new("baseline", point => point.Baseline?.Scheme),
         new("gain", point => point.Gain),
@@ -36,8 +47,16 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
         Chart chart = new(
             "Hadamard codes against the Dolinar receiver and the Holevo limits",
             new LinePanel(x, new("rate (bits per mode)", Log: true), Draw(traces, point => point.Result.Rate)),
-            new LinePanel(x, PerPhoton, Draw(traces, point => point.Result.BitsPerPhoton)));
-        return Of("hadamard", chart with { Caption = "Ideal hardware. The paper's Holevo curve is holevo-bpsk." }, traces);
+            new LinePanel(x, PerPhoton, Draw(traces, point => point.Result.BitsPerPhoton))
+        );
+        return Of(
+            "hadamard",
+            chart with
+            {
+                Caption = "Ideal hardware. The paper's Holevo curve is holevo-bpsk.",
+            },
+            traces
+        );
     }
 
     public static PaperFigure FixedModes()
@@ -46,19 +65,30 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
         Trace[] traces =
         [
             new(RateCurve.Dolinar, energies, SeriesStyle.Limit),
-            .. ((int[])[8, 16, 64]).SelectMany(modes => new Trace[]
-            {
-                new(new("hadamard", modes), energies, SeriesStyle.DashedLine),
-                new(new("pppm-bound", modes), energies, SeriesStyle.Line, new("hadamard", modes)),
-                new(new("pppm", modes), energies, SeriesStyle.DottedLine, new("hadamard", modes)),
-            }),
+            .. ((int[])[8, 16, 64]).SelectMany(modes =>
+                new Trace[]
+                {
+                    new(new("hadamard", modes), energies, SeriesStyle.DashedLine),
+                    new(new("pppm-bound", modes), energies, SeriesStyle.Line, new("hadamard", modes)),
+                    new(new("pppm", modes), energies, SeriesStyle.DottedLine, new("hadamard", modes)),
+                }
+            ),
         ];
         Axis x = EnergyAxis(energies);
         Chart chart = new(
             "PPPM against the Hadamard code at fixed N",
             new LinePanel(x, PerPhoton, Draw(traces, point => point.Result.BitsPerPhoton)) { Height = 1.2 },
-            new LinePanel(x, new("gain over hadamard (%)"), Gains(traces)) { Height = 0.8 });
-        return Of("fixed-modes", chart with { Caption = "Ideal hardware, the best p at each energy; gains are at equal N. The paper plots pppm-bound; pppm is exact." }, traces);
+            new LinePanel(x, new("gain over hadamard (%)"), Gains(traces)) { Height = 0.8 }
+        );
+        return Of(
+            "fixed-modes",
+            chart with
+            {
+                Caption =
+                    "Ideal hardware, the best p at each energy; gains are at equal N. The paper plots pppm-bound; pppm is exact.",
+            },
+            traces
+        );
     }
 
     public static PaperFigure Transition(IReadOnlyList<Crossover> crossovers)
@@ -67,7 +97,11 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
         Trace[] traces =
         [
             new(RateCurve.Dolinar, energies, SeriesStyle.Limit),
-            .. ((string[])["hadamard", "pppm-bound", "pppm", "multipulse"]).Select(scheme => new Trace(new(scheme), energies, Baseline: RateCurve.Dolinar)),
+            .. ((string[])["hadamard", "pppm-bound", "pppm", "multipulse"]).Select(scheme => new Trace(
+                new(scheme),
+                energies,
+                Baseline: RateCurve.Dolinar
+            )),
             new(new("ternary"), energies, SeriesStyle.DashedLine, RateCurve.Dolinar),
         ];
         Axis x = EnergyAxis(energies);
@@ -77,35 +111,72 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
             new LinePanel(x, new("gain over dolinar (%)"), Gains(traces))
             {
                 References = [ReferenceLine.Horizontal(0)],
-                Points = [.. crossovers.Select(crossover => new LabelledPoint(crossover.Energy, 0, $"{crossover.Energy:F3}"))],
-            });
-        string peaks = string.Join(", ", traces.GroupBy(trace => trace.Peaks, trace => trace.Curve.Scheme).Select(alike => $"{alike.Key} ({string.Join(", ", alike)})"));
-        string caption = $"Ideal hardware, the best N and p at each energy; multipulse with two pulses. Dots mark the energy at which a code falls behind. Peak-to-mean power: {peaks}.";
+                Points =
+                [
+                    .. crossovers.Select(crossover => new LabelledPoint(crossover.Energy, 0, $"{crossover.Energy:F3}")),
+                ],
+            }
+        );
+        string peaks = string.Join(
+            ", ",
+            traces
+                .GroupBy(trace => trace.Peaks, trace => trace.Curve.Scheme)
+                .Select(alike => $"{alike.Key} ({string.Join(", ", alike)})")
+        );
+        string caption =
+            $"Ideal hardware, the best N and p at each energy; multipulse with two pulses. Dots mark the energy at which a code falls behind. Peak-to-mean power: {peaks}.";
         return Of("transition", chart with { Caption = caption }, traces);
     }
 
-    private static PaperFigure Of(string name, Chart chart, Trace[] traces) => new(name, chart, [.. traces.SelectMany(trace => trace.Points)]);
+    private static PaperFigure Of(string name, Chart chart, Trace[] traces) =>
+        new(name, chart, [.. traces.SelectMany(trace => trace.Points)]);
 
-    private static Axis EnergyAxis(double[] energies) => new("energy E (photons per mode)", Log: true, energies[0], energies[^1]);
+    private static Axis EnergyAxis(double[] energies) =>
+        new("energy E (photons per mode)", Log: true, energies[0], energies[^1]);
 
-    private static Series[] Gains(Trace[] traces) => Draw(traces.Where(trace => trace.Baseline is not null), point => 100 * point.Gain);
+    private static Series[] Gains(Trace[] traces) =>
+        Draw(traces.Where(trace => trace.Baseline is not null), point => 100 * point.Gain);
 
     private static Series[] Draw(IEnumerable<Trace> traces, Func<FigurePoint, double?> value) =>
-    [
-        .. traces.Select(trace => new Series(trace.Label, trace.Energies, [.. trace.Points.Select(point => value(point) ?? double.NaN)])
-        {
-            Style = trace.Style,
-            Group = trace.Curve.Modes is { } modes ? $"N = {modes}" : null,
-        }),
-    ];
+        [
+            .. traces.Select(trace => new Series(
+                trace.Label,
+                trace.Energies,
+                [.. trace.Points.Select(point => value(point) ?? double.NaN)]
+            )
+            {
+                Style = trace.Style,
+                Group = trace.Curve.Modes is { } modes ? $"N = {modes}" : null,
+            }),
+        ];
 
-    private sealed record Trace(RateCurve Curve, double[] Energies, SeriesStyle Style = SeriesStyle.Line, RateCurve? Baseline = null)
+    private sealed record Trace(
+        RateCurve Curve,
+        double[] Energies,
+        SeriesStyle Style = SeriesStyle.Line,
+        RateCurve? Baseline = null
+    )
     {
         public FigurePoint[] Points { get; } =
-            [.. Energies.Select(energy => new FigurePoint(Curve.At(energy), Baseline, Baseline is null ? null : Curve.GainOver(Baseline, energy)))];
+        [
+            .. Energies.Select(energy => new FigurePoint(
+                Curve.At(energy),
+                Baseline,
+                Baseline is null ? null : Curve.GainOver(Baseline, energy)
+            )),
+        ];
 
         public string Label => Curve.Modes is { } modes ? $"{Curve.Scheme}, N = {modes}" : Curve.Scheme;
 
-        public string Peaks => string.Join(" to ", Points.Select(point => point.Result.PeakToMean).Order().Where((_, i) => i == 0 || i == Points.Length - 1).Select(peak => $"{peak:F0}").Distinct());
+        public string Peaks =>
+            string.Join(
+                " to ",
+                Points
+                    .Select(point => point.Result.PeakToMean)
+                    .Order()
+                    .Where((_, i) => i == 0 || i == Points.Length - 1)
+                    .Select(peak => $"{peak:F0}")
+                    .Distinct()
+            );
     }
 }

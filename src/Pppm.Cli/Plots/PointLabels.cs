@@ -8,13 +8,35 @@ internal static class PointLabels
 {
     private const float Size = 12;
     private const int CellSize = 4;
-    private static readonly (int X, int Y)[] Directions = [(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)];
+    private static readonly (int X, int Y)[] Directions =
+    [
+        (1, -1),
+        (-1, -1),
+        (1, 1),
+        (-1, 1),
+        (1, 0),
+        (-1, 0),
+        (0, -1),
+        (0, 1),
+    ];
     private static readonly float[] Distances = [5, 18, 34, 52];
 
-    public static void Draw(SKCanvas canvas, SKRect area, IReadOnlyList<(Coordinates At, string Label)> points, IEnumerable<Coordinates[]> lines, IEnumerable<Coordinates> markers)
+    public static void Draw(
+        SKCanvas canvas,
+        SKRect area,
+        IReadOnlyList<(Coordinates At, string Label)> points,
+        IEnumerable<Coordinates[]> lines,
+        IEnumerable<Coordinates> markers
+    )
     {
-        SKPoint Pixel(Coordinates at) => new(area.Left + ((float)at.X * area.Width), area.Bottom - ((float)at.Y * area.Height));
-        (SKPoint At, string Label)[] inside = [.. points.Where(p => p.At is { X: >= 0 and <= 1, Y: >= 0 and <= 1 }).Select(p => (Pixel(p.At), Lettering.Printable(p.Label)))];
+        SKPoint Pixel(Coordinates at) =>
+            new(area.Left + ((float)at.X * area.Width), area.Bottom - ((float)at.Y * area.Height));
+        (SKPoint At, string Label)[] inside =
+        [
+            .. points
+                .Where(p => p.At is { X: >= 0 and <= 1, Y: >= 0 and <= 1 })
+                .Select(p => (Pixel(p.At), Lettering.Printable(p.Label))),
+        ];
         if (inside.Length == 0)
         {
             return;
@@ -22,16 +44,31 @@ internal static class PointLabels
 
         HashSet<(int X, int Y)> inked = [.. lines.SelectMany(Traced).Concat(markers).Select(at => CellOf(Pixel(at)))];
         List<SKRect> taken = [.. inside.Select(point => SKRect.Create(point.At.X - 4, point.At.Y - 4, 8, 8))];
-        using SKPaint ink = new() { Color = SKColors.Black, IsAntialias = true, StrokeWidth = 0.6f };
+        using SKPaint ink = new()
+        {
+            Color = SKColors.Black,
+            IsAntialias = true,
+            StrokeWidth = 0.6f,
+        };
         foreach ((SKPoint at, string label) in inside)
         {
             SKSize size = new(Lettering.Width(label, Size), Size + 2);
-            (SKRect box, float distance) = Distances.SelectMany(d => Directions.Select(direction => (Box: Beside(at, size, direction, d), Distance: d)))
-                .MinBy(c => (area.Contains(c.Box) ? 0 : 1e6) + (1e3 * taken.Count(c.Box.IntersectsWith)) + (20 * Cells(c.Box).Count(inked.Contains)) + c.Distance);
+            (SKRect box, float distance) = Distances
+                .SelectMany(d => Directions.Select(direction => (Box: Beside(at, size, direction, d), Distance: d)))
+                .MinBy(c =>
+                    (area.Contains(c.Box) ? 0 : 1e6)
+                    + (1e3 * taken.Count(c.Box.IntersectsWith))
+                    + (20 * Cells(c.Box).Count(inked.Contains))
+                    + c.Distance
+                );
             taken.Add(box);
             if (distance > Distances[0])
             {
-                canvas.DrawLine(at, new SKPoint(Math.Clamp(at.X, box.Left, box.Right), Math.Clamp(at.Y, box.Top, box.Bottom)), ink);
+                canvas.DrawLine(
+                    at,
+                    new SKPoint(Math.Clamp(at.X, box.Left, box.Right), Math.Clamp(at.Y, box.Top, box.Bottom)),
+                    ink
+                );
             }
 
             canvas.DrawCircle(at, 2.5f, ink);
@@ -39,18 +76,23 @@ internal static class PointLabels
         }
     }
 
-    private static SKRect Beside(SKPoint at, SKSize size, (int X, int Y) direction, float distance) => SKRect.Create(
-        at.X + (direction.X * distance) + ((direction.X - 1) * size.Width / 2),
-        at.Y + (direction.Y * distance) + ((direction.Y - 1) * size.Height / 2),
-        size.Width,
-        size.Height);
+    private static SKRect Beside(SKPoint at, SKSize size, (int X, int Y) direction, float distance) =>
+        SKRect.Create(
+            at.X + (direction.X * distance) + ((direction.X - 1) * size.Width / 2),
+            at.Y + (direction.Y * distance) + ((direction.Y - 1) * size.Height / 2),
+            size.Width,
+            size.Height
+        );
 
     private static IEnumerable<Coordinates> Traced(Coordinates[] line) =>
         from segment in line.Zip(line.Skip(1))
         where segment.First.AreReal && segment.Second.AreReal
         let steps = (int)Math.Clamp(200 * segment.First.Distance(segment.Second), 1, 400)
         from step in Enumerable.Range(0, steps + 1)
-        select new Coordinates(double.Lerp(segment.First.X, segment.Second.X, (double)step / steps), double.Lerp(segment.First.Y, segment.Second.Y, (double)step / steps));
+        select new Coordinates(
+            double.Lerp(segment.First.X, segment.Second.X, (double)step / steps),
+            double.Lerp(segment.First.Y, segment.Second.Y, (double)step / steps)
+        );
 
     private static (int X, int Y) CellOf(SKPoint point) => ((int)point.X / CellSize, (int)point.Y / CellSize);
 

@@ -27,21 +27,29 @@ internal static class PortableSvg
     private static void Outline(XElement text)
     {
         text.Value = text.Value.Trim('\n', '\t');
-        float[] x = Numbers(text, "x"), y = Numbers(text, "y");
+        float[] x = Numbers(text, "x"),
+            y = Numbers(text, "y");
         using SKFont font = Lettering.Font(Numbers(text, "font-size")[0]);
         SKPoint[] positions = [.. x.Select((left, i) => new SKPoint(left, y[Math.Min(i, y.Length - 1)]))];
         using SKPath outline = font.GetTextPath(text.Value, positions);
-        text.AddBeforeSelf(new XElement(Svg + "path", text.Attribute("transform"), text.Attribute("fill"), new XAttribute("d", outline.ToSvgPathData())));
+        text.AddBeforeSelf(
+            new XElement(
+                Svg + "path",
+                text.Attribute("transform"),
+                text.Attribute("fill"),
+                new XAttribute("d", outline.ToSvgPathData())
+            )
+        );
         text.SetAttributeValue("fill", null);
         text.SetAttributeValue("fill-opacity", "0");
     }
 
     private static float[] Numbers(XElement element, string attribute) =>
-    [
-        .. (element.Attribute(attribute)?.Value ?? "")
-            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(number => float.Parse(number, CultureInfo.InvariantCulture)),
-    ];
+        [
+            .. (element.Attribute(attribute)?.Value ?? "")
+                .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(number => float.Parse(number, CultureInfo.InvariantCulture)),
+        ];
 
     // Skia numbers them from a counter that lasts as long as the process.
     private static void NumberClips(XElement root)

@@ -18,31 +18,63 @@ internal sealed class StudyChart
     {
         if (study.Swept.Count == 0)
         {
-            throw new InputException("plot", "needs something to plot against: give a range, such as --energy 0.01:1:50.");
+            throw new InputException(
+                "plot",
+                "needs something to plot against: give a range, such as --energy 0.01:1:50."
+            );
         }
 
         _study = study;
         (_across, _values) = study.Swept.MaxBy(grid => grid.Values.Length);
-        var curves = study.Schemes.Sum(scheme => OtherKnobs(scheme).Aggregate(1, (count, grid) => count * grid.Values.Length));
+        var curves = study.Schemes.Sum(scheme =>
+            OtherKnobs(scheme).Aggregate(1, (count, grid) => count * grid.Values.Length)
+        );
         if (curves > ChartFile.MaxCurves)
         {
-            throw new InputException("plot", $"would have {curves} curves: at most {ChartFile.MaxCurves} can be told apart. Ask for fewer.");
+            throw new InputException(
+                "plot",
+                $"would have {curves} curves: at most {ChartFile.MaxCurves} can be told apart. Ask for fewer."
+            );
         }
     }
 
-    public Chart Of(IEnumerable<RateResult> rows) => Draw("Achievable rate", [.. rows.Select(row => new Sample(row, row.Rate, null))]);
+    public Chart Of(IEnumerable<RateResult> rows) =>
+        Draw("Achievable rate", [.. rows.Select(row => new Sample(row, row.Rate, null))]);
 
-    public Chart Of(IEnumerable<SimulationResult> rows) => Draw(
-        "Simulated rate with 95% intervals; lines are theory",
-        [.. rows.Where(row => row.Codewords > 0).Select(row => new Sample(row.Design, row.Theory, new(row.Rate, row.RateLow, row.RateHigh), row.IsLowerBound))]);
+    public Chart Of(IEnumerable<SimulationResult> rows) =>
+        Draw(
+            "Simulated rate with 95% intervals; lines are theory",
+            [
+                .. rows.Where(row => row.Codewords > 0)
+                    .Select(row => new Sample(
+                        row.Design,
+                        row.Theory,
+                        new(row.Rate, row.RateLow, row.RateHigh),
+                        row.IsLowerBound
+                    )),
+            ]
+        );
 
     private Chart Draw(string title, List<Sample> samples)
     {
         var x = new Axis(_across.Label, Log: _values.Min() > 0 && _values.Max() >= 10 * _values.Min() && !IsEven());
-        var rates = new LinePanel(x, new("rate (bits per mode)", Log: x.Log && _across == Knob.Energy && samples.All(each => each.Exact is not < 0)), Curves(samples, _ => 1));
+        var rates = new LinePanel(
+            x,
+            new(
+                "rate (bits per mode)",
+                Log: x.Log && _across == Knob.Energy && samples.All(each => each.Exact is not < 0)
+            ),
+            Curves(samples, _ => 1)
+        );
         var swept = _study.Swept.Select(grid => grid.Knob).ToList();
-        var caption = (swept.Contains(Knob.Energy) ? "" : $"E = {TextTable.Short(_study.First.Energy)} photons per mode, ") + RateRows.Conditions(_study.First, swept)
-            + (samples.Any(each => each.Design is { Modes: not null, Point.Modes: null }) ? "; the best N at each point" : "")
+        var caption =
+            (swept.Contains(Knob.Energy) ? "" : $"E = {TextTable.Short(_study.First.Energy)} photons per mode, ")
+            + RateRows.Conditions(_study.First, swept)
+            + (
+                samples.Any(each => each.Design is { Modes: not null, Point.Modes: null })
+                    ? "; the best N at each point"
+                    : ""
+            )
             + (samples.Any(each => each.IsLowerBound) ? "; points without theory are lower bounds" : "");
 
         // On a log scale the rates lie on top of each other; per photon they come apart.
@@ -56,20 +88,35 @@ internal sealed class StudyChart
         if (_across == Knob.Energy && _study.Schemes.Count > 4)
         {
             var built = samples.Where(each => each.Design.Scheme.Role != SchemeRole.Limit).ToList();
-            panels.Add(new LinePanel(x, new("share of the Holevo limit (%)"), Curves(built, each => 0.01 / RateRows.HolevoShare(each.Design, 1) ?? 0)));
+            panels.Add(
+                new LinePanel(
+                    x,
+                    new("share of the Holevo limit (%)"),
+                    Curves(built, each => 0.01 / RateRows.HolevoShare(each.Design, 1) ?? 0)
+                )
+            );
         }
 
         return new(title, panels) { Caption = char.ToUpperInvariant(caption[0]) + caption[1..] + "." };
     }
 
-    private bool IsEven() => _values.Length > 2 && Math.Abs(_values[0] + _values[2] - (2 * _values[1])) < 1e-2 * Math.Abs(_values[1] - _values[0])
+    private bool IsEven() =>
+        _values.Length > 2
+        && Math.Abs(_values[0] + _values[2] - (2 * _values[1])) < 1e-2 * Math.Abs(_values[1] - _values[0])
         && Math.Abs(_values[^1] - _values[^2]) < 2 * Math.Abs(_values[1] - _values[0]);
 
-    private IEnumerable<(Knob Knob, double[] Values)> OtherKnobs(Scheme scheme) => _study.Swept.Where(grid => grid.Knob != _across && scheme.Takes.HasFlag(grid.Knob.Setting));
+    private IEnumerable<(Knob Knob, double[] Values)> OtherKnobs(Scheme scheme) =>
+        _study.Swept.Where(grid => grid.Knob != _across && scheme.Takes.HasFlag(grid.Knob.Setting));
 
-    private string Label(RateResult design) => string.Join(", ", OtherKnobs(design.Scheme)
-        .Select(grid => $"{(grid.Knob.Setting == Setting.Modes ? "N" : grid.Knob.Flag.Name)} = {grid.Knob.Text(design.Point, 4)}")
-        .Prepend(RateRows.Name(design)));
+    private string Label(RateResult design) =>
+        string.Join(
+            ", ",
+            OtherKnobs(design.Scheme)
+                .Select(grid =>
+                    $"{(grid.Knob.Setting == Setting.Modes ? "N" : grid.Knob.Flag.Name)} = {grid.Knob.Text(design.Point, 4)}"
+                )
+                .Prepend(RateRows.Name(design))
+        );
 
     private List<Series> Curves(List<Sample> samples, Func<Sample, double> unit)
     {
@@ -78,29 +125,42 @@ internal sealed class StudyChart
         {
             // A scheme that the knob does not touch is a level line.
             var scheme = curve.First().Design.Scheme;
-            var points = (scheme.Takes.HasFlag(_across.Setting)
-                ? curve.Select(each => (X: _across.Get(each.Design.Point) ?? double.NaN, Sample: each))
-                : [(_values.Min(), curve.First()), (_values.Max(), curve.First())]).OrderBy(point => point.X).ToList();
-            double[] Ordinates(Func<Sample, double?> value) => [.. points.Select(point => unit(point.Sample) > 0 ? value(point.Sample) / unit(point.Sample) ?? double.NaN : double.NaN)];
+            var points = (
+                scheme.Takes.HasFlag(_across.Setting)
+                    ? curve.Select(each => (X: _across.Get(each.Design.Point) ?? double.NaN, Sample: each))
+                    : [(_values.Min(), curve.First()), (_values.Max(), curve.First())]
+            )
+                .OrderBy(point => point.X)
+                .ToList();
+            double[] Ordinates(Func<Sample, double?> value) =>
+                [
+                    .. points.Select(point =>
+                        unit(point.Sample) > 0 ? value(point.Sample) / unit(point.Sample) ?? double.NaN : double.NaN
+                    ),
+                ];
             double[] x = [.. points.Select(point => point.X)];
             var measured = curve.First().Measured is not null;
             if (points.Count(point => point.Sample.Exact is not null) > (measured ? 1 : 0))
             {
-                series.Add(new(measured ? curve.Key + ", theory" : curve.Key, x, Ordinates(each => each.Exact))
-                {
-                    Style = scheme.Role == SchemeRole.Limit ? SeriesStyle.Limit : SeriesStyle.Line,
-                    Group = curve.Key,
-                });
+                series.Add(
+                    new(measured ? curve.Key + ", theory" : curve.Key, x, Ordinates(each => each.Exact))
+                    {
+                        Style = scheme.Role == SchemeRole.Limit ? SeriesStyle.Limit : SeriesStyle.Line,
+                        Group = curve.Key,
+                    }
+                );
             }
 
             if (measured)
             {
-                series.Add(new(curve.Key, x, Ordinates(each => each.Measured?.Value))
-                {
-                    Style = SeriesStyle.Markers,
-                    Low = Ordinates(each => each.Measured?.Low),
-                    High = Ordinates(each => each.Measured?.High),
-                });
+                series.Add(
+                    new(curve.Key, x, Ordinates(each => each.Measured?.Value))
+                    {
+                        Style = SeriesStyle.Markers,
+                        Low = Ordinates(each => each.Measured?.Low),
+                        High = Ordinates(each => each.Measured?.High),
+                    }
+                );
             }
         }
 

@@ -45,7 +45,10 @@ public sealed class Codebook
 
         // Pairs run (0,1), (0,2), (1,2), (0,3)...; the root is exact enough below 2^52.
         var upper = (long)((1 + Math.Sqrt(1 + (8.0 * pair))) / 2);
-        return new(new Pulse((int)(pair - (upper * (upper - 1) / 2)), Sign(signs)), new Pulse((int)upper, Sign(signs / 2)));
+        return new(
+            new Pulse((int)(pair - (upper * (upper - 1) / 2)), Sign(signs)),
+            new Pulse((int)upper, Sign(signs / 2))
+        );
     }
 
     /// <summary>The message of a codeword.</summary>
@@ -55,8 +58,10 @@ public sealed class Codebook
         return codeword.Pulses switch
         {
             [var only] when only.Port < Modes => (2L * only.Port) + Bit(only),
-            [var lower, var upper] when upper.Port < Modes && Count > 2L * Modes =>
-                (2L * Modes) + (4 * (((long)upper.Port * (upper.Port - 1) / 2) + lower.Port)) + Bit(lower) + (2 * Bit(upper)),
+            [var lower, var upper] when upper.Port < Modes && Count > 2L * Modes => (2L * Modes)
+                + (4 * (((long)upper.Port * (upper.Port - 1) / 2) + lower.Port))
+                + Bit(lower)
+                + (2 * Bit(upper)),
             _ => throw new InputException($"The codeword {codeword} is not in this codebook."),
         };
     }

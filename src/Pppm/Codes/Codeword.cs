@@ -25,7 +25,9 @@ public sealed class Codeword
             Require.Between("port", pulse.Port, 0, HadamardNetwork.MaxModes - 1);
             if (pulse.Sign is not (1 or -1) || !TryAdd(pulse.Port, pulse.Sign))
             {
-                throw new InputException($"{pulse} is not allowed: each pulse needs its own port and a sign of +1 or -1.");
+                throw new InputException(
+                    $"{pulse} is not allowed: each pulse needs its own port and a sign of +1 or -1."
+                );
             }
         }
     }
@@ -59,7 +61,9 @@ public sealed class Codeword
 
     /// <summary>The pulses as text, such as "+3 -12".</summary>
     public override string ToString() =>
-        _pulses.Count == 0 ? "vacuum" : string.Join(' ', _pulses.Select(pulse => $"{(pulse.Sign > 0 ? '+' : '-')}{pulse.Port}"));
+        _pulses.Count == 0
+            ? "vacuum"
+            : string.Join(' ', _pulses.Select(pulse => $"{(pulse.Sign > 0 ? '+' : '-')}{pulse.Port}"));
 
     internal void Clear() => _pulses.Clear();
 

@@ -12,13 +12,18 @@ internal static class ChannelSounding
 
     /// <summary>How many codewords to send. Where light leaks, each costs a pass through the whole network.</summary>
     public static int Samples(Link link, int frameLength) =>
-        Math.Clamp(8 * frameLength, 1 << 13, link.Distorts ? Math.Clamp((1 << 25) / link.Modes, 1 << 13, 1 << 20) : 1 << 20);
+        Math.Clamp(
+            8 * frameLength,
+            1 << 13,
+            link.Distorts ? Math.Clamp((1 << 25) / link.Modes, 1 << 13, 1 << 20) : 1 << 20
+        );
 
     public static ChannelProfile Measure(DecodingMetric metric, int frameLength, CancellationToken cancellation)
     {
         Labelling labelling = Labelling.Of(metric.Link);
         Link link = WithPoorDevice(metric.Link);
-        int samples = Samples(link, frameLength), batch = Math.Min(samples, MaxBatch);
+        int samples = Samples(link, frameLength),
+            batch = Math.Min(samples, MaxBatch);
         ulong[] labels = new ulong[batch];
         Symbol[] symbols = new Symbol[batch];
         sbyte[] grades = new sbyte[batch * Math.Max(Stage.MaxPolarWidth, int.Log2(labelling.Modes))];
@@ -32,7 +37,8 @@ internal static class ChannelSounding
             return stage;
         }
 
-        MeasuredStage[] stages = [], wholeFields = [.. ChannelProfile.WholeFieldsOf(labelling).Select(bits => new MeasuredStage(bits, new()))];
+        MeasuredStage[] stages = [],
+            wholeFields = [.. ChannelProfile.WholeFieldsOf(labelling).Select(bits => new MeasuredStage(bits, new()))];
         for (long first = 0; first < samples; first += batch)
         {
             for (int i = 0; i < batch; i++)
@@ -44,9 +50,16 @@ internal static class ChannelSounding
             cancellation.ThrowIfCancellationRequested();
             received.Restart(first);
             SimulatedChannel.Factory(link, PilotSeed + (ulong)first)().Carry(first, symbols, received);
-            stages = first == 0
-                ? [.. Enum.GetValues<LabelField>().SelectMany(field => BestCut(field, labelling.Width(field), frameLength, bits => Tally(new(bits, new()))))]
-                : [.. stages.Select(Tally)];
+            stages =
+                first == 0
+                    ?
+                    [
+                        .. Enum.GetValues<LabelField>()
+                            .SelectMany(field =>
+                                BestCut(field, labelling.Width(field), frameLength, bits => Tally(new(bits, new())))
+                            ),
+                    ]
+                    : [.. stages.Select(Tally)];
             wholeFields = [.. wholeFields.Select(Tally)];
         }
 
@@ -56,12 +69,21 @@ internal static class ChannelSounding
     // The code must suit whichever network is built, so it is made for one whose leakage is three deviations above the mean.
     private static Link WithPoorDevice(Link link)
     {
-        double splitters = Math.Max(1, link.Stages * link.Modes / 2), excess = Math.Sqrt(1 + (3 * Math.Sqrt(2 / splitters)));
-        return link with { Hardware = link.Hardware with { SplitterError = Math.Min(0.25, excess * link.Hardware.SplitterError) } };
+        double splitters = Math.Max(1, link.Stages * link.Modes / 2),
+            excess = Math.Sqrt(1 + (3 * Math.Sqrt(2 / splitters)));
+        return link with
+        {
+            Hardware = link.Hardware with { SplitterError = Math.Min(0.25, excess * link.Hardware.SplitterError) },
+        };
     }
 
     // Dynamic programming from the last bit back: what a stage sees does not depend on how the bits before it were cut.
-    private static MeasuredStage[] BestCut(LabelField field, int bits, int frameLength, Func<Stage, MeasuredStage> measure)
+    private static MeasuredStage[] BestCut(
+        LabelField field,
+        int bits,
+        int frameLength,
+        Func<Stage, MeasuredStage> measure
+    )
     {
         var best = new (double Yield, MeasuredStage[] Stages)[bits + 1];
         best[bits] = (0, []);
@@ -90,7 +112,12 @@ internal static class ChannelSounding
     // Bits per codeword, by the scaling law of polar codes: the gap to capacity shrinks as n^-0.275.
     private static double Yield(MeasuredStage stage, int frameLength)
     {
-        double capacity = Math.Max(0, stage.Channel.Capacity), width = stage.Bits.Width;
-        return width * Math.Max(0, capacity - (2.3 * Math.Sqrt(capacity * (1 - capacity)) * Math.Pow(width * frameLength, -0.275)));
+        double capacity = Math.Max(0, stage.Channel.Capacity),
+            width = stage.Bits.Width;
+        return width
+            * Math.Max(
+                0,
+                capacity - (2.3 * Math.Sqrt(capacity * (1 - capacity)) * Math.Pow(width * frameLength, -0.275))
+            );
     }
 }

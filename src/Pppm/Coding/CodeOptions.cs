@@ -6,10 +6,18 @@ namespace Pppm.Coding;
 public sealed record CodeOptions
 {
     /// <summary>The code is made for this many decibels less light than the link is said to have, from 0 to 20.</summary>
-    public double Margin { get; init => field = Require.Between("margin", value, 0, 20); }
+    public double Margin
+    {
+        get;
+        init => field = Require.Between("margin", value, 0, 20);
+    }
 
     /// <summary>Codewords in a full frame, a power of two from 64 to 262144. Longer frames carry more, but lose more at a time.</summary>
-    public int FrameLength { get; init => field = Require.PowerOfTwo("frame", value, CodedLink.MinFrameLength, CodedLink.MaxFrameLength); } = CodedLink.MaxFrameLength;
+    public int FrameLength
+    {
+        get;
+        init => field = Require.PowerOfTwo("frame", value, CodedLink.MinFrameLength, CodedLink.MaxFrameLength);
+    } = CodedLink.MaxFrameLength;
 
     /// <summary>Whether the decoder reads the click times.</summary>
     public bool UsesTimes { get; init; } = true;

@@ -11,7 +11,8 @@ namespace Pppm.Coding;
 /// <summary>A physical link with its error-correcting codes: all that both ends must agree on, but for the payload's length.</summary>
 public sealed class CodedLink
 {
-    internal const int MinFrameLength = 1 << 6, MaxFrameLength = 1 << 18;
+    internal const int MinFrameLength = 1 << 6,
+        MaxFrameLength = 1 << 18;
 
     /// <summary>The most noise clicks in an average codeword. The decoder keeps every click of a frame.</summary>
     private const int MaxNoiseClicks = 16;
@@ -47,10 +48,14 @@ public sealed class CodedLink
     /// <summary>The decoder's belief, which is that the margin is used up.</summary>
     internal DecodingMetric Metric { get; }
 
-    internal FrameCode FullFrame => Code(Options.FrameLength) is { PayloadBytes: > 0 } code ? code : throw new InputException(
-        "energy",
-        $"{Require.Text(Link.Energy)} on {Modes} modes carries too little to fill a frame of {Options.FrameLength} codewords with its check and one byte: "
-        + "give more light, better hardware, other modes or a longer frame.");
+    internal FrameCode FullFrame =>
+        Code(Options.FrameLength) is { PayloadBytes: > 0 } code
+            ? code
+            : throw new InputException(
+                "energy",
+                $"{Require.Text(Link.Energy)} on {Modes} modes carries too little to fill a frame of {Options.FrameLength} codewords with its check and one byte: "
+                    + "give more light, better hardware, other modes or a longer frame."
+            );
 
     /// <summary>Builds the code for an operating point. The same request always gives the same code.</summary>
     /// <param name="scheme"><c>ppm</c>, <c>hadamard</c>, <c>pppm</c> or <c>multipulse</c> with two pulses.</param>
@@ -58,16 +63,29 @@ public sealed class CodedLink
     /// <param name="options">The margin and the frame length; null for the defaults.</param>
     /// <param name="cancellation">Stops the construction.</param>
     /// <exception cref="InputException">The scheme has no coded link, or a setting does not apply to it.</exception>
-    public static CodedLink Construct(Scheme scheme, OperatingPoint point, CodeOptions? options = null, CancellationToken cancellation = default)
+    public static CodedLink Construct(
+        Scheme scheme,
+        OperatingPoint point,
+        CodeOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         RateResult design = Settle(scheme, point);
         options ??= new();
         if (point.Hardware.Noise * design.Modes > MaxNoiseClicks)
         {
-            throw Require.Refusal("noise", point.Hardware.Noise, $"at most {MaxNoiseClicks} counts on all {design.Modes} modes together, or fewer modes");
+            throw Require.Refusal(
+                "noise",
+                point.Hardware.Noise,
+                $"at most {MaxNoiseClicks} counts on all {design.Modes} modes together, or fewer modes"
+            );
         }
 
-        return new(design, options, ChannelSounding.Measure(MetricOf(design, options), options.FrameLength, cancellation));
+        return new(
+            design,
+            options,
+            ChannelSounding.Measure(MetricOf(design, options), options.FrameLength, cancellation)
+        );
     }
 
     /// <summary>Encodes a stream, simulates its photons, and decodes it from the detections alone, in constant memory.</summary>
@@ -77,13 +95,25 @@ public sealed class CodedLink
     /// <param name="threads">The result does not depend on it.</param>
     /// <param name="cancellation">Stops the transfer after the frames in hand.</param>
     /// <exception cref="InputException">The link carries nothing, or the input has no length or needs over 1e11 codewords.</exception>
-    public Delivery Send(Stream input, Stream output, ulong seed, int threads = 1, CancellationToken cancellation = default)
+    public Delivery Send(
+        Stream input,
+        Stream output,
+        ulong seed,
+        int threads = 1,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
         Require.Between("threads", threads, 1, RunOptions.MaxThreads);
-        long bytes = input.CanSeek ? Math.Max(0, input.Length - input.Position) : throw new InputException("The input must know its length: give a stream that can seek.");
-        return new FileTransfer(new(this, bytes), threads, _ => cancellation.ThrowIfCancellationRequested()).Send(input, output, seed);
+        long bytes = input.CanSeek
+            ? Math.Max(0, input.Length - input.Position)
+            : throw new InputException("The input must know its length: give a stream that can seek.");
+        return new FileTransfer(new(this, bytes), threads, _ => cancellation.ThrowIfCancellationRequested()).Send(
+            input,
+            output,
+            seed
+        );
     }
 
     /// <summary>Checks that the scheme has one or two pulses at the point, and chooses N and p if they are open.</summary>
@@ -92,14 +122,20 @@ public sealed class CodedLink
         ArgumentNullException.ThrowIfNull(scheme);
         if (scheme.Name is not ("ppm" or "hadamard" or "pppm" or "multipulse"))
         {
-            throw new InputException("scheme", $"{scheme} has no coded link: give one of ppm, hadamard, pppm, multipulse.");
+            throw new InputException(
+                "scheme",
+                $"{scheme} has no coded link: give one of ppm, hadamard, pppm, multipulse."
+            );
         }
 
         scheme.RequireApplicable(point);
         Require.Positive("energy", point.Energy);
         if ((point.Weights?.Count ?? point.Pulses ?? 2) is not 2 and int pulses)
         {
-            throw new InputException(point.Weights is null ? "pulses" : "weights", $"asks for up to {pulses} pulses: the coded link takes 2, or the scheme hadamard for 1.");
+            throw new InputException(
+                point.Weights is null ? "pulses" : "weights",
+                $"asks for up to {pulses} pulses: the coded link takes 2, or the scheme hadamard for 1."
+            );
         }
 
         // An optimiser's last digits depend on the machine.
@@ -108,12 +144,19 @@ public sealed class CodedLink
         return Simulator.Plan(scheme, point with { Modes = open.Modes, P = p, Weights = null, Pulses = null });
     }
 
-    internal static Link LinkOf(RateResult design) => design.Link ?? throw new ArgumentException("The scheme has no link.", nameof(design));
+    internal static Link LinkOf(RateResult design) =>
+        design.Link ?? throw new ArgumentException("The scheme has no link.", nameof(design));
 
-    internal static Link Dimmed(Link link, double decibels) => link with { Energy = link.Energy * Math.Pow(10, -decibels / 10) };
+    internal static Link Dimmed(Link link, double decibels) =>
+        link with
+        {
+            Energy = link.Energy * Math.Pow(10, -decibels / 10),
+        };
 
     /// <summary>The code for frames of a power of two of codewords.</summary>
-    internal FrameCode Code(int codewords) => codes.GetOrAdd(codewords, static (length, profile) => new(profile, length), Profile);
+    internal FrameCode Code(int codewords) =>
+        codes.GetOrAdd(codewords, static (length, profile) => new(profile, length), Profile);
 
-    private static DecodingMetric MetricOf(RateResult design, CodeOptions options) => new(Dimmed(LinkOf(design), options.Margin), options.UsesTimes);
+    private static DecodingMetric MetricOf(RateResult design, CodeOptions options) =>
+        new(Dimmed(LinkOf(design), options.Margin), options.UsesTimes);
 }

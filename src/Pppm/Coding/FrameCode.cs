@@ -18,16 +18,31 @@ internal sealed class FrameCode
     public FrameCode(ChannelProfile profile, int codewords)
     {
         StageCode[] polar = PolarDesign.For(profile.Stages, codewords);
-        StageCode[] better = [.. profile.WholeFields
-            .Select(field => new RepeatAccumulateStage(field, codewords))
-            .Where(code => code.DataBits > polar.Where(other => other.Bits.Field == code.Bits.Field).Sum(other => other.DataBits))];
+        StageCode[] better =
+        [
+            .. profile
+                .WholeFields.Select(field => new RepeatAccumulateStage(field, codewords))
+                .Where(code =>
+                    code.DataBits
+                    > polar.Where(other => other.Bits.Field == code.Bits.Field).Sum(other => other.DataBits)
+                ),
+        ];
         if (better.Length > 0)
         {
-            polar = PolarDesign.For([.. profile.Stages.Where(stage => !better.Any(code => code.Bits.Field == stage.Bits.Field))], codewords);
+            polar = PolarDesign.For(
+                [.. profile.Stages.Where(stage => !better.Any(code => code.Bits.Field == stage.Bits.Field))],
+                codewords
+            );
         }
 
         Codewords = codewords;
-        Stages = [.. polar.Concat(better).Where(code => code.DataBits > 0).OrderBy(code => (code.Bits.Field, code.Bits.Start))];
+        Stages =
+        [
+            .. polar
+                .Concat(better)
+                .Where(code => code.DataBits > 0)
+                .OrderBy(code => (code.Bits.Field, code.Bits.Start)),
+        ];
         DataBits = Stages.Sum(code => code.DataBits);
     }
 
@@ -43,7 +58,9 @@ internal sealed class FrameCode
 
     public Span<byte> Payload(Span<byte> data) => data.Slice(CheckBytes, PayloadBytes);
 
-    public void Seal(Span<byte> data, long frame) => BinaryPrimitives.WriteUInt64LittleEndian(data, XxHash64.HashToUInt64(Payload(data), frame));
+    public void Seal(Span<byte> data, long frame) =>
+        BinaryPrimitives.WriteUInt64LittleEndian(data, XxHash64.HashToUInt64(Payload(data), frame));
 
-    public bool IsIntact(Span<byte> data, long frame) => BinaryPrimitives.ReadUInt64LittleEndian(data) == XxHash64.HashToUInt64(Payload(data), frame);
+    public bool IsIntact(Span<byte> data, long frame) =>
+        BinaryPrimitives.ReadUInt64LittleEndian(data) == XxHash64.HashToUInt64(Payload(data), frame);
 }

@@ -29,7 +29,9 @@ internal sealed class FramePlan
         fullFrames = length == link.Options.FrameLength ? total / perFrame : 0;
         if (fullFrames > MaxCodewords / length)
         {
-            throw new InputException($"A file of {bytes:N0} bytes needs more than the limit of {MaxCodewords:N0} codewords on this link: send it in parts.");
+            throw new InputException(
+                $"A file of {bytes:N0} bytes needs more than the limit of {MaxCodewords:N0} codewords on this link: send it in parts."
+            );
         }
 
         tail = Cover(total - (fullFrames * perFrame), length);

@@ -20,12 +20,19 @@ internal abstract class StageCode(MeasuredStage stage)
     /// Finds the data, and changes the labels as <see cref="Encode"/> did. A positive grade favours a code bit of 0.
     /// Returns false if it knows that it failed; true promises nothing.
     /// </summary>
-    public abstract bool Decode(ReadOnlySpan<sbyte> grades, ref BitCursor data, Span<ulong> labels, int shift, Workspace workspace);
+    public abstract bool Decode(
+        ReadOnlySpan<sbyte> grades,
+        ref BitCursor data,
+        Span<ulong> labels,
+        int shift,
+        Workspace workspace
+    );
 
     /// <summary>One thread's buffers.</summary>
     internal sealed class Workspace
     {
-        private uint[] words = [], planes = [];
+        private uint[] words = [],
+            planes = [];
 
         public PolarDecoder Polar { get; } = new();
 

@@ -10,7 +10,10 @@ internal static class LineSearch
     public static double Maximise(Func<double, double> function, double low, double high)
     {
         var step = (high - low) / ScanPoints;
-        var peak = Enumerable.Range(0, ScanPoints + 1).Select(i => i == ScanPoints ? high : low + (i * step)).MaxBy(function);
+        var peak = Enumerable
+            .Range(0, ScanPoints + 1)
+            .Select(i => i == ScanPoints ? high : low + (i * step))
+            .MaxBy(function);
         var (left, right) = (Math.Max(low, peak - step), Math.Min(high, peak + step));
         var golden = (Math.Sqrt(5) - 1) / 2;
         var (a, b) = (right - (golden * (right - left)), left + (golden * (right - left)));

@@ -11,7 +11,9 @@ internal static class Require
             : throw Refusal(parameter, value, $"a number from {Text(low)} to {Text(high)}");
 
     public static int Between(string parameter, int value, int low, int high) =>
-        value >= low && value <= high ? value : throw Refusal(parameter, value, $"a whole number from {Text(low)} to {Text(high)}");
+        value >= low && value <= high
+            ? value
+            : throw Refusal(parameter, value, $"a whole number from {Text(low)} to {Text(high)}");
 
     public static double Positive(string parameter, double value) =>
         value > 0 && double.IsFinite(value) ? value : throw Refusal(parameter, value, "a number above 0");

@@ -7,7 +7,8 @@ internal sealed class RootTable(double[] values)
 
     public static double Abscissa(int index) => (double)index * index / (Intervals * Intervals);
 
-    public static RootTable Of(Func<double, double> function) => new([.. Enumerable.Range(0, Intervals + 1).Select(i => function(Abscissa(i)))]);
+    public static RootTable Of(Func<double, double> function) =>
+        new([.. Enumerable.Range(0, Intervals + 1).Select(i => function(Abscissa(i)))]);
 
     public double At(double x)
     {

@@ -27,7 +27,9 @@ internal static class Stable
 
     /// <summary>1 - (1 + x) exp(-x): the chance of two or more photons.</summary>
     public static double TwoOrMore(double photons) =>
-        photons < 0.125 ? Math.Exp(-photons) * photons * photons * ExpTail(photons) : 1 - ((1 + photons) * Math.Exp(-photons));
+        photons < 0.125
+            ? Math.Exp(-photons) * photons * photons * ExpTail(photons)
+            : 1 - ((1 + photons) * Math.Exp(-photons));
 
     /// <summary>ln(exp(x) - 1): the log odds of a click, without overflow.</summary>
     public static double LogClickOdds(double photons) => photons + Math.Log(Click(photons));
@@ -47,7 +49,8 @@ internal static class Stable
             return double.NegativeInfinity;
         }
 
-        double log = 0, product = 1;
+        double log = 0,
+            product = 1;
         for (var i = 0; i < Math.Min(k, n - k); i++)
         {
             product *= (double)(n - i) / (i + 1);
@@ -64,7 +67,9 @@ internal static class Stable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double ExpTail(double x)
     {
-        var high = (1 / 5040.0) + (x * ((1 / 40320.0) + (x * ((1 / 362880.0) + (x * ((1 / 3628800.0) + (x * (1 / 39916800.0))))))));
+        var high =
+            (1 / 5040.0)
+            + (x * ((1 / 40320.0) + (x * ((1 / 362880.0) + (x * ((1 / 3628800.0) + (x * (1 / 39916800.0))))))));
         return 0.5 + (x * ((1 / 6.0) + (x * ((1 / 24.0) + (x * ((1 / 120.0) + (x * ((1 / 720.0) + (x * high)))))))));
     }
 }

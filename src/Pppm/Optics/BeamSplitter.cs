@@ -24,10 +24,13 @@ public readonly record struct BeamSplitter
     internal double Transmission => 1 - _transmissionDeficit;
 
     /// <summary>The splitter that reflects the given share of power.</summary>
-    public static BeamSplitter FromReflectivity(double reflectivity) => new(Require.Between("reflectivity", reflectivity, 0, 1));
+    public static BeamSplitter FromReflectivity(double reflectivity) =>
+        new(Require.Between("reflectivity", reflectivity, 0, 1));
 
     /// <summary>The two outputs for two inputs.</summary>
     public (CoherentState First, CoherentState Second) Mix(CoherentState first, CoherentState second) =>
-        (new((Transmission * first.Amplitude) + (_reflection * second.Amplitude)),
-         new((Transmission * second.Amplitude) - (_reflection * first.Amplitude)));
+        (
+            new((Transmission * first.Amplitude) + (_reflection * second.Amplitude)),
+            new((Transmission * second.Amplitude) - (_reflection * first.Amplitude))
+        );
 }

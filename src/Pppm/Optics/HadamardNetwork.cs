@@ -35,7 +35,9 @@ public sealed class HadamardNetwork
             _splitters = new BeamSplitter[Stages * (Require.PowerOfTwo("modes", modes, 1, MaxImperfectModes) / 2)];
             foreach (ref var splitter in _splitters.AsSpan())
             {
-                splitter = BeamSplitter.FromReflectivity(Math.Clamp(0.5 + (hardware.SplitterError * random.NextGaussian()), 0, 1));
+                splitter = BeamSplitter.FromReflectivity(
+                    Math.Clamp(0.5 + (hardware.SplitterError * random.NextGaussian()), 0, 1)
+                );
             }
         }
     }
@@ -65,7 +67,10 @@ public sealed class HadamardNetwork
         {
             var (lower, upper) = Ports(stage, index);
             var (first, second) = Splitter(stage, index).Mix(light[lower], light[upper]);
-            (light[lower], light[upper]) = (new(_stageAmplitude * first.Amplitude), new(-_stageAmplitude * second.Amplitude));
+            (light[lower], light[upper]) = (
+                new(_stageAmplitude * first.Amplitude),
+                new(-_stageAmplitude * second.Amplitude)
+            );
         }
     }
 
@@ -77,7 +82,8 @@ public sealed class HadamardNetwork
         return (lower, lower + span);
     }
 
-    internal BeamSplitter Splitter(int stage, int index) => _splitters?[(stage * (Modes / 2)) + index] ?? BeamSplitter.Balanced;
+    internal BeamSplitter Splitter(int stage, int index) =>
+        _splitters?[(stage * (Modes / 2)) + index] ?? BeamSplitter.Balanced;
 
     private void RequireAllPorts(int count)
     {

@@ -12,28 +12,60 @@ public sealed record Hardware
     public static Hardware Ideal { get; } = new();
 
     /// <summary>The share of photons that a detector registers, from 0 to 1.</summary>
-    public double Efficiency { get; init => field = Require.Between("efficiency", value, 0, 1); } = 1;
+    public double Efficiency
+    {
+        get;
+        init => field = Require.Between("efficiency", value, 0, 1);
+    } = 1;
 
     /// <summary>The share of power lost in each stage of the network, from 0 to 1.</summary>
-    public double StageLoss { get; init => field = Require.Between("stage-loss", value, 0, 1); }
+    public double StageLoss
+    {
+        get;
+        init => field = Require.Between("stage-loss", value, 0, 1);
+    }
 
     /// <summary>Mean dark and background counts of one detector in a whole window, from 0 to 10.</summary>
-    public double Noise { get; init => field = Require.Between("noise", value, 0, 10); }
+    public double Noise
+    {
+        get;
+        init => field = Require.Between("noise", value, 0, 10);
+    }
 
     /// <summary>Interference visibility of the Dolinar displacement, from 0 to 1.</summary>
-    public double Visibility { get; init => field = Require.Between("visibility", value, 0, 1); } = 1;
+    public double Visibility
+    {
+        get;
+        init => field = Require.Between("visibility", value, 0, 1);
+    } = 1;
 
     /// <summary>Standard deviation of the independent Gaussian phase on each transmitted mode, from 0 to π radians.</summary>
-    public double PhaseNoise { get; init => field = Require.Between("phase-noise", value, 0, Math.PI); }
+    public double PhaseNoise
+    {
+        get;
+        init => field = Require.Between("phase-noise", value, 0, Math.PI);
+    }
 
     /// <summary>Standard deviation of each splitter's reflectivity about ½, from 0 to 0.25.</summary>
-    public double SplitterError { get; init => field = Require.Between("splitter-error", value, 0, 0.25); }
+    public double SplitterError
+    {
+        get;
+        init => field = Require.Between("splitter-error", value, 0, 0.25);
+    }
 
     /// <summary>How long the Dolinar detector is blind after a click, in windows. From 1 on, it clicks once at most.</summary>
-    public double DeadTime { get; init => field = Require.Between("dead-time", value, 0, 1e6); }
+    public double DeadTime
+    {
+        get;
+        init => field = Require.Between("dead-time", value, 0, 1e6);
+    }
 
     /// <summary>How long the displacement takes to follow a click, in windows. From 1 on, it never follows.</summary>
-    public double FeedbackDelay { get; init => field = Require.Between("feedback-delay", value, 0, 1e6); }
+    public double FeedbackDelay
+    {
+        get;
+        init => field = Require.Between("feedback-delay", value, 0, 1e6);
+    }
 
     /// <summary>The cap on the displacement's power u², in photons per window, or null for no cap.</summary>
     public double? MaxDisplacement

@@ -6,30 +6,47 @@ namespace Pppm.Planning;
 internal sealed record FreeSpacePath : OpticalPath
 {
     /// <summary>The diameter.</summary>
-    public required double TransmitAperture { get; init => field = Require.Between("transmitter.aperture", value, 1e-6, 1e4); }
+    public required double TransmitAperture
+    {
+        get;
+        init => field = Require.Between("transmitter.aperture", value, 1e-6, 1e4);
+    }
 
     /// <summary>The diameter.</summary>
-    public required double ReceiveAperture { get; init => field = Require.Between("receiver.aperture", value, 1e-6, 1e4); }
+    public required double ReceiveAperture
+    {
+        get;
+        init => field = Require.Between("receiver.aperture", value, 1e-6, 1e4);
+    }
 
-    public override IReadOnlyList<Gain> Gains(double wavelength) => Distance >= WholeBeamDistance(wavelength)
-        ?
-        [
-            new("transmitter aperture", 20 * Math.Log10(Math.PI * TransmitAperture / wavelength)),
-            new("free space", 20 * Math.Log10(wavelength / (4 * Math.PI * Distance))),
-            new("receiver aperture", 20 * Math.Log10(Math.PI * ReceiveAperture / wavelength)),
-        ]
-        : throw new InputException("distance", FormattableString.Invariant(
-            $"{Distance / 1000:g6} km is in the near field, where the far-field formula would return more power than was sent: give more than {WholeBeamDistance(wavelength) / 1000:g6} km, or smaller apertures."));
+    public override IReadOnlyList<Gain> Gains(double wavelength) =>
+        Distance >= WholeBeamDistance(wavelength)
+            ?
+            [
+                new("transmitter aperture", 20 * Math.Log10(Math.PI * TransmitAperture / wavelength)),
+                new("free space", 20 * Math.Log10(wavelength / (4 * Math.PI * Distance))),
+                new("receiver aperture", 20 * Math.Log10(Math.PI * ReceiveAperture / wavelength)),
+            ]
+            : throw new InputException(
+                "distance",
+                FormattableString.Invariant(
+                    $"{Distance / 1000:g6} km is in the near field, where the far-field formula would return more power than was sent: give more than {WholeBeamDistance(wavelength) / 1000:g6} km, or smaller apertures."
+                )
+            );
 
     public override string? Caveat(double wavelength)
     {
         // The formula takes the beam to be flat across the receiver, and each aperture to be in the other's Fraunhofer zone.
         double larger = Math.Max(TransmitAperture, ReceiveAperture);
         double sound = Math.Max(Math.Sqrt(10) * WholeBeamDistance(wavelength), 2 * larger * larger / wavelength);
-        return Distance >= sound ? null : FormattableString.Invariant(
-            $"Nearer than {sound / 1000:g4} km the far-field formula is an upper bound: it takes both apertures to be focused on each other, and the beam to be far wider than the receiver.");
+        return Distance >= sound
+            ? null
+            : FormattableString.Invariant(
+                $"Nearer than {sound / 1000:g4} km the far-field formula is an upper bound: it takes both apertures to be focused on each other, and the beam to be far wider than the receiver."
+            );
     }
 
     /// <summary>Where the formula's share reaches 1.</summary>
-    private double WholeBeamDistance(double wavelength) => Math.PI * TransmitAperture * ReceiveAperture / (4 * wavelength);
+    private double WholeBeamDistance(double wavelength) =>
+        Math.PI * TransmitAperture * ReceiveAperture / (4 * wavelength);
 }

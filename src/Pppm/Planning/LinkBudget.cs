@@ -6,14 +6,27 @@ namespace Pppm.Planning;
 /// <summary>From the power sent to photons per mode at the receiver's input. A mode is one slot. Units are SI.</summary>
 internal sealed record LinkBudget
 {
-    private const double Planck = 6.62607015e-34, LightSpeed = 299_792_458;
+    private const double Planck = 6.62607015e-34,
+        LightSpeed = 299_792_458;
 
     /// <summary>The mean power sent.</summary>
-    public required double Power { get; init => field = Require.Between("power", value, 1e-30, 1e12); }
+    public required double Power
+    {
+        get;
+        init => field = Require.Between("power", value, 1e-30, 1e12);
+    }
 
-    public required double Wavelength { get; init => field = Require.Between("wavelength", value, 1e-8, 1e-3); }
+    public required double Wavelength
+    {
+        get;
+        init => field = Require.Between("wavelength", value, 1e-8, 1e-3);
+    }
 
-    public required double SlotSeconds { get; init => field = Require.Between("slot", value, 1e-15, 1000); }
+    public required double SlotSeconds
+    {
+        get;
+        init => field = Require.Between("slot", value, 1e-15, 1000);
+    }
 
     public required OpticalPath Path { get; init; }
 
@@ -21,7 +34,15 @@ internal sealed record LinkBudget
     public IReadOnlyList<Gain> Losses
     {
         get;
-        init => field = [.. value.Select(loss => loss with { Decibels = -Require.Between($"losses.{loss.Name}", -loss.Decibels, 0, 1000) })];
+        init =>
+            field = [
+                .. value.Select(loss =>
+                    loss with
+                    {
+                        Decibels = -Require.Between($"losses.{loss.Name}", -loss.Decibels, 0, 1000),
+                    }
+                ),
+            ];
     } = [];
 
     /// <summary>Every gain and loss between <see cref="SentDbm"/> and <see cref="ReceivedDbm"/>.</summary>
@@ -46,10 +67,15 @@ internal sealed record LinkBudget
     public double BitRate(double rate) => rate / SlotSeconds;
 
     /// <summary>Refuses a link whose path formula does not hold, or whose energy lies outside the range of the rates.</summary>
-    public LinkBudget RequireRatable() => Energy is >= OperatingPoint.LeastEnergy and <= OperatingPoint.MostEnergy
-        ? this
-        : throw new InputException("distance", FormattableString.Invariant(
-            $"{Path.Distance / 1000:g6} km leaves {ReceivedDbm:F1} dBm, or {Energy:g3} photons per mode: give a distance, power and losses that leave from {Require.Text(OperatingPoint.LeastEnergy)} to {OperatingPoint.MostEnergy:0e0}."));
+    public LinkBudget RequireRatable() =>
+        Energy is >= OperatingPoint.LeastEnergy and <= OperatingPoint.MostEnergy
+            ? this
+            : throw new InputException(
+                "distance",
+                FormattableString.Invariant(
+                    $"{Path.Distance / 1000:g6} km leaves {ReceivedDbm:F1} dBm, or {Energy:g3} photons per mode: give a distance, power and losses that leave from {Require.Text(OperatingPoint.LeastEnergy)} to {OperatingPoint.MostEnergy:0e0}."
+                )
+            );
 
     public LinkBudget At(double distance) => this with { Path = Path with { Distance = distance } };
 }

@@ -9,13 +9,25 @@ namespace Pppm.Planning;
 internal sealed record NoiseSources
 {
     /// <summary>Counts registered with no light at all.</summary>
-    public double DarkCounts { get; init => field = Require.Between("dark-counts", value, 0, 1e18); }
+    public double DarkCounts
+    {
+        get;
+        init => field = Require.Between("dark-counts", value, 0, 1e18);
+    }
 
     /// <summary>Counts registered from background light, as measured: efficiency is already in them.</summary>
-    public double BackgroundCounts { get; init => field = Require.Between("counts", value, 0, 1e18); }
+    public double BackgroundCounts
+    {
+        get;
+        init => field = Require.Between("counts", value, 0, 1e18);
+    }
 
     /// <summary>Background photons at the receiver's input, of which the detector registers its share.</summary>
-    public double BackgroundPhotons { get; init => field = Require.Between("background.power", value, 0, 1e18); }
+    public double BackgroundPhotons
+    {
+        get;
+        init => field = Require.Between("background.power", value, 0, 1e18);
+    }
 
     /// <summary>Mean noise counts in a window of one slot. Stage loss is not taken off the background, which errs on the safe side.</summary>
     public double PerWindow(double efficiency, double slotSeconds) =>

@@ -10,7 +10,11 @@ internal abstract record OpticalPath
 {
     public const double MaxDistance = 1e20;
 
-    public required double Distance { get; init => field = Require.Between("distance", value, 0, MaxDistance); }
+    public required double Distance
+    {
+        get;
+        init => field = Require.Between("distance", value, 0, MaxDistance);
+    }
 
     /// <exception cref="InputException">The path's formula does not hold at this distance.</exception>
     public abstract IReadOnlyList<Gain> Gains(double wavelength);

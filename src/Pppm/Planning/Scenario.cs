@@ -16,5 +16,10 @@ internal sealed record Scenario(string Name, LinkBudget Budget, Hardware Hardwar
     public double SlotSeconds => Budget.SlotSeconds;
 
     /// <summary>The hardware with other detectors, which also register another share of the background light.</summary>
-    public Hardware HardwareAt(double efficiency) => Hardware with { Efficiency = efficiency, Noise = Noise.PerWindow(efficiency, SlotSeconds) };
+    public Hardware HardwareAt(double efficiency) =>
+        Hardware with
+        {
+            Efficiency = efficiency,
+            Noise = Noise.PerWindow(efficiency, SlotSeconds),
+        };
 }

@@ -9,7 +9,11 @@ namespace Pppm.Rates;
 /// </summary>
 internal sealed class BiasCurve
 {
-    private readonly double _signal, _rate, _design, _visibility, _contrast;
+    private readonly double _signal,
+        _rate,
+        _design,
+        _visibility,
+        _contrast;
     private readonly double? _cap;
     private readonly RootTable? _measured;
 
@@ -19,9 +23,23 @@ internal sealed class BiasCurve
     /// <param name="visibility">V.</param>
     /// <param name="cap">The largest displacement power.</param>
     /// <param name="measured">The curve at V = 1 to use in place of the formula.</param>
-    public BiasCurve(double signal, double dark, double design, double visibility, double? cap = null, RootTable? measured = null)
+    public BiasCurve(
+        double signal,
+        double dark,
+        double design,
+        double visibility,
+        double? cap = null,
+        RootTable? measured = null
+    )
     {
-        (_signal, _rate, _design, _visibility, _cap, _measured) = (signal, signal + dark, design, visibility, cap, measured);
+        (_signal, _rate, _design, _visibility, _cap, _measured) = (
+            signal,
+            signal + dark,
+            design,
+            visibility,
+            cap,
+            measured
+        );
         _contrast = 2 * Math.Sqrt(signal) * Math.Sqrt(design) / (_rate + design);
     }
 
@@ -29,8 +47,9 @@ internal sealed class BiasCurve
     public double Scale => Math.Max(_rate, _design);
 
     public double At(double unread) =>
-        unread * _design < 1e-200 ? 0
-        : _visibility * (_measured?.At(unread) ?? (_cap is { } cap ? Capped(unread, cap) : Free(unread)));
+        unread * _design < 1e-200
+            ? 0
+            : _visibility * (_measured?.At(unread) ?? (_cap is { } cap ? Capped(unread, cap) : Free(unread)));
 
     private double Free(double unread) =>
         _rate == _design
@@ -47,7 +66,9 @@ internal sealed class BiasCurve
             return cap > 0 ? held : 0;
         }
 
-        var fading = Math.Exp(-2 * (_rate + _design) * (unread - release)) * Math.Sqrt(_design / cap / Click(4 * _design * unread));
+        var fading =
+            Math.Exp(-2 * (_rate + _design) * (unread - release))
+            * Math.Sqrt(_design / cap / Click(4 * _design * unread));
         return Free(unread) + ((held - Free(release)) * fading);
     }
 }

@@ -12,17 +12,31 @@ internal readonly record struct PortOdds(double LogOdds, double Bias);
 /// <param name="LowerWrong">The factor when only the lower port's sign differs.</param>
 /// <param name="UpperWrong">The factor when only the upper port's sign differs.</param>
 /// <param name="BothWrong">The factor when both differ.</param>
-internal readonly record struct PairOdds(double LogOdds, double BothRight, double LowerWrong, double UpperWrong, double BothWrong)
+internal readonly record struct PairOdds(
+    double LogOdds,
+    double BothRight,
+    double LowerWrong,
+    double UpperWrong,
+    double BothWrong
+)
 {
-    public static PairOdds Independent(PortOdds lower, PortOdds upper) => new(
-        lower.LogOdds + upper.LogOdds,
-        (1 + lower.Bias) * (1 + upper.Bias),
-        (1 - lower.Bias) * (1 + upper.Bias),
-        (1 + lower.Bias) * (1 - upper.Bias),
-        (1 - lower.Bias) * (1 - upper.Bias));
+    public static PairOdds Independent(PortOdds lower, PortOdds upper) =>
+        new(
+            lower.LogOdds + upper.LogOdds,
+            (1 + lower.Bias) * (1 + upper.Bias),
+            (1 - lower.Bias) * (1 + upper.Bias),
+            (1 + lower.Bias) * (1 - upper.Bias),
+            (1 - lower.Bias) * (1 - upper.Bias)
+        );
 
     public static PairOdds Combined(double logOdds, double signalShare, double bias) =>
-        new(logOdds, 2 * (signalShare + bias), 2 * (1 - signalShare), 2 * (1 - signalShare), 2 * Math.Max(signalShare - bias, 0));
+        new(
+            logOdds,
+            2 * (signalShare + bias),
+            2 * (1 - signalShare),
+            2 * (1 - signalShare),
+            2 * Math.Max(signalShare - bias, 0)
+        );
 }
 
 /// <summary>The odds of the clicks in detections of one pattern, with their times known or averaged out.</summary>
@@ -34,7 +48,9 @@ internal abstract class ClickOdds(PortModel model)
 
     /// <summary>The odds for a number of clicks, and for whether the combining stage stayed silent.</summary>
     public static ClickOdds For(PortModel model, int maxPulses, int clicks, bool silent) =>
-        model.Link.Kind == ReceiverKind.Combining && clicks == 2 ? new CombinedOdds(model, silent) : new SeparateOdds(model, maxPulses, clicks);
+        model.Link.Kind == ReceiverKind.Combining && clicks == 2
+            ? new CombinedOdds(model, silent)
+            : new SeparateOdds(model, maxPulses, clicks);
 
     /// <summary>A click's odds under a codeword of that many pulses, its time unknown.</summary>
     public abstract PortOdds Port(int pulses);

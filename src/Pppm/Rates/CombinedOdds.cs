@@ -21,11 +21,21 @@ internal sealed class CombinedOdds : ClickOdds
         _pair = new(model.Window, model.Signal + Dark, model.Signal + (2 * Dark), model.Bias(model.Signal, 1));
 
         // A lone pulse splits evenly between the outputs, and either of them reads its sign.
-        _lone = [.. Enumerable.Range(1, 2).Select(pulses =>
-        {
-            var signal = model.Signal / pulses;
-            return new CombinedStage(model.Window, signal + (2 * Dark), signal + (2 * Dark), model.Bias(signal / 2, 1, model.Alignment(pulses, 2)));
-        })];
+        _lone =
+        [
+            .. Enumerable
+                .Range(1, 2)
+                .Select(pulses =>
+                {
+                    var signal = model.Signal / pulses;
+                    return new CombinedStage(
+                        model.Window,
+                        signal + (2 * Dark),
+                        signal + (2 * Dark),
+                        model.Bias(signal / 2, 1, model.Alignment(pulses, 2))
+                    );
+                }),
+        ];
     }
 
     public override double LogDarkOdds => _logDarkChance + Model.Signal + (Model.Link.Modes * Dark);
@@ -37,7 +47,12 @@ internal sealed class CombinedOdds : ClickOdds
     public override PortOdds Port(int pulses, ReadOnlySpan<Click> clicks, int index)
     {
         var (signal, second) = (Model.Signal / pulses, Math.Max(clicks[0].Time, clicks[1].Time));
-        return Timed(_lone[pulses - 1], signal, Model.Window.LogOddsNow(signal, Dark) + (signal * (second - clicks[index].Time)), 1 - second);
+        return Timed(
+            _lone[pulses - 1],
+            signal,
+            Model.Window.LogOddsNow(signal, Dark) + (signal * (second - clicks[index].Time)),
+            1 - second
+        );
     }
 
     public override PairOdds? Pair(ReadOnlySpan<Click> clicks)
@@ -47,7 +62,8 @@ internal sealed class CombinedOdds : ClickOdds
         return Joint(Timed(_pair, Model.Signal, logOdds, 1 - Math.Max(clicks[0].Time, clicks[1].Time)));
     }
 
-    private PairOdds Joint(PortOdds odds) => PairOdds.Combined(odds.LogOdds, _silent ? 0.5 : _pair.SignalShare, odds.Bias);
+    private PairOdds Joint(PortOdds odds) =>
+        PairOdds.Combined(odds.LogOdds, _silent ? 0.5 : _pair.SignalShare, odds.Bias);
 
     private PortOdds OverDark(PortOdds chance) => chance with { LogOdds = chance.LogOdds - _logDarkChance };
 
@@ -55,8 +71,15 @@ internal sealed class CombinedOdds : ClickOdds
     private PortOdds Averaged(CombinedStage stage, double first, double second)
     {
         var others = Math.Max(Model.Signal - first - second, 0) + ((Model.Link.Modes - 2) * Dark);
-        var (silent, signed, biased) = stage.AfterTwoClicks(first + Dark, second + Dark, others, withBias: !_silent && first > 0);
-        return _silent ? new(Math.Log(Math.Max(silent, Impossible)), 0) : new(Math.Log(Math.Max(signed, Impossible)), signed > 0 ? biased / signed : 0);
+        var (silent, signed, biased) = stage.AfterTwoClicks(
+            first + Dark,
+            second + Dark,
+            others,
+            withBias: !_silent && first > 0
+        );
+        return _silent
+            ? new(Math.Log(Math.Max(silent, Impossible)), 0)
+            : new(Math.Log(Math.Max(signed, Impossible)), signed > 0 ? biased / signed : 0);
     }
 
     private PortOdds Timed(CombinedStage stage, double signal, double logOddsOfClicks, double unread)
@@ -64,6 +87,9 @@ internal sealed class CombinedOdds : ClickOdds
         unread = Math.Max(unread, 1e-12);
         return _silent
             ? new(logOddsOfClicks - (signal * unread), 0)
-            : new(logOddsOfClicks + Math.Log(Click((signal + (2 * Dark)) * unread) / Click(2 * Dark * unread)), stage.MeanBias(unread));
+            : new(
+                logOddsOfClicks + Math.Log(Click((signal + (2 * Dark)) * unread) / Click(2 * Dark * unread)),
+                stage.MeanBias(unread)
+            );
     }
 }

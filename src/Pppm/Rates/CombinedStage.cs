@@ -7,7 +7,8 @@ namespace Pppm.Rates;
 internal sealed class CombinedStage
 {
     private readonly Window _window;
-    private readonly double _rate, _totalRate;
+    private readonly double _rate,
+        _totalRate;
     private readonly BiasCurve _bias;
     private readonly double[]? _biasedBySlices;
     private RootTable? _meanBias;
@@ -40,14 +41,25 @@ internal sealed class CombinedStage
     /// The chances that two given ports are the first to click and this stage then stays silent or clicks, and the
     /// second of those weighted with the bias. That one is a double integral, and is left at 0 unless asked for.
     /// </summary>
-    public (double Silent, double Signed, double Biased) AfterTwoClicks(double firstRate, double secondRate, double otherPortsRate, bool withBias)
+    public (double Silent, double Signed, double Biased) AfterTwoClicks(
+        double firstRate,
+        double secondRate,
+        double otherPortsRate,
+        bool withBias
+    )
     {
-        double silent = 0, signed = 0, biased = 0;
+        double silent = 0,
+            signed = 0,
+            biased = 0;
         foreach (var node in _window.Nodes(Math.Max(firstRate + secondRate + otherPortsRate, _bias.Scale)))
         {
             var end = _window.End(node);
-            var chance = Math.Exp(-otherPortsRate * end)
-                * ((_window.Chance(firstRate, node) * Click(secondRate * node.Time)) + (_window.Chance(secondRate, node) * Click(firstRate * end)));
+            var chance =
+                Math.Exp(-otherPortsRate * end)
+                * (
+                    (_window.Chance(firstRate, node) * Click(secondRate * node.Time))
+                    + (_window.Chance(secondRate, node) * Click(firstRate * end))
+                );
             if (chance > 0)
             {
                 silent += chance * Math.Exp(-_totalRate * node.Unread);

@@ -13,11 +13,16 @@ internal static class CombiningChannel
         var (total, half, modes) = (model.Signal, model.Signal / 2, model.Link.Modes);
         var channel = new PulseCountChannel(2, 2);
         var matched = model.Bias(total, 1);
-        var (singleBias, signed, biased) = model.Window.Steps is null ? ReadContinuously(total, matched) : ReadInSlices(model, matched);
+        var (singleBias, signed, biased) = model.Window.Steps is null
+            ? ReadContinuously(total, matched)
+            : ReadInSlices(model, matched);
         channel.Add(1, 0, Click(total), Math.Log2(modes) + Entropy.SignBits(singleBias));
 
         var loneChance = 2 * Math.Exp(-half) * Click(half);
-        var loneBias = readsLoneSigns && loneChance > 0 ? model.Window.MeanBias(half, model.Bias(half, 1, model.Alignment(2, 1))) : 0;
+        var loneBias =
+            readsLoneSigns && loneChance > 0
+                ? model.Window.MeanBias(half, model.Bias(half, 1, model.Alignment(2, 1)))
+                : 0;
         channel.Add(2, 0, loneChance, Math.Log2(modes / 2.0) + Entropy.SignBits(loneBias));
 
         // The output that clicks tells the relative sign without fail: one bit.
@@ -30,12 +35,15 @@ internal static class CombiningChannel
     public static double SilentChance(PortModel model) =>
         model.Window.Steps is null
             ? 2 * Math.Exp(-model.Signal / 2) * TwoOrMore(model.Signal / 2)
-            : Math.Pow(Click(model.Signal / 2), 2) - AfterBothClicks(model, model.Bias(model.Signal, 1), withBias: false).Signed;
+            : Math.Pow(Click(model.Signal / 2), 2)
+                - AfterBothClicks(model, model.Bias(model.Signal, 1), withBias: false).Signed;
 
     // PS + PE and PS - PE = J, as integrals over the time of the third click. One pulse's mean bias shares their factors.
     private static (double SingleBias, double Signed, double Biased) ReadContinuously(double total, BiasCurve bias)
     {
-        double single = 0, signed = 0, biased = 0;
+        double single = 0,
+            signed = 0,
+            biased = 0;
         foreach (var node in WindowQuadrature.Nodes(total))
         {
             var elapsed = total * node.Time / 2;
@@ -58,6 +66,15 @@ internal static class CombiningChannel
         return (model.Window.MeanBias(model.Signal, bias), chances.Signed, chances.Biased);
     }
 
-    private static (double Silent, double Signed, double Biased) AfterBothClicks(PortModel model, BiasCurve bias, bool withBias) =>
-        new CombinedStage(model.Window, model.Signal, model.Signal, bias).AfterTwoClicks(model.Signal / 2, model.Signal / 2, 0, withBias);
+    private static (double Silent, double Signed, double Biased) AfterBothClicks(
+        PortModel model,
+        BiasCurve bias,
+        bool withBias
+    ) =>
+        new CombinedStage(model.Window, model.Signal, model.Signal, bias).AfterTwoClicks(
+            model.Signal / 2,
+            model.Signal / 2,
+            0,
+            withBias
+        );
 }

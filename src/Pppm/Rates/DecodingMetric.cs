@@ -39,7 +39,8 @@ internal sealed class DecodingMetric(Link link, bool soft)
     }
 
     /// <summary>The density of a hard decision, which depends on the outcome alone.</summary>
-    public double Density(Outcome outcome) => _densities.GetOrAdd(outcome, static (key, metric) => metric.DensityOfExample(key), this);
+    public double Density(Outcome outcome) =>
+        _densities.GetOrAdd(outcome, static (key, metric) => metric.DensityOfExample(key), this);
 
     private double DensityOfExample(Outcome outcome)
     {
@@ -51,7 +52,10 @@ internal sealed class DecodingMetric(Link link, bool soft)
 
         for (var click = 0; click < outcome.Clicks; click++)
         {
-            var sign = outcome.Silent || !link.ReadsSigns ? 0 : click < outcome.WrongSigns ? -1 : 1;
+            var sign =
+                outcome.Silent || !link.ReadsSigns ? 0
+                : click < outcome.WrongSigns ? -1
+                : 1;
             detection.Add(click < outcome.Hits ? click : outcome.Pulses + click - outcome.Hits, 0, sign);
         }
 
@@ -59,7 +63,11 @@ internal sealed class DecodingMetric(Link link, bool soft)
     }
 
     private Pattern PatternOf(Detection detection) =>
-        _patterns.GetOrAdd((2 * detection.Clicks.Length) + (detection.SignsUnread ? 1 : 0), static (key, metric) => metric.Tabulate(key / 2, key % 2 == 1), this);
+        _patterns.GetOrAdd(
+            (2 * detection.Clicks.Length) + (detection.SignsUnread ? 1 : 0),
+            static (key, metric) => metric.Tabulate(key / 2, key % 2 == 1),
+            this
+        );
 
     private Pattern Tabulate(int clicks, bool silent)
     {
@@ -122,7 +130,10 @@ internal sealed class DecodingMetric(Link link, bool soft)
             var logWeight = Math.Log(link.Prior[pulses]) + likelihood.LogBase(pulses);
             for (var hits = 0; hits <= mostHits; hits++)
             {
-                var logOdds = pulses == 2 && hits == 2 && likelihood.Pair is { } pair ? pair.LogOdds : (hits * largest) + Math.Log(symmetric[hits]);
+                var logOdds =
+                    pulses == 2 && hits == 2 && likelihood.Pair is { } pair
+                        ? pair.LogOdds
+                        : (hits * largest) + Math.Log(symmetric[hits]);
                 evidence = Stable.LogSum(evidence, logWeight + ways.LogOfSet(pulses, hits) + logOdds);
             }
         }

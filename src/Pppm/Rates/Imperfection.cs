@@ -7,7 +7,12 @@ namespace Pppm.Rates;
 /// <param name="Get">Its value; null for no cap.</param>
 /// <param name="With">The same hardware with another value.</param>
 /// <param name="Worst">The worst value that a search for tolerances tries.</param>
-internal sealed record Imperfection(Setting Setting, Func<Hardware, double?> Get, Func<Hardware, double?, Hardware> With, double Worst)
+internal sealed record Imperfection(
+    Setting Setting,
+    Func<Hardware, double?> Get,
+    Func<Hardware, double?, Hardware> With,
+    double Worst
+)
 {
     public static IReadOnlyList<Imperfection> All { get; } =
     [

@@ -41,7 +41,12 @@ internal sealed class Likelihood
     {
         var pulses = codeword.Pulses.Length;
         var clicks = detection.Clicks;
-        if (Pair is { } pair && pulses == 2 && codeword.SignOn(clicks[0].Port) is var lower and not 0 && codeword.SignOn(clicks[1].Port) is var upper and not 0)
+        if (
+            Pair is { } pair
+            && pulses == 2
+            && codeword.SignOn(clicks[0].Port) is var lower and not 0
+            && codeword.SignOn(clicks[1].Port) is var upper and not 0
+        )
         {
             var factor = (lower * clicks[0].Sign < 0, upper * clicks[1].Sign < 0) switch
             {

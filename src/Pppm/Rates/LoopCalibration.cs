@@ -12,19 +12,27 @@ namespace Pppm.Rates;
 internal sealed class LoopCalibration(Link link)
 {
     private const ulong PilotSeed = 0x70696C6F74;
-    private const int FewestPilots = 8192, MostPilots = 1 << 20;
+    private const int FewestPilots = 8192,
+        MostPilots = 1 << 20;
 
     private readonly ConcurrentDictionary<(double Signal, int Clicks), Lazy<RootTable>> _curves = new();
 
     /// <summary>The bias over the visibility, against the time read.</summary>
     public RootTable Curve(double signal, int clicks) =>
         // Many clicks are mostly noise, and neighbouring counts can share a curve.
-        _curves.GetOrAdd((signal, clicks <= 8 ? clicks : 1 << int.Log2(clicks)), key => new(() => Measure(key.Signal, key.Clicks))).Value;
+        _curves
+            .GetOrAdd((signal, clicks <= 8 ? clicks : 1 << int.Log2(clicks)), key =>
+                new(() => Measure(key.Signal, key.Clicks))
+            )
+            .Value;
 
     private RootTable Measure(double signal, int clicks)
     {
         // Where the sign is the whole message, a faint bias must be measured to a fraction of itself.
-        var pilots = link.Kind == ReceiverKind.Dolinar ? (int)Math.Clamp(2000 / Math.Max(signal, 1e-9), 4 * FewestPilots, MostPilots) : FewestPilots;
+        var pilots =
+            link.Kind == ReceiverKind.Dolinar
+                ? (int)Math.Clamp(2000 / Math.Max(signal, 1e-9), 4 * FewestPilots, MostPilots)
+                : FewestPilots;
         var detector = new DolinarDetector(link.Hardware);
         var random = new RandomSource(PilotSeed);
         var story = new List<ReceiverStep>();
@@ -33,7 +41,13 @@ internal sealed class LoopCalibration(Link link)
         {
             // The feedback does not depend on when reading stops, so one run gives the guess at every time.
             story.Clear();
-            detector.ReadFrom(0, new CoherentState(Math.Sqrt(signal)), link.DetectedPhotons / clicks, ref random, story);
+            detector.ReadFrom(
+                0,
+                new CoherentState(Math.Sqrt(signal)),
+                link.DetectedPhotons / clicks,
+                ref random,
+                story
+            );
             foreach (var step in story)
             {
                 var index = Math.Max(1, (int)Math.Ceiling(Math.Sqrt(step.Time) * RootTable.Intervals));

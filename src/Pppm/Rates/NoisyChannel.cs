@@ -64,7 +64,9 @@ internal static class NoisyChannel
         double LogOdds(int hits) => hits == 2 && pair is { } both ? both.LogOdds : hits * port.LogOdds;
 
         // Odds are taken relative to the leading term, since at high energy they dwarf their differences.
-        var reference = LogOdds(Enumerable.Range(0, logHitChances.Length).MaxBy(hits => logHitChances[hits] + LogOdds(hits)));
+        var reference = LogOdds(
+            Enumerable.Range(0, logHitChances.Length).MaxBy(hits => logHitChances[hits] + LogOdds(hits))
+        );
         var logMean = double.NegativeInfinity;
         for (var hits = 0; hits < logHitChances.Length; hits++)
         {
@@ -76,7 +78,10 @@ internal static class NoisyChannel
         {
             var logRatio = LogOdds(hits) - reference - logMean;
             var (prior, posterior) = (Math.Exp(logHitChances[hits]), Math.Exp(logHitChances[hits] + logRatio));
-            bits += Math.Abs(logRatio) < 1 ? prior * Entropy.Divergence(ExpM1(logRatio)) : ((posterior * (logRatio - 1)) + prior) / Ln2;
+            bits +=
+                Math.Abs(logRatio) < 1
+                    ? prior * Entropy.Divergence(ExpM1(logRatio))
+                    : ((posterior * (logRatio - 1)) + prior) / Ln2;
             bits += posterior * (hits == 2 && pair is { } both ? SignBits(both) : hits * signBits);
         }
 
@@ -84,6 +89,10 @@ internal static class NoisyChannel
     }
 
     private static double SignBits(PairOdds pair) =>
-        (Entropy.Divergence(pair.BothRight - 1) + Entropy.Divergence(pair.LowerWrong - 1)
-            + Entropy.Divergence(pair.UpperWrong - 1) + Entropy.Divergence(pair.BothWrong - 1)) / 4;
+        (
+            Entropy.Divergence(pair.BothRight - 1)
+            + Entropy.Divergence(pair.LowerWrong - 1)
+            + Entropy.Divergence(pair.UpperWrong - 1)
+            + Entropy.Divergence(pair.BothWrong - 1)
+        ) / 4;
 }

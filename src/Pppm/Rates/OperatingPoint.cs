@@ -8,7 +8,8 @@ namespace Pppm.Rates;
 /// <summary>The light, the code's parameters and the hardware. What is left null is optimised, or takes its default.</summary>
 public sealed record OperatingPoint
 {
-    internal const double LeastEnergy = 1e-30, MostEnergy = 1e9;
+    internal const double LeastEnergy = 1e-30,
+        MostEnergy = 1e9;
 
     /// <summary>A point with <paramref name="energy"/> photons per mode and ideal hardware.</summary>
     public OperatingPoint(double energy) => Energy = energy;
@@ -17,25 +18,46 @@ public sealed record OperatingPoint
     public double Energy
     {
         get;
-        init => field = value is 0 or (>= LeastEnergy and <= MostEnergy)
-            ? Math.Abs(value)
-            : throw Require.Refusal("energy", value, "0, or from 1e-30 to 1e9 photons per mode");
+        init =>
+            field = value is 0 or (>= LeastEnergy and <= MostEnergy)
+                ? Math.Abs(value)
+                : throw Require.Refusal("energy", value, "0, or from 1e-30 to 1e9 photons per mode");
     }
 
     /// <summary>N, the modes per codeword: a power of two from 2 to 2^20.</summary>
-    public int? Modes { get; init => field = value is { } modes ? Require.PowerOfTwo("modes", modes, 2, HadamardNetwork.MaxModes) : null; }
+    public int? Modes
+    {
+        get;
+        init => field = value is { } modes ? Require.PowerOfTwo("modes", modes, 2, HadamardNetwork.MaxModes) : null;
+    }
 
     /// <summary>The chance of one pulse rather than two.</summary>
-    public double? P { get; init => field = value is { } p ? Require.Between("p", p, 0, 1) : null; }
+    public double? P
+    {
+        get;
+        init => field = value is { } p ? Require.Between("p", p, 0, 1) : null;
+    }
 
     /// <summary>The chances of 1, 2, ... pulses, which sum to 1.</summary>
-    public IReadOnlyList<double>? Weights { get; init => field = value is null ? null : Checked(value); }
+    public IReadOnlyList<double>? Weights
+    {
+        get;
+        init => field = value is null ? null : Checked(value);
+    }
 
     /// <summary>K, the most pulses in a codeword, up to 64. The default is 2.</summary>
-    public int? Pulses { get; init => field = value is { } pulses ? Require.Between("pulses", pulses, 1, Prior.MostPulses) : null; }
+    public int? Pulses
+    {
+        get;
+        init => field = value is { } pulses ? Require.Between("pulses", pulses, 1, Prior.MostPulses) : null;
+    }
 
     /// <summary>T, the time slices of a VP detector; null to read continuously.</summary>
-    public int? Steps { get; init => field = value is { } steps ? Require.Between("steps", steps, 1, VacuumOrPulseDetector.MaxSteps) : null; }
+    public int? Steps
+    {
+        get;
+        init => field = value is { } steps ? Require.Between("steps", steps, 1, VacuumOrPulseDetector.MaxSteps) : null;
+    }
 
     /// <summary>Whether the click times are part of the output.</summary>
     public bool Soft { get; init; }
@@ -44,7 +66,11 @@ public sealed record OperatingPoint
     public bool ConstantEnvelope { get; init; }
 
     /// <summary>The imperfections.</summary>
-    public Hardware Hardware { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = Hardware.Ideal;
+    public Hardware Hardware
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = Hardware.Ideal;
 
     /// <summary>The largest N that is tried when <see cref="Modes"/> is null.</summary>
     internal int MaxModes { get; init; } = HadamardNetwork.MaxModes;
@@ -55,22 +81,29 @@ public sealed record OperatingPoint
     /// <summary>What differs from the defaults.</summary>
     internal Setting Settings =>
         Imperfection.In(Hardware)
-        | (Modes is null ? 0 : Setting.Modes) | (P is null ? 0 : Setting.P) | (Weights is null ? 0 : Setting.Weights)
-        | (Pulses is null ? 0 : Setting.Pulses) | (Steps is null ? 0 : Setting.Steps)
-        | (Soft ? Setting.Soft : 0) | (ConstantEnvelope ? Setting.ConstantEnvelope : 0);
+        | (Modes is null ? 0 : Setting.Modes)
+        | (P is null ? 0 : Setting.P)
+        | (Weights is null ? 0 : Setting.Weights)
+        | (Pulses is null ? 0 : Setting.Pulses)
+        | (Steps is null ? 0 : Setting.Steps)
+        | (Soft ? Setting.Soft : 0)
+        | (ConstantEnvelope ? Setting.ConstantEnvelope : 0);
 
     /// <summary>This point with everything but <paramref name="kept"/> at its default.</summary>
-    internal OperatingPoint Keep(Setting kept) => (Settings & ~kept) == 0 ? this : this with
-    {
-        Modes = kept.HasFlag(Setting.Modes) ? Modes : null,
-        P = kept.HasFlag(Setting.P) ? P : null,
-        Weights = kept.HasFlag(Setting.Weights) ? Weights : null,
-        Pulses = kept.HasFlag(Setting.Pulses) ? Pulses : null,
-        Steps = kept.HasFlag(Setting.Steps) ? Steps : null,
-        Soft = Soft && kept.HasFlag(Setting.Soft),
-        ConstantEnvelope = ConstantEnvelope && kept.HasFlag(Setting.ConstantEnvelope),
-        Hardware = Imperfection.Keep(Hardware, kept),
-    };
+    internal OperatingPoint Keep(Setting kept) =>
+        (Settings & ~kept) == 0
+            ? this
+            : this with
+            {
+                Modes = kept.HasFlag(Setting.Modes) ? Modes : null,
+                P = kept.HasFlag(Setting.P) ? P : null,
+                Weights = kept.HasFlag(Setting.Weights) ? Weights : null,
+                Pulses = kept.HasFlag(Setting.Pulses) ? Pulses : null,
+                Steps = kept.HasFlag(Setting.Steps) ? Steps : null,
+                Soft = Soft && kept.HasFlag(Setting.Soft),
+                ConstantEnvelope = ConstantEnvelope && kept.HasFlag(Setting.ConstantEnvelope),
+                Hardware = Imperfection.Keep(Hardware, kept),
+            };
 
     private static IReadOnlyList<double> Checked(IReadOnlyList<double> weights)
     {
@@ -78,7 +111,9 @@ public sealed record OperatingPoint
         if (weights.Count > Prior.MostPulses || Math.Abs(sum - 1) > 1e-6)
         {
             throw new InputException(
-                "weights", $"has {weights.Count} values that sum to {Require.Text(Math.Round(sum, 9))}: give up to {Prior.MostPulses} values that sum to 1.");
+                "weights",
+                $"has {weights.Count} values that sum to {Require.Text(Math.Round(sum, 9))}: give up to {Prior.MostPulses} values that sum to 1."
+            );
         }
 
         // Weights that already sum to 1 stay as typed, so that a stored result repeats exactly.

@@ -19,7 +19,9 @@ internal sealed class PortModel
     {
         var hardware = link.Hardware;
         var coherence = Math.Exp(-hardware.PhaseNoise * hardware.PhaseNoise);
-        var kept = link.HasNetwork ? coherence * Math.Pow(1 - (hardware.SplitterError * hardware.SplitterError), link.Stages) : 1;
+        var kept = link.HasNetwork
+            ? coherence * Math.Pow(1 - (hardware.SplitterError * hardware.SplitterError), link.Stages)
+            : 1;
         (Link, Design) = (link, link.DetectedPhotons);
         Signal = Design * kept;
         Dark = hardware.Noise + (Design * (1 - kept) / link.Modes);
@@ -50,24 +52,35 @@ internal sealed class PortModel
     public static bool IsExact(Link link) =>
         !(link.HasNetwork && link.Hardware.Leaks)
         && !(link.ReadsSigns && link.Hardware.Lags)
-        && !(link.Hardware.Noise > 0 && (link.ConstantEnvelope || (link.Kind == ReceiverKind.Combining && link.Steps is not null)));
+        && !(
+            link.Hardware.Noise > 0
+            && (link.ConstantEnvelope || (link.Kind == ReceiverKind.Combining && link.Steps is not null))
+        );
 
     /// <summary>The Dolinar stage that reads <paramref name="signal"/> photons, designed for 1/<paramref name="clicks"/> of a codeword.</summary>
     /// <param name="signal">Photons per window that carry the sign.</param>
     /// <param name="clicks">The number of ports that share the design energy.</param>
     /// <param name="alignment">The cosine of the angle between the pulse and the displacement.</param>
     public BiasCurve Bias(double signal, int clicks, double alignment = 1) =>
-        new(signal, Dark, (Design / clicks) + Link.Hardware.Noise, _visibility * alignment, Link.Hardware.MaxDisplacement, _calibration?.Curve(signal, clicks));
+        new(
+            signal,
+            Dark,
+            (Design / clicks) + Link.Hardware.Noise,
+            _visibility * alignment,
+            Link.Hardware.MaxDisplacement,
+            _calibration?.Curve(signal, clicks)
+        );
 
     /// <summary>The mean alignment of a pulse whose partner, if it has one, did not click.</summary>
     public double Alignment(int pulses, int clicks) =>
-        !Link.ConstantEnvelope ? 1
-        : (pulses == 2, clicks == 2) switch
-        {
-            (false, false) => 1,
+        !Link.ConstantEnvelope
+            ? 1
+            : (pulses == 2, clicks == 2) switch
+            {
+                (false, false) => 1,
 
-            // The stray click lies on the true partner's side two times in three; else the turns add up to 90°.
-            (true, true) => 2 / 3.0,
-            _ => Math.Sqrt(0.5),
-        };
+                // The stray click lies on the true partner's side two times in three; else the turns add up to 90°.
+                (true, true) => 2 / 3.0,
+                _ => Math.Sqrt(0.5),
+            };
 }

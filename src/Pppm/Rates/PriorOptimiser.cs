@@ -15,15 +15,24 @@ internal sealed class PriorOptimiser
     /// <summary>The relative gap that counts as converged.</summary>
     public const double Tolerance = 1e-10;
 
-    private const double TargetGap = 1e-13, LargestDroppedWeight = 1e-6;
+    private const double TargetGap = 1e-13,
+        LargestDroppedWeight = 1e-6;
     private const int MostIterations = 300;
 
     private readonly PulseCountChannel _channel;
-    private readonly double[] _weights, _output, _divergences;
-    private double _information, _upperBound = double.PositiveInfinity;
+    private readonly double[] _weights,
+        _output,
+        _divergences;
+    private double _information,
+        _upperBound = double.PositiveInfinity;
 
     private PriorOptimiser(PulseCountChannel channel) =>
-        (_channel, _weights, _output, _divergences) = (channel, new double[channel.MaxPulses], new double[channel.Patterns], new double[channel.MaxPulses]);
+        (_channel, _weights, _output, _divergences) = (
+            channel,
+            new double[channel.MaxPulses],
+            new double[channel.Patterns],
+            new double[channel.MaxPulses]
+        );
 
     private double Gap => _information == 0 ? 0 : Math.Max(_upperBound - _information, 0) / Math.Abs(_information);
 
@@ -60,7 +69,12 @@ internal sealed class PriorOptimiser
         {
             var slope = _divergences[0] - _divergences[1];
             (low, high) = slope > 0 ? (x, high) : (low, x);
-            if (Math.Abs(slope) <= TargetGap * Math.Abs(_information) || high - low < 1e-14 || low >= Edge || high <= -Edge)
+            if (
+                Math.Abs(slope) <= TargetGap * Math.Abs(_information)
+                || high - low < 1e-14
+                || low >= Edge
+                || high <= -Edge
+            )
             {
                 return;
             }
@@ -90,7 +104,11 @@ internal sealed class PriorOptimiser
             // The barrier never rises again, or a step that overshoots could start a cycle.
             barrier = Math.Min(barrier, 0.1 * (_divergences.Max() - _information) / unit / count);
             var factor = ScaledHessian(unit, slacks).Cholesky();
-            var ascent = factor.Solve(Vector<double>.Build.Dense(count, w => (_weights[w] * (_divergences[w] - _information) / unit) + barrier));
+            var ascent = factor.Solve(
+                Vector<double>.Build.Dense(count, w =>
+                    (_weights[w] * (_divergences[w] - _information) / unit) + barrier
+                )
+            );
             var weights = Vector<double>.Build.DenseOfArray(_weights);
             var balance = factor.Solve(weights);
 
@@ -99,7 +117,10 @@ internal sealed class PriorOptimiser
             var stride = Math.Min(1, 0.95 / Math.Max(-change.Minimum(), 1e-300));
             for (var w = 0; w < count; w++)
             {
-                slacks[w] = Math.Max(slacks[w] + (stride * ((barrier / _weights[w]) - (slacks[w] * (1 + change[w])))), 0.01 * slacks[w]);
+                slacks[w] = Math.Max(
+                    slacks[w] + (stride * ((barrier / _weights[w]) - (slacks[w] * (1 + change[w])))),
+                    0.01 * slacks[w]
+                );
                 _weights[w] *= 1 + (stride * change[w]);
             }
 
@@ -155,7 +176,11 @@ internal sealed class PriorOptimiser
             return;
         }
 
-        for (var threshold = LargestDroppedWeight; _weights.Any(weight => weight < threshold) && threshold > 1e-20; threshold /= 10)
+        for (
+            var threshold = LargestDroppedWeight;
+            _weights.Any(weight => weight < threshold) && threshold > 1e-20;
+            threshold /= 10
+        )
         {
             var (weights, information) = ((double[])_weights.Clone(), _information);
             for (var w = 0; w < _weights.Length; w++)

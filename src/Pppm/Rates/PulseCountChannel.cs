@@ -29,7 +29,8 @@ internal sealed class PulseCountChannel(int maxPulses, int patterns)
     }
 
     /// <summary>Bits per codeword under the given weights.</summary>
-    public double Information(ReadOnlySpan<double> weights) => Information(weights, new double[patterns], new double[maxPulses]);
+    public double Information(ReadOnlySpan<double> weights) =>
+        Information(weights, new double[patterns], new double[maxPulses]);
 
     /// <summary>
     /// Also gives the chance of each pattern, and each pulse count's divergence from it. The information is the mean

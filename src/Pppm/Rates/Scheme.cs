@@ -28,7 +28,8 @@ public abstract class Scheme
 
     private protected const Setting ImperfectLoop = Setting.DeadTime | Setting.FeedbackDelay | Setting.MaxDisplacement;
 
-    private protected Scheme(string name, string summary, SchemeRole role, Setting takes) => (Name, Summary, Role, Takes) = (name, summary, role, takes);
+    private protected Scheme(string name, string summary, SchemeRole role, Setting takes) =>
+        (Name, Summary, Role, Takes) = (name, summary, role, takes);
 
     /// <summary>The name that <c>--scheme</c> takes.</summary>
     public string Name { get; }
@@ -47,7 +48,9 @@ public abstract class Scheme
     {
         RequireApplicable(point);
         return ClosedFormObstacle(point) is { } obstacle
-            ? throw new InputException($"{Name} has no closed form with {obstacle}: use {(Role == SchemeRole.PhotonCounting ? "simulate" : "simulate with pppm")}.")
+            ? throw new InputException(
+                $"{Name} has no closed form with {obstacle}: use {(Role == SchemeRole.PhotonCounting ? "simulate" : "simulate with pppm")}."
+            )
             : Plan(point);
     }
 
@@ -80,5 +83,7 @@ public abstract class Scheme
 
     /// <summary>Names those of the imperfections that the hardware has.</summary>
     private protected static string? Among(Hardware hardware, Setting imperfections) =>
-        (Imperfection.In(hardware) & imperfections) is var present and not Setting.None ? string.Join(" and ", present.Names()) : null;
+        (Imperfection.In(hardware) & imperfections) is var present and not Setting.None
+            ? string.Join(" and ", present.Names())
+            : null;
 }

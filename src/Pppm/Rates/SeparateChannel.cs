@@ -41,10 +41,20 @@ internal static class SeparateChannel
             {
                 var (chance, unread) = (model.Window.Chance(signal, nodes[index]), nodes[index].Unread);
                 var partnerSilent = pulses == 1 ? 1 : 2 * Math.Exp(-signal);
-                channel.Add(pulses, index, chance * partnerSilent, Math.Log2((double)modes / pulses) + Entropy.SignBits(lone.At(unread)));
+                channel.Add(
+                    pulses,
+                    index,
+                    chance * partnerSilent,
+                    Math.Log2((double)modes / pulses) + Entropy.SignBits(lone.At(unread))
+                );
                 if (pulses == 2)
                 {
-                    channel.Add(2, nodes.Length, chance * Click(signal), (LogBinomial(modes, 2) / Ln2) + (2 * Entropy.SignBits(paired.At(unread))));
+                    channel.Add(
+                        2,
+                        nodes.Length,
+                        chance * Click(signal),
+                        (LogBinomial(modes, 2) / Ln2) + (2 * Entropy.SignBits(paired.At(unread)))
+                    );
                 }
             }
         }

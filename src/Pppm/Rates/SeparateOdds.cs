@@ -21,11 +21,15 @@ internal sealed class SeparateOdds : ClickOdds
     public override PortOdds Port(int pulses, ReadOnlySpan<Click> clicks, int index)
     {
         var (signal, unread) = (Model.Signal / pulses, 1 - clicks[index].Time);
-        var timed = _timed[pulses] ??= new(Model.Bias(signal, _clicks, Model.Alignment(pulses, _clicks)), Model.Window.LogOddsNow(signal, Dark));
+        var timed = _timed[pulses] ??= new(
+            Model.Bias(signal, _clicks, Model.Alignment(pulses, _clicks)),
+            Model.Window.LogOddsNow(signal, Dark)
+        );
         return new(timed.LogOddsNow + (signal * unread), timed.Bias.At(unread));
     }
 
-    public override PairOdds? Pair() => UnturnsPair && Averaged(2, 1) is var odds ? PairOdds.Independent(odds, odds) : null;
+    public override PairOdds? Pair() =>
+        UnturnsPair && Averaged(2, 1) is var odds ? PairOdds.Independent(odds, odds) : null;
 
     public override PairOdds? Pair(ReadOnlySpan<Click> clicks) =>
         UnturnsPair ? PairOdds.Independent(Aligned(Port(2, clicks, 0)), Aligned(Port(2, clicks, 1))) : null;

@@ -32,14 +32,30 @@ internal static class SettingNames
 {
     private static readonly string[] ByBit =
     [
-        "modes", "p", "weights", "pulses", "steps", "soft", "constant-envelope", "efficiency", "stage-loss", "noise", "visibility",
-        "phase-noise", "splitter-error", "dead-time", "feedback-delay", "max-displacement",
+        "modes",
+        "p",
+        "weights",
+        "pulses",
+        "steps",
+        "soft",
+        "constant-envelope",
+        "efficiency",
+        "stage-loss",
+        "noise",
+        "visibility",
+        "phase-noise",
+        "splitter-error",
+        "dead-time",
+        "feedback-delay",
+        "max-displacement",
     ];
 
-    public static IEnumerable<string> Names(this Setting settings) => ByBit.Where((_, bit) => settings.HasFlag((Setting)(1 << bit)));
+    public static IEnumerable<string> Names(this Setting settings) =>
+        ByBit.Where((_, bit) => settings.HasFlag((Setting)(1 << bit)));
 
     public static string Name(this Setting single) => ByBit[int.Log2((int)single)];
 
     /// <summary>The setting of that name, or none.</summary>
-    public static Setting Named(string name) => Array.IndexOf(ByBit, name) is >= 0 and var bit ? (Setting)(1 << bit) : Setting.None;
+    public static Setting Named(string name) =>
+        Array.IndexOf(ByBit, name) is >= 0 and var bit ? (Setting)(1 << bit) : Setting.None;
 }

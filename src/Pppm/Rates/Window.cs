@@ -7,7 +7,12 @@ namespace Pppm.Rates;
 internal sealed class Window(int? steps)
 {
     private readonly WindowNode[]? _slices = steps is { } count
-        ? [.. Enumerable.Range(0, count).Select(t => new WindowNode((double)t / count, (count - t - 1.0) / count, 1.0 / count))]
+        ?
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(t => new WindowNode((double)t / count, (count - t - 1.0) / count, 1.0 / count)),
+        ]
         : null;
 
     public int? Steps => steps;

@@ -31,7 +31,13 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
     }
 
     // Both pulses are read from the second click on, which discards the surplus that the first port stored.
-    private (int Lower, int Upper) Combine(FrozenPort lower, FrozenPort upper, double start, ref RandomSource random, List<ReceiverStep>? story)
+    private (int Lower, int Upper) Combine(
+        FrozenPort lower,
+        FrozenPort upper,
+        double start,
+        ref RandomSource random,
+        List<ReceiverStep>? story
+    )
     {
         story?.Add(new(StepKind.Combine, lower.Port, start, 0));
         var (sum, difference) = constantEnvelope
@@ -45,9 +51,19 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
             return (0, 0);
         }
 
-        var relative = sumTime == differenceTime ? random.NextSign() : sumTime < differenceTime ? 1 : -1;
+        var relative =
+            sumTime == differenceTime ? random.NextSign()
+            : sumTime < differenceTime ? 1
+            : -1;
         story?.Add(new(StepKind.CombinedClick, lower.Port, time, relative));
-        var common = Detector.Dolinar.ReadFrom(time, relative > 0 ? sum : difference, DesignPhotons, ref random, story, lower.Port);
+        var common = Detector.Dolinar.ReadFrom(
+            time,
+            relative > 0 ? sum : difference,
+            DesignPhotons,
+            ref random,
+            story,
+            lower.Port
+        );
         return (common, common * relative);
     }
 

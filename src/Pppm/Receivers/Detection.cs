@@ -14,9 +14,7 @@ public sealed class Detection
 {
     private readonly List<Click> _clicks = [];
 
-    internal Detection()
-    {
-    }
+    internal Detection() { }
 
     /// <summary>The ports that clicked, in rising order. None at all is the paper's error 2.</summary>
     public ReadOnlySpan<Click> Clicks => CollectionsMarshal.AsSpan(_clicks);

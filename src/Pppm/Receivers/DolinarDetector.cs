@@ -35,7 +35,14 @@ public sealed class DolinarDetector(Hardware? hardware = null)
         Require.Between("photons", designPhotons, 0, Link.MaxClicks) * hardware.Efficiency;
 
     /// <summary>Reads what is left of a window from <paramref name="start"/> on. All losses are already in the photon numbers.</summary>
-    internal int ReadFrom(double start, CoherentState pulse, double designPhotons, ref RandomSource random, List<ReceiverStep>? story = null, int port = 0)
+    internal int ReadFrom(
+        double start,
+        CoherentState pulse,
+        double designPhotons,
+        ref RandomSource random,
+        List<ReceiverStep>? story = null,
+        int port = 0
+    )
     {
         var guess = random.NextSign();
         story?.Add(new(StepKind.DolinarStart, port, start, guess));
@@ -93,6 +100,8 @@ public sealed class DolinarDetector(Hardware? hardware = null)
     private double ClickRate(CoherentState pulse, double displacement)
     {
         var interfering = _hardware.Visibility * displacement;
-        return pulse.Displace(-interfering).Photons + ((displacement * displacement) - (interfering * interfering)) + _hardware.Noise;
+        return pulse.Displace(-interfering).Photons
+            + ((displacement * displacement) - (interfering * interfering))
+            + _hardware.Noise;
     }
 }

@@ -7,5 +7,9 @@ namespace Pppm.Receivers;
 internal sealed class DolinarReceiver(double photons, Hardware hardware) : Receiver(photons, hardware, null)
 {
     internal override void Read(PortLight light, ref RandomSource random, Detection detection) =>
-        detection.Add(0, 0, Detector.Dolinar.ReadFrom(0, light.Lit[0].State, DesignPhotons, ref random, detection.Story));
+        detection.Add(
+            0,
+            0,
+            Detector.Dolinar.ReadFrom(0, light.Lit[0].State, DesignPhotons, ref random, detection.Story)
+        );
 }

@@ -19,7 +19,15 @@ internal enum ReceiverKind
 /// <param name="Hardware">The imperfections.</param>
 /// <param name="Steps">Time slices of the VP detectors, or null for continuous reading.</param>
 /// <param name="ConstantEnvelope">Whether two-pulse codewords are turned by ±45°.</param>
-internal sealed record Link(ReceiverKind Kind, int Modes, double Energy, Prior Prior, Hardware Hardware, int? Steps = null, bool ConstantEnvelope = false)
+internal sealed record Link(
+    ReceiverKind Kind,
+    int Modes,
+    double Energy,
+    Prior Prior,
+    Hardware Hardware,
+    int? Steps = null,
+    bool ConstantEnvelope = false
+)
 {
     /// <summary>The most signal and noise photons per codeword that are simulated click by click.</summary>
     public const double MaxClicks = 1e4;

@@ -14,20 +14,44 @@ internal readonly record struct Outcome(int Pulses, int Clicks, int Hits, int Wr
     public const string NoClick = "no_click";
 
     // Fields of the packed form, which the vector kernel builds by addition.
-    public const long PulseUnit = 1, HitUnit = 1 << 8, WrongSignUnit = 1 << 16, SilentUnit = 1 << 24, ClickUnit = 1 << 25;
+    public const long PulseUnit = 1,
+        HitUnit = 1 << 8,
+        WrongSignUnit = 1 << 16,
+        SilentUnit = 1 << 24,
+        ClickUnit = 1 << 25;
 
-    public long Packed => (Pulses * PulseUnit) + (Hits * HitUnit) + (WrongSigns * WrongSignUnit) + (Silent ? SilentUnit : 0) + (Clicks * ClickUnit);
+    public long Packed =>
+        (Pulses * PulseUnit)
+        + (Hits * HitUnit)
+        + (WrongSigns * WrongSignUnit)
+        + (Silent ? SilentUnit : 0)
+        + (Clicks * ClickUnit);
 
     /// <summary>The name under which outcomes are counted and reported.</summary>
     public string Name =>
         Clicks == 0 ? NoClick
         : Hits == 0 ? "stray_only"
         : Hits < Clicks ? "stray_mixed"
-        : Clicks switch { 1 => "one", 2 => "two", _ => Clicks.ToString(CultureInfo.InvariantCulture) }
-            + (Silent ? "_silent" : WrongSigns == 0 ? "_right" : "_wrong");
+        : Clicks switch
+        {
+            1 => "one",
+            2 => "two",
+            _ => Clicks.ToString(CultureInfo.InvariantCulture),
+        }
+            + (
+                Silent ? "_silent"
+                : WrongSigns == 0 ? "_right"
+                : "_wrong"
+            );
 
     public static Outcome Unpack(long packed) =>
-        new((byte)packed, (int)(packed / ClickUnit), (byte)(packed / HitUnit), (byte)(packed / WrongSignUnit), (packed & SilentUnit) != 0);
+        new(
+            (byte)packed,
+            (int)(packed / ClickUnit),
+            (byte)(packed / HitUnit),
+            (byte)(packed / WrongSignUnit),
+            (packed & SilentUnit) != 0
+        );
 
     public static Outcome Of(Codeword sent, Detection detection, ReceiverKind kind)
     {
@@ -39,6 +63,12 @@ internal readonly record struct Outcome(int Pulses, int Clicks, int Hits, int Wr
             wrong += sign * click.Sign < 0 ? 1 : 0;
         }
 
-        return new(sent.Pulses.Length, detection.Clicks.Length, hits, wrong, kind == ReceiverKind.Combining && detection.SignsUnread);
+        return new(
+            sent.Pulses.Length,
+            detection.Clicks.Length,
+            hits,
+            wrong,
+            kind == ReceiverKind.Combining && detection.SignsUnread
+        );
     }
 }

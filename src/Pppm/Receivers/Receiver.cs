@@ -27,13 +27,21 @@ public abstract class Receiver
     /// <param name="hardware">The detectors' imperfections; null for none.</param>
     /// <param name="steps">The number of time slices; null to read continuously.</param>
     /// <param name="constantEnvelope">Whether two-pulse codewords are turned by ±45°.</param>
-    public static Receiver Combining(double photons, Hardware? hardware = null, int? steps = null, bool constantEnvelope = false) =>
-        new CombiningReceiver(photons, hardware, steps, constantEnvelope);
+    public static Receiver Combining(
+        double photons,
+        Hardware? hardware = null,
+        int? steps = null,
+        bool constantEnvelope = false
+    ) => new CombiningReceiver(photons, hardware, steps, constantEnvelope);
 
     /// <summary>The receiver for any pulse count: each port that clicks gets its own Dolinar stage.</summary>
     /// <inheritdoc cref="Combining" path="/param"/>
-    public static Receiver Separate(double photons, Hardware? hardware = null, int? steps = null, bool constantEnvelope = false) =>
-        new SeparateReceiver(photons, hardware, steps, constantEnvelope);
+    public static Receiver Separate(
+        double photons,
+        Hardware? hardware = null,
+        int? steps = null,
+        bool constantEnvelope = false
+    ) => new SeparateReceiver(photons, hardware, steps, constantEnvelope);
 
     /// <summary>Reads the light on the output ports, and records every step.</summary>
     public Detection Read(ReadOnlySpan<CoherentState> ports, ref RandomSource random)
@@ -59,6 +67,10 @@ public abstract class Receiver
     private protected void ReadSign(FrozenPort port, double designPhotons, ref RandomSource random, Detection detection)
     {
         Narrate(port, detection);
-        detection.Add(port.Port, port.Time, Detector.Dolinar.ReadFrom(port.Time, port.State, designPhotons, ref random, detection.Story, port.Port));
+        detection.Add(
+            port.Port,
+            port.Time,
+            Detector.Dolinar.ReadFrom(port.Time, port.State, designPhotons, ref random, detection.Story, port.Port)
+        );
     }
 }

@@ -33,7 +33,10 @@ public sealed class VacuumOrPulseDetector
     /// <param name="random">The source of chance.</param>
     public Click? Read(CoherentState pulse, double designPhotons, ref RandomSource random)
     {
-        (pulse, designPhotons) = (DolinarDetector.Detected(pulse, _hardware), DolinarDetector.Detected(designPhotons, _hardware));
+        (pulse, designPhotons) = (
+            DolinarDetector.Detected(pulse, _hardware),
+            DolinarDetector.Detected(designPhotons, _hardware)
+        );
         return FirstClick(0, pulse, ref random) is { } time
             ? new Click(0, time, Dolinar.ReadFrom(time, pulse, designPhotons, ref random))
             : null;
@@ -83,7 +86,8 @@ public sealed class VacuumOrPulseDetector
     }
 
     /// <summary>A key that orders clicks in time, and at random within one slice.</summary>
-    internal double Precedence(double time, ref RandomSource random) => _steps is { } steps ? time - (random.NextUniform() / steps) : time;
+    internal double Precedence(double time, ref RandomSource random) =>
+        _steps is { } steps ? time - (random.NextUniform() / steps) : time;
 
     private double EndOfSlice(double time) => _steps is { } steps ? Math.Ceiling(time * steps) / steps : time;
 }

@@ -10,7 +10,12 @@ namespace Pppm.Simulation;
 /// <param name="Stages">The light as it reaches the receiver, then after each stage of the network.</param>
 /// <param name="Detection">The receiver's report, with its steps.</param>
 /// <param name="Outcome">How that compares with what was sent.</param>
-internal sealed record Journey(Codeword Sent, IReadOnlyList<CoherentState[]> Stages, Detection Detection, Outcome Outcome)
+internal sealed record Journey(
+    Codeword Sent,
+    IReadOnlyList<CoherentState[]> Stages,
+    Detection Detection,
+    Outcome Outcome
+)
 {
     /// <summary>Above this size only the lit ports are followed, and <see cref="Stages"/> is empty.</summary>
     public const int MaxStagedModes = 1024;

@@ -12,11 +12,13 @@ namespace Pppm.Simulation;
 internal sealed class PhotonChannel
 {
     private readonly Link _link;
-    private readonly HadamardNetwork _transmitter, _device;
+    private readonly HadamardNetwork _transmitter,
+        _device;
     private readonly Receiver _receiver;
     private readonly PortLight _light = new();
     private readonly CoherentState[]? _modes;
-    private readonly double _photons, _detectedPhotons;
+    private readonly double _photons,
+        _detectedPhotons;
 
     /// <param name="link">The link.</param>
     /// <param name="device">The receiver's network, from <see cref="Device"/>; threads may share it.</param>
@@ -36,23 +38,34 @@ internal sealed class PhotonChannel
         {
             throw new InputException(
                 "energy",
-                $"{Require.Text(link.Energy)} on {link.Modes} modes gives {Require.Text(Math.Ceiling(clicks))} signal and noise photons a codeword: a simulation allows {Require.Text(Link.MaxClicks)}.");
+                $"{Require.Text(link.Energy)} on {link.Modes} modes gives {Require.Text(Math.Ceiling(clicks))} signal and noise photons a codeword: a simulation allows {Require.Text(Link.MaxClicks)}."
+            );
         }
 
         return link.Distorts && link.Modes > HadamardNetwork.MaxImperfectModes
-            ? throw Require.Refusal("modes", link.Modes, $"at most {HadamardNetwork.MaxImperfectModes} to simulate phase noise or splitter errors")
+            ? throw Require.Refusal(
+                "modes",
+                link.Modes,
+                $"at most {HadamardNetwork.MaxImperfectModes} to simulate phase noise or splitter errors"
+            )
             : new(link.HasNetwork ? link.Modes : 1, link.Hardware, seed);
     }
 
     /// <summary>Draws a codeword from the prior.</summary>
-    public void Draw(ref RandomSource random, Codeword codeword) => _link.Prior.Draw(_link.Modes, _link.ReadsSigns, ref random, codeword);
+    public void Draw(ref RandomSource random, Codeword codeword) =>
+        _link.Prior.Draw(_link.Modes, _link.ReadsSigns, ref random, codeword);
 
     /// <summary>Sends one codeword and refills <paramref name="detection"/>.</summary>
     /// <param name="codeword">What is sent.</param>
     /// <param name="random">The source of chance.</param>
     /// <param name="detection">What the receiver reports.</param>
     /// <param name="stages">If given with the full network, receives the light as sent, and after each stage.</param>
-    public void Transmit(Codeword codeword, ref RandomSource random, Detection detection, List<CoherentState[]>? stages = null)
+    public void Transmit(
+        Codeword codeword,
+        ref RandomSource random,
+        Detection detection,
+        List<CoherentState[]>? stages = null
+    )
     {
         if (_modes is null)
         {
@@ -60,7 +73,10 @@ internal sealed class PhotonChannel
             _light.Darken(_link.Modes);
             for (var index = 0; index < codeword.Pulses.Length; index++)
             {
-                _light.Add(codeword.Pulses[index].Port, codeword.StateOf(index, _detectedPhotons, _link.ConstantEnvelope));
+                _light.Add(
+                    codeword.Pulses[index].Port,
+                    codeword.StateOf(index, _detectedPhotons, _link.ConstantEnvelope)
+                );
             }
         }
         else
@@ -73,7 +89,12 @@ internal sealed class PhotonChannel
         _receiver.Read(_light, ref random, detection);
     }
 
-    private void Propagate(Codeword codeword, CoherentState[] modes, ref RandomSource random, List<CoherentState[]>? stages)
+    private void Propagate(
+        Codeword codeword,
+        CoherentState[] modes,
+        ref RandomSource random,
+        List<CoherentState[]>? stages
+    )
     {
         codeword.Place(modes, _photons, _link.ConstantEnvelope);
         if (_link.HasNetwork)

@@ -9,10 +9,16 @@ namespace Pppm.Simulation;
 internal sealed record RateEstimate(RateResult Design, SimulationResult? Simulated)
 {
     /// <summary>The rate; a closed form has an interval of no width.</summary>
-    public Interval Rate => Simulated is { } run ? new(run.Rate, run.RateLow, run.RateHigh) : new(Design.Rate, Design.Rate, Design.Rate);
+    public Interval Rate =>
+        Simulated is { } run ? new(run.Rate, run.RateLow, run.RateHigh) : new(Design.Rate, Design.Rate, Design.Rate);
 
     /// <summary>The estimate at a point, without the settings that do not apply. Null for a formula that cannot describe the hardware.</summary>
-    public static RateEstimate? Of(Scheme scheme, OperatingPoint point, RunOptions options, CancellationToken cancellation = default)
+    public static RateEstimate? Of(
+        Scheme scheme,
+        OperatingPoint point,
+        RunOptions options,
+        CancellationToken cancellation = default
+    )
     {
         point = scheme.Restrict(point);
         if (scheme.ClosedFormObstacle(point) is null)

@@ -29,21 +29,33 @@ internal readonly record struct Shard(int Index, int Count)
 /// <param name="Seed">The same seed gives the same result at any thread count.</param>
 public sealed record RunOptions(ulong Seed)
 {
-    internal const long MaxCodewords = 1_000_000_000_000_000, DefaultCodewords = 1_000_000;
+    internal const long MaxCodewords = 1_000_000_000_000_000,
+        DefaultCodewords = 1_000_000;
     internal const int MaxThreads = 1024;
 
     /// <summary>The codewords to send, or with <see cref="Precision"/> the most. Without either, a million.</summary>
     public long? Codewords
     {
         get;
-        init => field = value is null or (>= 1 and <= MaxCodewords) ? value : throw Require.Refusal("codewords", value.Value, "a whole number from 1 to 1e15");
+        init =>
+            field = value is null or (>= 1 and <= MaxCodewords)
+                ? value
+                : throw Require.Refusal("codewords", value.Value, "a whole number from 1 to 1e15");
     }
 
     /// <summary>Runs until the 95% interval of the rate is no wider than this, in bits per mode.</summary>
-    public double? Precision { get; init => field = value is { } width ? Require.Positive("precision", width) : null; }
+    public double? Precision
+    {
+        get;
+        init => field = value is { } width ? Require.Positive("precision", width) : null;
+    }
 
     /// <summary>The number of threads; all cores by default.</summary>
-    public int Threads { get; init => field = Require.Between("threads", value, 1, MaxThreads); } = Math.Min(Environment.ProcessorCount, MaxThreads);
+    public int Threads
+    {
+        get;
+        init => field = Require.Between("threads", value, 1, MaxThreads);
+    } = Math.Min(Environment.ProcessorCount, MaxThreads);
 
     internal Shard Shard { get; init; } = Shard.Whole;
 

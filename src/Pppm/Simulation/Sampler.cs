@@ -23,7 +23,8 @@ internal sealed class Sampler(DecodingMetric metric, PhotonChannel? channel, Vec
             return;
         }
 
-        double sum = 0, sumOfSquares = 0;
+        double sum = 0,
+            sumOfSquares = 0;
         for (var index = 0; index < codewords; index++)
         {
             channel.Draw(ref random, _sent);

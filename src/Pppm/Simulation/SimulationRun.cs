@@ -16,7 +16,8 @@ internal sealed class SimulationRun
     /// <summary>Changes whenever a seed comes to give other samples, so that old and new ones are never joined.</summary>
     public const int StreamVersion = 1;
 
-    private const int LargestBlock = 4096, FewestBlocksForPrecision = 4;
+    private const int LargestBlock = 4096,
+        FewestBlocksForPrecision = 4;
     private const double LongestRunDays = 30;
     private static readonly TimeSpan Wave = TimeSpan.FromSeconds(0.2);
 
@@ -41,14 +42,21 @@ internal sealed class SimulationRun
         _fullNetwork = options.Engine != Engine.Fast || _link.Distorts;
         if (_fullNetwork && _link.Modes > HadamardNetwork.MaxImperfectModes && !_link.Distorts)
         {
-            throw Require.Refusal("modes", _link.Modes, $"at most {HadamardNetwork.MaxImperfectModes} to follow every splitter");
+            throw Require.Refusal(
+                "modes",
+                _link.Modes,
+                $"at most {HadamardNetwork.MaxImperfectModes} to follow every splitter"
+            );
         }
 
         _device = PhotonChannel.Device(_link, options.Seed);
         _metric = new(_link, design.Point.Soft);
 
         // Costly codewords come in smaller blocks, so that a run stops soon after it is asked to.
-        var cost = Math.Max(_fullNetwork ? _link.Modes : 1, 16 * (int)(_link.Photons + (_link.Modes * _link.Hardware.Noise)));
+        var cost = Math.Max(
+            _fullNetwork ? _link.Modes : 1,
+            16 * (int)(_link.Photons + (_link.Modes * _link.Hardware.Noise))
+        );
         _blockSize = Math.Min((1 << 22) >> int.Log2(cost), LargestBlock);
 
         // The rows of a grid get independent streams. Twelve digits hide any last-bit difference in the grid's energies.
@@ -80,7 +88,11 @@ internal sealed class SimulationRun
     /// <param name="tally">What earlier runs of the same parameters have seen.</param>
     /// <param name="progress">Called about five times a second with the result so far and the share that is done.</param>
     /// <param name="cancellation">Stops the run after the blocks in hand.</param>
-    public SimulationResult Continue(Tally tally, Action<SimulationResult, double>? progress, CancellationToken cancellation)
+    public SimulationResult Continue(
+        Tally tally,
+        Action<SimulationResult, double>? progress,
+        CancellationToken cancellation
+    )
     {
         var samplers = new Sampler?[_options.Threads];
         var (clock, resumedAt, judged) = (Stopwatch.StartNew(), tally.Codewords, false);
@@ -91,7 +103,10 @@ internal sealed class SimulationRun
             if (!judged && clock.Elapsed > 3 * Wave && tally.Codewords > resumedAt)
             {
                 judged = true;
-                RequireFinishable(needed, (needed - tally.Codewords) / (tally.Codewords - resumedAt) * clock.Elapsed.TotalDays * Siblings);
+                RequireFinishable(
+                    needed,
+                    (needed - tally.Codewords) / (tally.Codewords - resumedAt) * clock.Elapsed.TotalDays * Siblings
+                );
             }
 
             progress?.Invoke(Result(tally), Math.Min(tally.Codewords / needed, 1));
@@ -102,7 +117,11 @@ internal sealed class SimulationRun
 
     private bool IsDone(Tally tally) =>
         tally.Codewords >= Share
-        || (_options.Precision is { } width && NextCheck(Blocks(tally.Codewords) - 1) == Blocks(tally.Codewords) && tally.Rate(_link).Width <= width);
+        || (
+            _options.Precision is { } width
+            && NextCheck(Blocks(tally.Codewords) - 1) == Blocks(tally.Codewords)
+            && tally.Rate(_link).Width <= width
+        );
 
     private long Blocks(long codewords) => (codewords + _blockSize - 1) / _blockSize;
 
@@ -126,10 +145,17 @@ internal sealed class SimulationRun
         Parallel.For(0, workers, new() { MaxDegreeOfParallelism = workers }, worker =>
         {
             var sampler = samplers[worker] ??= CreateSampler();
-            for (long block; !cancellation.IsCancellationRequested && (block = Interlocked.Increment(ref next) - 1) < end;)
+            for (
+                long block;
+                !cancellation.IsCancellationRequested && (block = Interlocked.Increment(ref next) - 1) < end;
+
+            )
             {
                 var index = (block * _options.Shard.Count) + _options.Shard.Index;
-                sampler.Send((int)Math.Min(_blockSize, _options.CodewordLimit - (index * _blockSize)), new(_key, (ulong)index));
+                sampler.Send(
+                    (int)Math.Min(_blockSize, _options.CodewordLimit - (index * _blockSize)),
+                    new(_key, (ulong)index)
+                );
                 if (Stopwatch.GetElapsedTime(start) > Wave)
                 {
                     break;
@@ -157,7 +183,10 @@ internal sealed class SimulationRun
             return Math.Max(Share, 1);
         }
 
-        var needed = Math.Max(tally.Variance * Math.Pow(3.92 / _link.Modes / width, 2), tally.Codewords * tally.Rate(_link).Width / width);
+        var needed = Math.Max(
+            tally.Variance * Math.Pow(3.92 / _link.Modes / width, 2),
+            tally.Codewords * tally.Rate(_link).Width / width
+        );
         return Math.Clamp(needed, 1, _options.Codewords ?? 1e100);
     }
 
@@ -165,10 +194,19 @@ internal sealed class SimulationRun
     {
         if (days > LongestRunDays || needed > RunOptions.MaxCodewords)
         {
-            var time = days < 730 ? FormattableString.Invariant($"{days:G3} days") : FormattableString.Invariant($"{days / 365.25:G3} years");
-            var (name, value) = _options.Precision is { } width ? ("precision", width) : ("codewords", _options.CodewordLimit);
-            throw new InputException(name, FormattableString.Invariant(
-                $"{Require.Text(value)} would take about {time} here ({needed:0.#e0} codewords a point), and a run may take {LongestRunDays} days: ask for less, or split it into shards."));
+            var time =
+                days < 730
+                    ? FormattableString.Invariant($"{days:G3} days")
+                    : FormattableString.Invariant($"{days / 365.25:G3} years");
+            var (name, value) = _options.Precision is { } width
+                ? ("precision", width)
+                : ("codewords", _options.CodewordLimit);
+            throw new InputException(
+                name,
+                FormattableString.Invariant(
+                    $"{Require.Text(value)} would take about {time} here ({needed:0.#e0} codewords a point), and a run may take {LongestRunDays} days: ask for less, or split it into shards."
+                )
+            );
         }
     }
 }

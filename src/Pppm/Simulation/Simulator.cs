@@ -10,7 +10,12 @@ public static class Simulator
     /// rate. Parameters that the point leaves open are chosen by theory. When cancelled, returns what it has.
     /// </summary>
     /// <exception cref="InputException">The scheme cannot be simulated, a setting does not apply to it, or the run would take over 30 days.</exception>
-    public static SimulationResult Run(Scheme scheme, OperatingPoint point, RunOptions options, CancellationToken cancellation = default)
+    public static SimulationResult Run(
+        Scheme scheme,
+        OperatingPoint point,
+        RunOptions options,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(scheme);
         ArgumentNullException.ThrowIfNull(options);
@@ -24,21 +29,38 @@ public static class Simulator
         if (scheme.Role != SchemeRole.PhotonCounting)
         {
             var simulated = SchemeCatalogue.All.Where(each => each.Role == SchemeRole.PhotonCounting);
-            throw new InputException("scheme", $"{scheme} is a formula, not a receiver that can be simulated: give one of {string.Join(", ", simulated)}.");
+            throw new InputException(
+                "scheme",
+                $"{scheme} is a formula, not a receiver that can be simulated: give one of {string.Join(", ", simulated)}."
+            );
         }
 
         var largest = MostModes(scheme, point);
         var design = scheme.Plan(point with { MaxModes = largest });
-        var chose = (design.Modes is not null && point.Modes is null) || design.DualityGap is not null || design.Duty is not null;
+        var chose =
+            (design.Modes is not null && point.Modes is null)
+            || design.DualityGap is not null
+            || design.Duty is not null;
         return design with
         {
-            Caveat = design.Modes == largest && largest < scheme.MostModes(point) && point.Modes is null
-                ? "N is the largest that is simulated with leakage; a larger one may carry more"
-                : design.Caveat ?? (chose && scheme.ClosedFormObstacle(point) is not null ? "optimised on an approximate model" : null),
+            Caveat =
+                design.Modes == largest && largest < scheme.MostModes(point) && point.Modes is null
+                    ? "N is the largest that is simulated with leakage; a larger one may carry more"
+                    : design.Caveat
+                        ?? (
+                            chose && scheme.ClosedFormObstacle(point) is not null
+                                ? "optimised on an approximate model"
+                                : null
+                        ),
         };
     }
 
     /// <summary>The largest N that the point allows and that can be simulated.</summary>
     internal static int MostModes(Scheme scheme, OperatingPoint point) =>
-        Math.Min(scheme.MostModes(point), point.Hardware.Leaks && scheme.Takes.HasFlag(Setting.SplitterError) ? Optics.HadamardNetwork.MaxImperfectModes : int.MaxValue);
+        Math.Min(
+            scheme.MostModes(point),
+            point.Hardware.Leaks && scheme.Takes.HasFlag(Setting.SplitterError)
+                ? Optics.HadamardNetwork.MaxImperfectModes
+                : int.MaxValue
+        );
 }

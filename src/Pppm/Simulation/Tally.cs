@@ -27,8 +27,13 @@ internal sealed class Tally
     public Int128 SumOfSquares { get; private set; }
 
     public IReadOnlyList<OutcomeCount> Outcomes =>
-        [.. _counts.Select(entry => new OutcomeCount(entry.Key.Pulses, entry.Key.Outcome, entry.Value))
-            .OrderBy(count => count.Pulses).ThenBy(count => Rank(count.Outcome)).ThenBy(count => count.Outcome, StringComparer.Ordinal)];
+        [
+            .. _counts
+                .Select(entry => new OutcomeCount(entry.Key.Pulses, entry.Key.Outcome, entry.Value))
+                .OrderBy(count => count.Pulses)
+                .ThenBy(count => Rank(count.Outcome))
+                .ThenBy(count => count.Outcome, StringComparer.Ordinal),
+        ];
 
     /// <summary>The variance of one codeword's information density, in bits². One unit more covers squares too small to have been counted.</summary>
     public double Variance => Math.Max(Mean(SumOfSquares) - (Mean(Sum) * Mean(Sum)), 0) + Math.ScaleB(1, -FractionBits);
@@ -71,10 +76,17 @@ internal sealed class Tally
     public Interval Rate(Link link)
     {
         // Under a true metric a density of -t has a chance below 2^-t, so none far below this could have been missed.
-        var clicked = Codewords - _counts.Where(entry => entry.Key.Outcome == Outcome.NoClick).Sum(entry => entry.Value);
+        var clicked =
+            Codewords - _counts.Where(entry => entry.Key.Outcome == Outcome.NoClick).Sum(entry => entry.Value);
         var lowest = -Math.Log2(2.0 + clicked);
-        var highest = Enumerable.Range(0, link.Prior.MaxPulses + 1).Where(pulses => link.Prior[pulses] > 0).Max(pulses =>
-            (Stable.LogBinomial(link.Modes, pulses) / Stable.Ln2) + (link.ReadsSigns ? pulses : 0) - Math.Log2(Math.Max(link.Prior[pulses], 1.0 / Codewords)));
+        var highest = Enumerable
+            .Range(0, link.Prior.MaxPulses + 1)
+            .Where(pulses => link.Prior[pulses] > 0)
+            .Max(pulses =>
+                (Stable.LogBinomial(link.Modes, pulses) / Stable.Ln2)
+                + (link.ReadsSigns ? pulses : 0)
+                - Math.Log2(Math.Max(link.Prior[pulses], 1.0 / Codewords))
+            );
         if (link.Kind == ReceiverKind.Dolinar)
         {
             // Its two densities are log2(1 ± bias), and the Helstrom bound caps the bias.
@@ -83,16 +95,21 @@ internal sealed class Tally
         }
 
         var bits = Interval.OfMean(Codewords, Mean(Sum), Variance, lowest, highest);
-        return new(Math.Max(bits.Value, 0) / link.Modes, Math.Max(bits.Low, 0) / link.Modes, Math.Max(bits.High, 0) / link.Modes);
+        return new(
+            Math.Max(bits.Value, 0) / link.Modes,
+            Math.Max(bits.Low, 0) / link.Modes,
+            Math.Max(bits.High, 0) / link.Modes
+        );
     }
 
-    private static int Rank(string outcome) => outcome.Split('_')[0] switch
-    {
-        "no" => 0,
-        "one" => 1,
-        "two" => 2,
-        var word => int.TryParse(word, out var clicks) ? clicks : int.MaxValue,
-    };
+    private static int Rank(string outcome) =>
+        outcome.Split('_')[0] switch
+        {
+            "no" => 0,
+            "one" => 1,
+            "two" => 2,
+            var word => int.TryParse(word, out var clicks) ? clicks : int.MaxValue,
+        };
 
     private double Mean(Int128 sum) => Math.ScaleB((double)sum, -FractionBits) / Codewords;
 

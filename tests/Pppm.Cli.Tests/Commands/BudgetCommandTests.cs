@@ -37,7 +37,9 @@ public sealed class BudgetCommandTests : IDisposable
     [Fact]
     public void TheFibreGivesTheWorkedFigures()
     {
-        JsonElement row = Assert.Single(Tool.Rows("budget --scheme heterodyne", scratch.Write("link.toml", IdealFibre)));
+        JsonElement row = Assert.Single(
+            Tool.Rows("budget --scheme heterodyne", scratch.Write("link.toml", IdealFibre))
+        );
         Assert.Equal(0.780288, row.Number("energy"), 5e-7);
         Assert.Equal(Math.Log2(1.780288) * 1e10, row.Number("bit_rate_bps"), 1e4);
     }
@@ -47,15 +49,31 @@ public sealed class BudgetCommandTests : IDisposable
     {
         string table = Tool.Run("budget", Example("deep-space")).Out;
         Assert.All(
-            [@"sent +36\.02 +4\.000 W", @"free space +-365\.26 ", @"pointing +-2\.00 +-80\.97", @"received +-121\.99 +-85\.97 +2\.531 pW", @"E = 0\.0197515 ", @"dolinar +42\.46 Mbit/s"],
-            line => Assert.Matches($"\n{line}", table));
+            [
+                @"sent +36\.02 +4\.000 W",
+                @"free space +-365\.26 ",
+                @"pointing +-2\.00 +-80\.97",
+                @"received +-121\.99 +-85\.97 +2\.531 pW",
+                @"E = 0\.0197515 ",
+                @"dolinar +42\.46 Mbit/s",
+            ],
+            line => Assert.Matches($"\n{line}", table)
+        );
     }
 
     [Fact]
     public void ASweepFollowsTheInverseSquareAndIsDrawn()
     {
-        JsonElement[] rows = Tool.Rows("budget --scheme ppm --distance 226e6km:904e6km:3", Example("deep-space"), "--plot", scratch["reach.svg"]);
-        Assert.Equal([2.5313, 0.6328, 0.1582], rows.Select(row => Math.Round(row.Number("received_power_w") * 1e12, 4)));
+        JsonElement[] rows = Tool.Rows(
+            "budget --scheme ppm --distance 226e6km:904e6km:3",
+            Example("deep-space"),
+            "--plot",
+            scratch["reach.svg"]
+        );
+        Assert.Equal(
+            [2.5313, 0.6328, 0.1582],
+            rows.Select(row => Math.Round(row.Number("received_power_w") * 1e12, 4))
+        );
         Assert.Contains("distance (AU)", File.ReadAllText(scratch["reach.svg"]));
     }
 
@@ -63,7 +81,12 @@ public sealed class BudgetCommandTests : IDisposable
     [Fact]
     public void ASimulatedRateCarriesItsIntervalAndSeed()
     {
-        JsonElement row = Assert.Single(Tool.Rows("budget --scheme dolinar --dead-time 1e-7 --codewords 1e5 --seed 1", scratch.Write("link.toml", IdealFibre)));
+        JsonElement row = Assert.Single(
+            Tool.Rows(
+                "budget --scheme dolinar --dead-time 1e-7 --codewords 1e5 --seed 1",
+                scratch.Write("link.toml", IdealFibre)
+            )
+        );
         double error = (1 - Math.Sqrt(1 - Math.Exp(-4 * 0.780288))) / 2;
         double ideal = 1e10 * (1 + (error * Math.Log2(error)) + ((1 - error) * Math.Log2(1 - error)));
         (double low, double high) = (row.Number("bit_rate_low_bps"), row.Number("bit_rate_high_bps"));
@@ -74,7 +97,10 @@ public sealed class BudgetCommandTests : IDisposable
 
     [Fact]
     public void AFormulaThatLeavesOutAnImperfectionSaysSo() =>
-        Assert.Equal("ignores noise", Assert.Single(Tool.Rows("budget --scheme homodyne", Example("fibre"))).GetProperty("note").GetString());
+        Assert.Equal(
+            "ignores noise",
+            Assert.Single(Tool.Rows("budget --scheme homodyne", Example("fibre"))).GetProperty("note").GetString()
+        );
 
     [Theory]
     [InlineData("--distance 400km", "more power than was sent")]
@@ -88,7 +114,8 @@ public sealed class BudgetCommandTests : IDisposable
     [InlineData("--scheme pppm-bound", "does not cover noise")]
     [InlineData("--example fibre", "takes no scenario")]
     [InlineData("other.toml", "other.toml")]
-    public void BadInputIsRefused(string flags, string cause) => Tool.Run($"budget {flags}", Example("deep-space")).AssertRefused(2, cause);
+    public void BadInputIsRefused(string flags, string cause) =>
+        Tool.Run($"budget {flags}", Example("deep-space")).AssertRefused(2, cause);
 
     [Fact]
     public void AnEditedScenarioIsNeverOverwritten()
@@ -102,7 +129,8 @@ public sealed class BudgetCommandTests : IDisposable
     }
 
     [Fact]
-    public void AnEmptyFilePointsToTheExamples() => Tool.Run("budget", scratch.Write("link.toml", "")).AssertRefused(2, "link.toml", "--example");
+    public void AnEmptyFilePointsToTheExamples() =>
+        Tool.Run("budget", scratch.Write("link.toml", "")).AssertRefused(2, "link.toml", "--example");
 
     private string Example(string name)
     {

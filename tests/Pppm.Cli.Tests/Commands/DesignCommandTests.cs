@@ -11,10 +11,20 @@ public sealed class DesignCommandTests
     public void RanksWhatCanBeBuiltWithHolevoAsAYardstick()
     {
         var rows = Tool.Rows("design --energy 0.1 --max-modes 64 --max-peak-to-mean 8");
-        Assert.Equal(("multipulse", 64, 8, 192), (rows[0].GetProperty("scheme").GetString(), rows[0].Number("modes"), rows[0].Number("peak_to_mean"), rows[0].Number("beam_splitters")));
+        Assert.Equal(
+            ("multipulse", 64, 8, 192),
+            (
+                rows[0].GetProperty("scheme").GetString(),
+                rows[0].Number("modes"),
+                rows[0].Number("peak_to_mean"),
+                rows[0].Number("beam_splitters")
+            )
+        );
         Assert.Equal(0.2836, rows[0].Number("rate"), 5e-5);
         Assert.Equal((1.1 * Math.Log2(1.1)) - (0.1 * Math.Log2(0.1)), rows[0].Number("holevo"), 1e-14);
-        Assert.DoesNotContain(rows, row => row.GetProperty("scheme").GetString() is "holevo" or "holevo-bpsk" or "homodyne");
+        Assert.DoesNotContain(rows, row =>
+            row.GetProperty("scheme").GetString() is "holevo" or "holevo-bpsk" or "homodyne"
+        );
     }
 
     [Fact]
@@ -24,7 +34,11 @@ public sealed class DesignCommandTests
         Tool.Rows("design --energy 0.1 --max-peak-to-mean 2 --netlist", folder["network.csv"]);
         var lines = File.ReadAllLines(folder["network.csv"]);
         Assert.Equal("stage,port_a,port_b,reflectivity,phase", lines[0]);
-        var splitters = lines.Skip(1).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()).OrderBy(cells => cells[0]).ToList();
+        var splitters = lines
+            .Skip(1)
+            .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
+            .OrderBy(cells => cells[0])
+            .ToList();
         for (var column = 0; column < 16; column++)
         {
             var light = new Complex[16];
@@ -32,10 +46,15 @@ public sealed class DesignCommandTests
             foreach (var cells in splitters)
             {
                 var (a, b, r, t) = ((int)cells[1], (int)cells[2], Math.Sqrt(cells[3]), Math.Sqrt(1 - cells[3]));
-                (light[a], light[b]) = ((t * light[a]) + (r * light[b]), Complex.FromPolarCoordinates(1, cells[4]) * ((t * light[b]) - (r * light[a])));
+                (light[a], light[b]) = (
+                    (t * light[a]) + (r * light[b]),
+                    Complex.FromPolarCoordinates(1, cells[4]) * ((t * light[b]) - (r * light[a]))
+                );
             }
 
-            Assert.All(light.Index(), row => Assert.Equal(0, Complex.Abs(row.Item - (Math.Pow(-1, int.PopCount(row.Index & column)) / 4)), 1e-14));
+            Assert.All(light.Index(), row =>
+                Assert.Equal(0, Complex.Abs(row.Item - (Math.Pow(-1, int.PopCount(row.Index & column)) / 4)), 1e-14)
+            );
         }
     }
 
@@ -43,9 +62,17 @@ public sealed class DesignCommandTests
     public void AWinnerWithoutANetworkIsNamedAndTheNextOneDrawn()
     {
         using var folder = new ScratchFolder();
-        var run = Tool.Run("design --energy 0.1 --max-modes 8 --netlist", folder["network.svg"], "--plot", folder["peak.png"]);
+        var run = Tool.Run(
+            "design --energy 0.1 --max-modes 8 --netlist",
+            folder["network.svg"],
+            "--plot",
+            folder["peak.png"]
+        );
         Assert.Contains("ternary, has no network", run.Error, StringComparison.Ordinal);
-        Assert.Equal(12, XDocument.Load(folder["network.svg"]).Descendants().Count(element => element.Name.LocalName == "g"));
+        Assert.Equal(
+            12,
+            XDocument.Load(folder["network.svg"]).Descendants().Count(element => element.Name.LocalName == "g")
+        );
         Assert.Equal(["network.svg", "peak.png"], folder.Names);
     }
 
@@ -56,7 +83,10 @@ public sealed class DesignCommandTests
         var rows = Tool.Rows("design --energy 0.03:0.12:5 --max-peak-to-mean 2 --plot", folder["range.svg"]);
         var best = Tool.Rows($"design --energy {rows[0].Number("energy"):R} --max-peak-to-mean 2")[0].Number("rate");
         Assert.Equal(1 - (rows[0].Number("rate") / best), rows[0].Number("worst_shortfall"), 1e-9);
-        Assert.Equal(rows.Select(row => row.Number("worst_shortfall")).Order(), rows.Select(row => row.Number("worst_shortfall")));
+        Assert.Equal(
+            rows.Select(row => row.Number("worst_shortfall")).Order(),
+            rows.Select(row => row.Number("worst_shortfall"))
+        );
     }
 
     [Fact]

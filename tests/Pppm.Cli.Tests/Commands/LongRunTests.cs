@@ -8,8 +8,10 @@ namespace Pppm.Cli.Tests.Commands;
 public sealed class LongRunTests : IDisposable
 {
     // Long enough that a stop after the first save, at 0.2 s, lands well inside it.
-    private const string Run = "simulate --scheme pppm --energy 0.1 --modes 16 --engine reference --codewords 3e6 --seed 3 --format json";
-    private const string Endless = "simulate --scheme pppm --energy 0.1 --modes 16 --codewords 1e11 --seed 3 --threads 1 --format json";
+    private const string Run =
+        "simulate --scheme pppm --energy 0.1 --modes 16 --engine reference --codewords 3e6 --seed 3 --format json";
+    private const string Endless =
+        "simulate --scheme pppm --energy 0.1 --modes 16 --codewords 1e11 --seed 3 --threads 1 --format json";
 
     private static readonly Lazy<string> Unbroken = new(() => Tool.Run(Run).Out);
 
@@ -41,12 +43,18 @@ public sealed class LongRunTests : IDisposable
     public void ASignalPrintsWhatTheRunHas(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
-        Assert.SkipWhen(signal == "INT" && InheritsIgnoredInterrupt(), "A shell's background job cannot be sent Ctrl-C.");
+        Assert.SkipWhen(
+            signal == "INT" && InheritsIgnoredInterrupt(),
+            "A shell's background job cannot be sent Ctrl-C."
+        );
         var process = StartAndAwaitProgress(Endless, 0);
         Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
         var run = process.Finish();
         var row = JsonElement.Parse(run.Out)[0];
-        Assert.Equal((130, false, Saved()), (run.ExitCode, row.GetProperty("complete").GetBoolean(), row.GetProperty("codewords").GetInt64()));
+        Assert.Equal(
+            (130, false, Saved()),
+            (run.ExitCode, row.GetProperty("complete").GetBoolean(), row.GetProperty("codewords").GetInt64())
+        );
         Assert.Equal(0.259048, row.Number("rate"), row.Number("rate_high") - row.Number("rate_low"));
     }
 
@@ -78,8 +86,20 @@ public sealed class LongRunTests : IDisposable
 
         // A limit of 512 bytes fails a write as a full disk does, and needs no root. W^X would need a larger file of its own.
         var before = File.ReadAllText(Checkpoint);
-        string[] words = ["-c", "trap '' XFSZ; ulimit -f 1; DOTNET_EnableWriteXorExecute=0 exec \"$@\"", "sh", .. Tool.Launcher, .. Run.Split(' '), "--resume", Checkpoint];
-        Process.Start(new ProcessStartInfo("sh", words) { RedirectStandardOutput = true, RedirectStandardError = true })!.Finish().AssertRefused(1, "run.json");
+        string[] words =
+        [
+            "-c",
+            "trap '' XFSZ; ulimit -f 1; DOTNET_EnableWriteXorExecute=0 exec \"$@\"",
+            "sh",
+            .. Tool.Launcher,
+            .. Run.Split(' '),
+            "--resume",
+            Checkpoint,
+        ];
+        Process
+            .Start(new ProcessStartInfo("sh", words) { RedirectStandardOutput = true, RedirectStandardError = true })!
+            .Finish()
+            .AssertRefused(1, "run.json");
         Assert.Equal(before, File.ReadAllText(Checkpoint));
         Assert.Equal(Unbroken.Value, Tool.Run(Run + " --resume", Checkpoint).Out);
     }
@@ -91,7 +111,10 @@ public sealed class LongRunTests : IDisposable
         return probe.ExitCode == 0;
     }
 
-    private long Saved() => File.Exists(Checkpoint) ? JsonElement.Parse(File.ReadAllText(Checkpoint))[0].GetProperty("codewords").GetInt64() : 0;
+    private long Saved() =>
+        File.Exists(Checkpoint)
+            ? JsonElement.Parse(File.ReadAllText(Checkpoint))[0].GetProperty("codewords").GetInt64()
+            : 0;
 
     // Reading while the run saves also shows that the file is whole at any moment.
     private Process StartAndAwaitProgress(string command, long done)

@@ -24,10 +24,22 @@ public class PaperCommandTests
             Assert.Contains("energy E (photons per mode)", Text(".svg"));
         }
 
-        Assert.Equal(0.04831470097862973, Cell(Path.Join(folder, "hadamard.csv"), "hadamard", 0.01, "64", "rate"), 1e-11);
+        Assert.Equal(
+            0.04831470097862973,
+            Cell(Path.Join(folder, "hadamard.csv"), "hadamard", 0.01, "64", "rate"),
+            1e-11
+        );
         Assert.Equal(0.2590477754269732, Cell(Path.Join(folder, "transition.csv"), "pppm", 0.1, "16", "rate"), 1e-10);
-        Assert.Equal((0.24897127009786948 / 0.25298936526181737) - 1, Cell(Path.Join(folder, "transition.csv"), "hadamard", 0.1, "8", "gain"), 1e-10);
-        Assert.Equal((0.2590477754269732 / 0.24102375570666248) - 1, Cell(Path.Join(folder, "fixed-modes.csv"), "pppm", 0.1, "16", "gain"), 1e-9);
+        Assert.Equal(
+            (0.24897127009786948 / 0.25298936526181737) - 1,
+            Cell(Path.Join(folder, "transition.csv"), "hadamard", 0.1, "8", "gain"),
+            1e-10
+        );
+        Assert.Equal(
+            (0.2590477754269732 / 0.24102375570666248) - 1,
+            Cell(Path.Join(folder, "fixed-modes.csv"), "pppm", 0.1, "16", "gain"),
+            1e-9
+        );
     }
 
     [Fact]
@@ -52,6 +64,10 @@ public class PaperCommandTests
     {
         string[][] lines = [.. File.ReadLines(path).Select(line => line.Split(','))];
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-        return Number(lines.Single(cells => cells[0] == scheme && cells[2] == modes && Math.Abs(Number(cells[1]) - energy) < 1e-12)[Array.IndexOf(lines[0], column)]);
+        return Number(
+            lines.Single(cells =>
+                cells[0] == scheme && cells[2] == modes && Math.Abs(Number(cells[1]) - energy) < 1e-12
+            )[Array.IndexOf(lines[0], column)]
+        );
     }
 }

@@ -10,7 +10,8 @@ public sealed class RateCommandTests
 {
     public static TheoryData<string, double, double?> ReferenceRows()
     {
-        using var reader = Sep.Reader(options => options with { Unescape = true }).FromFile(Path.Join(AppContext.BaseDirectory, "reference-rates.csv"));
+        using var reader = Sep.Reader(options => options with { Unescape = true })
+            .FromFile(Path.Join(AppContext.BaseDirectory, "reference-rates.csv"));
         var rows = new TheoryData<string, double, double?>();
         foreach (var row in reader)
         {
@@ -33,14 +34,20 @@ public sealed class RateCommandTests
     public void TheComparisonNamesTheWinnerAtEachPeakPower()
     {
         var text = Tool.Run("rate --energy 0.1").Out;
-        Assert.Contains("Best: ternary, 0.2906 bits per mode at peak/mean 11.6, 60.1% of the Holevo limit.", text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Best: ternary, 0.2906 bits per mode at peak/mean 11.6, 60.1% of the Holevo limit.",
+            text,
+            StringComparison.Ordinal
+        );
         Assert.Contains("Best within peak/mean 2: multipulse, 0.2661", text, StringComparison.Ordinal);
         Assert.DoesNotContain("pppm-printed", text, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void NoLightGivesRateZeroAndNoBitsPerPhoton() => Assert.All(Tool.Rows("rate --energy 0"), row =>
-        Assert.Equal((0, JsonValueKind.Null), (row.Number("rate"), row.GetProperty("bits_per_photon").ValueKind)));
+    public void NoLightGivesRateZeroAndNoBitsPerPhoton() =>
+        Assert.All(Tool.Rows("rate --energy 0"), row =>
+            Assert.Equal((0, JsonValueKind.Null), (row.Number("rate"), row.GetProperty("bits_per_photon").ValueKind))
+        );
 
     [Fact]
     public void CsvAndJsonHoldTheSameNumbersOnALogGrid()
@@ -49,17 +56,36 @@ public sealed class RateCommandTests
         var json = Tool.Rows(Sweep);
         var csv = Tool.Run(Sweep + " --format csv").Out.TrimEnd().Split('\n').Select(line => line.Split(',')).ToList();
         Assert.Equal(json[0].EnumerateObject().Select(field => field.Name), csv[0]);
-        Assert.Equal(json.Select(row => row.Number("rate")), csv.Skip(1).Select(cells => double.Parse(cells[Array.IndexOf(csv[0], "rate")], CultureInfo.InvariantCulture)));
-        Assert.Equal([0.001, 0.01, 0.1, 1, 0.001, 0.01, 0.1, 1, 0.001, 0.01, 0.1, 1], json.Select(row => row.Number("energy")));
+        Assert.Equal(
+            json.Select(row => row.Number("rate")),
+            csv.Skip(1)
+                .Select(cells => double.Parse(cells[Array.IndexOf(csv[0], "rate")], CultureInfo.InvariantCulture))
+        );
+        Assert.Equal(
+            [0.001, 0.01, 0.1, 1, 0.001, 0.01, 0.1, 1, 0.001, 0.01, 0.1, 1],
+            json.Select(row => row.Number("energy"))
+        );
     }
 
     [Fact]
     public void UnitsMeanTheirPlainValues()
     {
-        var row = Assert.Single(Tool.Rows("simulate --scheme pppm --energy 0.1 --modes 2^3 --codewords 1 --slot 10ns --noise 1MHz --dead-time 2ns --phase-noise 90deg --efficiency 76% --stage-loss 10dB"));
+        var row = Assert.Single(
+            Tool.Rows(
+                "simulate --scheme pppm --energy 0.1 --modes 2^3 --codewords 1 --slot 10ns --noise 1MHz --dead-time 2ns --phase-noise 90deg --efficiency 76% --stage-loss 10dB"
+            )
+        );
         Assert.All(
-            [("modes", 8), ("noise", 0.01), ("dead_time", 0.2), ("phase_noise", Math.PI / 2), ("efficiency", 0.76), ("stage_loss", 0.9)],
-            ((string Field, double Value) each) => Assert.Equal(each.Value, row.Number(each.Field), 1e-12));
+            [
+                ("modes", 8),
+                ("noise", 0.01),
+                ("dead_time", 0.2),
+                ("phase_noise", Math.PI / 2),
+                ("efficiency", 0.76),
+                ("stage_loss", 0.9),
+            ],
+            ((string Field, double Value) each) => Assert.Equal(each.Value, row.Number(each.Field), 1e-12)
+        );
     }
 
     [Theory]
@@ -99,13 +125,15 @@ public sealed class RateCommandTests
     [InlineData("design --energy 0.1 --scheme pppm --max-pulses 1", "pppm", "limits")]
     [InlineData("design --energy 0.01:0.1:5 --tolerances", "--tolerances", "one energy")]
     [InlineData("design --energy 0.1 --netlist a.txt", "--netlist", ".csv")]
-    public void BadInputGetsOneMessageThatNamesTheCause(string command, params string[] fragments) => Tool.Run(command).AssertRefused(2, fragments);
+    public void BadInputGetsOneMessageThatNamesTheCause(string command, params string[] fragments) =>
+        Tool.Run(command).AssertRefused(2, fragments);
 
     [Fact]
     public void AnUnwritableOutputFailsBeforeTheWork()
     {
         using var folder = new ScratchFolder();
-        Tool.Run("simulate --scheme pppm --energy 0.1 --codewords 1e12 --out", folder["missing/a.json"]).AssertRefused(1, "a.json");
+        Tool.Run("simulate --scheme pppm --energy 0.1 --codewords 1e12 --out", folder["missing/a.json"])
+            .AssertRefused(1, "a.json");
     }
 
     [Fact]
@@ -119,7 +147,9 @@ public sealed class RateCommandTests
     public void SweepPlotsAgainstAHardwareRange()
     {
         using var folder = new ScratchFolder();
-        var rates = Tool.Rows("sweep --scheme dolinar --energy 0.1 --noise 0:0.1:5 --plot", folder["noise.svg"]).Select(row => row.Number("rate")).ToList();
+        var rates = Tool.Rows("sweep --scheme dolinar --energy 0.1 --noise 0:0.1:5 --plot", folder["noise.svg"])
+            .Select(row => row.Number("rate"))
+            .ToList();
         Assert.Equal(rates.Distinct().OrderDescending(), rates);
         Assert.Equal(5, rates.Count);
         Assert.Contains("<svg", File.ReadAllText(folder["noise.svg"]), StringComparison.Ordinal);
@@ -127,8 +157,10 @@ public sealed class RateCommandTests
 
     [Fact]
     public void EveryHelpHasAnExampleThatParses() => Assert.All(CommandList.All, spec =>
-    {
-        Assert.Contains(spec.Examples[0], Tool.Run($"{spec.Name} --help").Out, StringComparison.Ordinal);
-        Assert.All(spec.Examples, example => Assert.Same(spec, CommandLine.Parse(example.Split(" > ")[0].Split(' ')[1..]).Spec));
-    });
+        {
+            Assert.Contains(spec.Examples[0], Tool.Run($"{spec.Name} --help").Out, StringComparison.Ordinal);
+            Assert.All(spec.Examples, example =>
+                Assert.Same(spec, CommandLine.Parse(example.Split(" > ")[0].Split(' ')[1..]).Spec)
+            );
+        });
 }

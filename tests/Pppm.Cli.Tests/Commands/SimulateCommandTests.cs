@@ -5,7 +5,8 @@ namespace Pppm.Cli.Tests.Commands;
 
 public sealed class SimulateCommandTests
 {
-    private const string Grid = "simulate --scheme pppm,ternary,multipulse --energy 0.05,0.1 --noise 0.001 --codewords 30001 --seed 5 --format json";
+    private const string Grid =
+        "simulate --scheme pppm,ternary,multipulse --energy 0.05,0.1 --noise 0.001 --codewords 30001 --seed 5 --format json";
 
     [Fact]
     public void AgreesWithThePapersCodeAtSixteenModes()
@@ -21,7 +22,10 @@ public sealed class SimulateCommandTests
     {
         const string Command = "simulate --scheme hadamard --energy 0.1 --codewords 5000";
         var first = Assert.Single(Tool.Rows(Command));
-        Assert.Equal(first.ToString(), Assert.Single(Tool.Rows($"{Command} --seed {first.GetProperty("seed")}")).ToString());
+        Assert.Equal(
+            first.ToString(),
+            Assert.Single(Tool.Rows($"{Command} --seed {first.GetProperty("seed")}")).ToString()
+        );
     }
 
     [Fact]
@@ -30,7 +34,9 @@ public sealed class SimulateCommandTests
         const string Command = "simulate --scheme pppm --energy 0.5 --modes 8 --codewords 100 --seed 1 --format json";
         var traced = Tool.Run(Command + " --trace");
         Assert.Equal(Tool.Run(Command).Out, traced.Out);
-        Assert.All(["amplitudes sent", "clicks", "Dolinar click", "decision"], (string part) => Assert.Contains(part, traced.Error, StringComparison.Ordinal));
+        Assert.All(["amplitudes sent", "clicks", "Dolinar click", "decision"], (string part) =>
+            Assert.Contains(part, traced.Error, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -39,8 +45,12 @@ public sealed class SimulateCommandTests
     [InlineData("DOTNET_EnableHWIntrinsic=0")]
     public void EveryVectorWidthDrawsTheSameSamples(string setting)
     {
-        const string Command = "simulate --scheme pppm,multipulse,dolinar,ppm --energy 0.1 --modes 8 --p 0.5 --noise 0,0.01 --phase-noise 0,0.2 --splitter-error 0,0.05 --codewords 2000 --seed 1 --format json";
-        Assert.Equal(Tool.Run(Command).Rows.Select(row => $"{row.GetProperty("outcomes")}"), Tool.Start($"{setting} {Command}").Finish().Rows.Select(row => $"{row.GetProperty("outcomes")}"));
+        const string Command =
+            "simulate --scheme pppm,multipulse,dolinar,ppm --energy 0.1 --modes 8 --p 0.5 --noise 0,0.01 --phase-noise 0,0.2 --splitter-error 0,0.05 --codewords 2000 --seed 1 --format json";
+        Assert.Equal(
+            Tool.Run(Command).Rows.Select(row => $"{row.GetProperty("outcomes")}"),
+            Tool.Start($"{setting} {Command}").Finish().Rows.Select(row => $"{row.GetProperty("outcomes")}")
+        );
     }
 
     [Fact]
@@ -56,11 +66,15 @@ public sealed class SimulateCommandTests
     {
         using var folder = new ScratchFolder();
         var shards = Shards(folder);
-        var foreign = folder.Write("foreign.json", Tool.Run(Grid.Replace("--seed 5", "--seed 6", StringComparison.Ordinal) + " --shard 2/3").Out);
+        var foreign = folder.Write(
+            "foreign.json",
+            Tool.Run(Grid.Replace("--seed 5", "--seed 6", StringComparison.Ordinal) + " --shard 2/3").Out
+        );
         Tool.Run("merge", shards[0], shards[1], shards[1]).AssertRefused(2, "both shard 1/3");
         Tool.Run("merge", shards[0], shards[1], foreign).AssertRefused(2, "foreign.json", "seed is 6, not 5");
         Tool.Run("merge", shards[1]).AssertRefused(2, "0/3, 2/3");
-        Tool.Run("merge", folder.Write("cut.json", File.ReadAllText(shards[0])[..2000])).AssertRefused(2, "cut.json, line");
+        Tool.Run("merge", folder.Write("cut.json", File.ReadAllText(shards[0])[..2000]))
+            .AssertRefused(2, "cut.json, line");
         Tool.Run("merge", [.. shards, "--out", shards[0]]).AssertRefused(2, "0.json");
     }
 
@@ -68,7 +82,9 @@ public sealed class SimulateCommandTests
     public void NoDamagedFieldOfAResultCrashesTheReader()
     {
         using var folder = new ScratchFolder();
-        var text = Tool.Run("simulate --scheme multipulse --energy 0.1 --modes 8 --codewords 100 --seed 1 --format json").Out;
+        var text = Tool.Run(
+            "simulate --scheme multipulse --energy 0.1 --modes 8 --codewords 100 --seed 1 --format json"
+        ).Out;
         foreach (var field in JsonNode.Parse(text)?[0]?.AsObject().Select(field => field.Key).ToList() ?? [])
         {
             foreach (var damage in (string[])["null", "-3", "1e300", "\"x\"", "[{}]"])
@@ -76,10 +92,19 @@ public sealed class SimulateCommandTests
                 var rows = JsonNode.Parse(text)!;
                 rows[0]![field] = JsonNode.Parse(damage);
                 var run = Tool.Run("merge", folder.Write("damaged.json", rows.ToJsonString()));
-                Assert.True(run.ExitCode == 0 || (run.ExitCode == 2 && run.Error.Contains("damaged.json", StringComparison.Ordinal)), $"{field} = {damage}: {run.Error}");
+                Assert.True(
+                    run.ExitCode == 0
+                        || (run.ExitCode == 2 && run.Error.Contains("damaged.json", StringComparison.Ordinal)),
+                    $"{field} = {damage}: {run.Error}"
+                );
             }
         }
     }
 
-    private static string[] Shards(ScratchFolder folder) => [.. Enumerable.Range(0, 3).Select(index => folder.Write($"{index}.json", Tool.Run($"{Grid} --shard {index}/3").Out))];
+    private static string[] Shards(ScratchFolder folder) =>
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(index => folder.Write($"{index}.json", Tool.Run($"{Grid} --shard {index}/3").Out)),
+        ];
 }

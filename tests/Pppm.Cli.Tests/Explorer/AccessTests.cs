@@ -30,18 +30,28 @@ public sealed class AccessTests : IDisposable
     public async Task AnotherSiteMayLinkToThePageButNotStartWork(string site)
     {
         Assert.Equal(HttpStatusCode.OK, (await _explorer.Get("", ("Sec-Fetch-Site", site))).Status);
-        (await _explorer.Get(Rate, ("Sec-Fetch-Site", site))).AssertRefused(HttpStatusCode.Forbidden, null, "another site");
+        (await _explorer.Get(Rate, ("Sec-Fetch-Site", site))).AssertRefused(
+            HttpStatusCode.Forbidden,
+            null,
+            "another site"
+        );
     }
 
     [Fact]
     public async Task ThePageItselfIsAnsweredEvenThroughATunnel()
     {
-        var answer = await _explorer.Get(Rate, ("Host", "localhost:9000"), ("Origin", "http://localhost:9000"), ("Sec-Fetch-Site", "same-origin"));
+        var answer = await _explorer.Get(
+            Rate,
+            ("Host", "localhost:9000"),
+            ("Origin", "http://localhost:9000"),
+            ("Sec-Fetch-Site", "same-origin")
+        );
         Assert.Single(answer.Json.List("rows"));
     }
 
     [Fact]
-    public async Task OnlyGetIsAnswered() => (await _explorer.Send(HttpMethod.Post, Rate)).AssertRefused(HttpStatusCode.MethodNotAllowed, null, "GET");
+    public async Task OnlyGetIsAnswered() =>
+        (await _explorer.Send(HttpMethod.Post, Rate)).AssertRefused(HttpStatusCode.MethodNotAllowed, null, "GET");
 
     [Theory]
     [InlineData("reference-rates.csv")]
@@ -76,18 +86,31 @@ public sealed class AccessTests : IDisposable
         {
             var file = await _explorer.Get(path);
             Assert.True(file.Status == HttpStatusCode.OK, path);
-            var links = Regex.Matches(file.Body, path == "" ? "(?:src|href)=\"([^\"#]+)\"" : "^import .* from '(.+)';", RegexOptions.Multiline);
-            foreach (var link in links.Select(match => match.Groups[1].Value.Replace("./", "page/", StringComparison.Ordinal)).Where(seen.Add))
+            var links = Regex.Matches(
+                file.Body,
+                path == "" ? "(?:src|href)=\"([^\"#]+)\"" : "^import .* from '(.+)';",
+                RegexOptions.Multiline
+            );
+            foreach (
+                var link in links
+                    .Select(match => match.Groups[1].Value.Replace("./", "page/", StringComparison.Ordinal))
+                    .Where(seen.Add)
+            )
             {
                 pending.Enqueue(link);
             }
         }
 
-        Assert.Superset(new HashSet<string> { "page/vendor/uPlot.iife.min.js", "page/style.css", "page/chart.js" }, seen);
+        Assert.Superset(
+            new HashSet<string> { "page/vendor/uPlot.iife.min.js", "page/style.css", "page/chart.js" },
+            seen
+        );
     }
 
     [Fact]
-    public void APortInUseIsAFailedJob() => Tool.Run($"explore --port {_explorer.Address.Port}").AssertRefused(1, $"--port {_explorer.Address.Port}", "0 for any free one");
+    public void APortInUseIsAFailedJob() =>
+        Tool.Run($"explore --port {_explorer.Address.Port}")
+            .AssertRefused(1, $"--port {_explorer.Address.Port}", "0 for any free one");
 
     [Fact]
     public void APortThatCannotExistIsRefused() => Tool.Run("explore --port 65536").AssertRefused(2, "--port", "65535");
@@ -96,15 +119,25 @@ public sealed class AccessTests : IDisposable
     public async Task TheCommandPrintsItsLoopbackAddressWhateverTheEnvironmentSays()
     {
         var cancellation = TestContext.Current.CancellationToken;
-        using var process = Tool.Start("ASPNETCORE_URLS=http://localhost:0 Kestrel__Endpoints__Http__Url=http://localhost:0 explore --port 0");
+        using var process = Tool.Start(
+            "ASPNETCORE_URLS=http://localhost:0 Kestrel__Endpoints__Http__Url=http://localhost:0 explore --port 0"
+        );
         try
         {
             var address = await process.StandardOutput.ReadLineAsync(cancellation) ?? "";
             Assert.Matches(@"^http://127\.0\.0\.1:\d+/$", address);
             using var http = ExplorerClient.Connect(address);
             using var page = await http.GetAsync(new Uri(address), cancellation);
-            Assert.Contains("<title>pppm explorer</title>", await page.Content.ReadAsStringAsync(cancellation), StringComparison.Ordinal);
-            Assert.StartsWith("default-src 'self';", page.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+            Assert.Contains(
+                "<title>pppm explorer</title>",
+                await page.Content.ReadAsStringAsync(cancellation),
+                StringComparison.Ordinal
+            );
+            Assert.StartsWith(
+                "default-src 'self';",
+                page.Headers.GetValues("Content-Security-Policy").Single(),
+                StringComparison.Ordinal
+            );
         }
         finally
         {

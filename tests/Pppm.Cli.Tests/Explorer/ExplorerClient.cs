@@ -6,9 +6,13 @@ namespace Pppm.Cli.Tests.Explorer;
 
 internal sealed record Answer(HttpStatusCode Status, string Body)
 {
-    public JsonElement Json => Status == HttpStatusCode.OK ? JsonElement.Parse(Body) : throw new InvalidOperationException($"{Status}: {Body}");
+    public JsonElement Json =>
+        Status == HttpStatusCode.OK
+            ? JsonElement.Parse(Body)
+            : throw new InvalidOperationException($"{Status}: {Body}");
 
-    public JsonElement[] Lines => [.. Body.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+    public JsonElement[] Lines =>
+        [.. Body.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 
     public void AssertRefused(HttpStatusCode status, string? flag, string fragment)
     {
@@ -35,21 +39,30 @@ internal sealed class ExplorerClient : IDisposable
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     /// <summary>A client that goes through no proxy, and hangs up at once on a response that it leaves.</summary>
-    public static HttpClient Connect(string address) => new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = new(address) };
+    public static HttpClient Connect(string address) =>
+        new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = new(address) };
 
-    public Task<Answer> Get(string path, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, path, headers);
+    public Task<Answer> Get(string path, params (string Name, string Value)[] headers) =>
+        Send(HttpMethod.Get, path, headers);
 
     public async Task<Answer> Send(HttpMethod method, string path, params (string Name, string Value)[] headers)
     {
         // Dot segments must reach the server as written.
-        using var request = new HttpRequestMessage(method, new Uri(_server.Address + path, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }));
+        using var request = new HttpRequestMessage(
+            method,
+            new Uri(
+                _server.Address + path,
+                new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
+            )
+        );
         Assert.All(headers, header => Assert.True(request.Headers.TryAddWithoutValidation(header.Name, header.Value)));
         using var response = await _http.SendAsync(request, Cancellation);
         return new(response.StatusCode, await response.Content.ReadAsStringAsync(Cancellation));
     }
 
     /// <summary>A stream that is still being written. Disposing of the reader leaves it.</summary>
-    public async Task<StreamReader> Follow(string path) => new(await _http.GetStreamAsync(new Uri(path, UriKind.Relative), Cancellation));
+    public async Task<StreamReader> Follow(string path) =>
+        new(await _http.GetStreamAsync(new Uri(path, UriKind.Relative), Cancellation));
 
     public void Dispose()
     {
@@ -62,10 +75,12 @@ internal static class AnswerFields
 {
     public static string? Text(this JsonElement element, string field) => element.GetProperty(field).GetString();
 
-    public static JsonElement[] List(this JsonElement element, string field) => [.. element.GetProperty(field).EnumerateArray()];
+    public static JsonElement[] List(this JsonElement element, string field) =>
+        [.. element.GetProperty(field).EnumerateArray()];
 
     /// <summary>Runs the command line that an answer shows.</summary>
-    public static ToolRun RunCommand(this JsonElement answer, params string[] more) => Tool.Run(answer.Text("command")!["pppm ".Length..], more);
+    public static ToolRun RunCommand(this JsonElement answer, params string[] more) =>
+        Tool.Run(answer.Text("command")!["pppm ".Length..], more);
 
     /// <summary>Checks that the answer's command line prints the answer's rows, field for field.</summary>
     public static void AssertReproduced(this JsonElement answer) =>

@@ -20,8 +20,12 @@ public sealed class JourneyRouteTests : IDisposable
         var story = journey.RunCommand().Out.Split("\n\n")[0].Split('\n', StringSplitOptions.TrimEntries);
         Assert.Equal($"Codeword 1: pulses {journey.Text("sent")} (sign and port)", story[0]);
         Assert.Equal(
-            journey.List("rows").Where(row => row.Text("text") is not null).Select(step => $"t = {step.Number("time"):F6}  {step.Text("text")}"),
-            story.Where(line => line.StartsWith("t = ", StringComparison.Ordinal)));
+            journey
+                .List("rows")
+                .Where(row => row.Text("text") is not null)
+                .Select(step => $"t = {step.Number("time"):F6}  {step.Text("text")}"),
+            story.Where(line => line.StartsWith("t = ", StringComparison.Ordinal))
+        );
         Assert.Equal($"decision: {journey.Text("decision")} ({journey.Text("outcome")})", story[^1]);
     }
 
@@ -36,7 +40,11 @@ public sealed class JourneyRouteTests : IDisposable
         Assert.Equal(4, stages.Count);
         for (var mode = 0; mode < 8; mode++)
         {
-            Assert.Equal(0.5 * sign * Math.Pow(-1, BitOperations.PopCount((uint)(mode & port))), stages[0][mode].Number("real"), 1e-12);
+            Assert.Equal(
+                0.5 * sign * Math.Pow(-1, BitOperations.PopCount((uint)(mode & port))),
+                stages[0][mode].Number("real"),
+                1e-12
+            );
             Assert.Equal(mode == port ? 2 : 0, stages[3][mode].Number("photons"), 1e-12);
         }
 
@@ -45,7 +53,13 @@ public sealed class JourneyRouteTests : IDisposable
         {
             var pairs = splitters.Deserialize<int[][]>()!;
             Assert.Equal(Enumerable.Range(0, 8), pairs.SelectMany(pair => pair).Order());
-            Assert.All(pairs, pair => Assert.Equal(pair.Sum(each => stages[stage][each].Number("photons")), pair.Sum(each => stages[stage + 1][each].Number("photons")), 1e-12));
+            Assert.All(pairs, pair =>
+                Assert.Equal(
+                    pair.Sum(each => stages[stage][each].Number("photons")),
+                    pair.Sum(each => stages[stage + 1][each].Number("photons")),
+                    1e-12
+                )
+            );
         }
     }
 
@@ -55,7 +69,9 @@ public sealed class JourneyRouteTests : IDisposable
         var verdicts = new HashSet<bool>();
         for (var seed = 0; seed < 60; seed++)
         {
-            var journey = (await _explorer.Get($"api/journey?scheme=pppm&energy=0.2&modes=8&p=0.5&noise=0.02&seed={seed}")).Json;
+            var journey = (
+                await _explorer.Get($"api/journey?scheme=pppm&energy=0.2&modes=8&p=0.5&noise=0.02&seed={seed}")
+            ).Json;
             var correct = journey.GetProperty("correct").GetBoolean();
             Assert.Equal(journey.Text("decision") == $"pulses {journey.Text("sent")}", correct);
             verdicts.Add(correct);
@@ -70,8 +86,12 @@ public sealed class JourneyRouteTests : IDisposable
         const string Journey = "api/journey?scheme=pppm&energy=0.5&modes=4&seed=1";
         var lines = (await _explorer.Get(Journey + "&format=csv")).Body.TrimEnd().Split('\n');
         Assert.Equal("event,stage,port,time,sign,real,imaginary,photons,text", lines[0]);
-        Assert.Equal((await _explorer.Get(Journey)).Json.List("rows").Select(row => row.Text("event")), lines.Skip(1).Select(line => line.Split(',')[0]));
+        Assert.Equal(
+            (await _explorer.Get(Journey)).Json.List("rows").Select(row => row.Text("event")),
+            lines.Skip(1).Select(line => line.Split(',')[0])
+        );
     }
 
-    private static IEnumerable<JsonElement> Events(JsonElement journey, string name) => journey.List("rows").Where(row => row.Text("event") == name);
+    private static IEnumerable<JsonElement> Events(JsonElement journey, string name) =>
+        journey.List("rows").Where(row => row.Text("event") == name);
 }

@@ -22,9 +22,12 @@ public sealed class RateRouteTests : IDisposable
 
     [Theory]
     [InlineData("rate?scheme=holevo,pppm,multipulse&energy=0.07&modes=16&p=0.3&steps=8&constant-envelope=true")]
-    [InlineData("rate?scheme=homodyne,multipulse&energy=0.02&pulses=3&slot=1ns&noise=3.7kHz&efficiency=76%25&stage-loss=0.1dB")]
+    [InlineData(
+        "rate?scheme=homodyne,multipulse&energy=0.02&pulses=3&slot=1ns&noise=3.7kHz&efficiency=76%25&stage-loss=0.1dB"
+    )]
     [InlineData("sweep?scheme=dolinar,hadamard,multipulse&energy=1e-3:1:7&soft&visibility=0.99")]
-    public async Task TheCommandLineShownPrintsTheSameRows(string request) => (await _explorer.Get("api/" + request)).Json.AssertReproduced();
+    public async Task TheCommandLineShownPrintsTheSameRows(string request) =>
+        (await _explorer.Get("api/" + request)).Json.AssertReproduced();
 
     [Fact]
     public async Task DownloadsAreTheCommandLinesFiles()
@@ -33,7 +36,10 @@ public sealed class RateRouteTests : IDisposable
         using var folder = new ScratchFolder();
         var run = (await _explorer.Get(Sweep)).Json.RunCommand("--format", "csv", "--plot", folder["rates.svg"]);
         Assert.Equal(run.Out, (await _explorer.Get(Sweep + "&format=csv")).Body);
-        Assert.Equal(WithoutIds(await File.ReadAllTextAsync(folder["rates.svg"], TestContext.Current.CancellationToken)), WithoutIds((await _explorer.Get(Sweep + "&format=svg")).Body));
+        Assert.Equal(
+            WithoutIds(await File.ReadAllTextAsync(folder["rates.svg"], TestContext.Current.CancellationToken)),
+            WithoutIds((await _explorer.Get(Sweep + "&format=svg")).Body)
+        );
 
         // Skia numbers its clipping paths through the life of the process.
         static string WithoutIds(string svg) => Regex.Replace(svg, "cl_[0-9a-f]+", "");
@@ -43,8 +49,13 @@ public sealed class RateRouteTests : IDisposable
     [Fact]
     public async Task TheWinnerChangesAtTheCrossing()
     {
-        var winners = (await _explorer.Get("api/sweep?scheme=holevo,dolinar,hadamard,ppm&energy=0.088,0.089")).Json.List("winners");
-        Assert.Equal([(0.088, "hadamard"), (0.089, "dolinar")], winners.Select(each => (each.Number("energy"), each.List("schemes").Single().GetString())));
+        var winners = (
+            await _explorer.Get("api/sweep?scheme=holevo,dolinar,hadamard,ppm&energy=0.088,0.089")
+        ).Json.List("winners");
+        Assert.Equal(
+            [(0.088, "hadamard"), (0.089, "dolinar")],
+            winners.Select(each => (each.Number("energy"), each.List("schemes").Single().GetString()))
+        );
     }
 
     [Fact]
@@ -53,17 +64,27 @@ public sealed class RateRouteTests : IDisposable
         const string Rate = "api/rate?scheme=holevo,pppm,dolinar&energy=0.1&modes=16&phase-noise=5deg";
         var answer = (await _explorer.Get(Rate)).Json;
         Assert.Equal(["holevo", "dolinar"], answer.List("rows").Select(row => row.Text("scheme")));
-        Assert.Equal([("pppm", "phase-noise")], answer.List("left_out").Select(each => (each.Text("scheme"), each.Text("obstacle"))));
+        Assert.Equal(
+            [("pppm", "phase-noise")],
+            answer.List("left_out").Select(each => (each.Text("scheme"), each.Text("obstacle")))
+        );
         Assert.Equal("modes", answer.List("unused_flags").Single().GetString());
         answer.AssertReproduced();
-        (await _explorer.Get(Rate + "&format=csv")).AssertRefused(HttpStatusCode.BadRequest, null, "pppm has no closed form with phase-noise");
+        (await _explorer.Get(Rate + "&format=csv")).AssertRefused(
+            HttpStatusCode.BadRequest,
+            null,
+            "pppm has no closed form with phase-noise"
+        );
     }
 
     [Fact]
     public async Task WithEverySchemeLeftOutThereIsNoCommand()
     {
         var answer = (await _explorer.Get("api/sweep?scheme=pppm&energy=0.01:1:3&dead-time=0.1")).Json;
-        Assert.Equal((null, 0, 1), (answer.Text("command"), answer.List("rows").Length, answer.List("left_out").Length));
+        Assert.Equal(
+            (null, 0, 1),
+            (answer.Text("command"), answer.List("rows").Length, answer.List("left_out").Length)
+        );
     }
 
     [Theory]
@@ -79,8 +100,15 @@ public sealed class RateRouteTests : IDisposable
     [InlineData("scheme", "ppmm")]
     public async Task ABadValueGetsTheCommandLinesMessageAndNamesItsFlag(string flag, string value)
     {
-        var flags = new Dictionary<string, string> { ["scheme"] = "pppm", ["energy"] = "0.1", [flag] = value };
-        var message = Tool.Run("rate", [.. flags.Select(each => $"--{each.Key}={each.Value}")]).Error.Trim()["pppm: ".Length..];
+        var flags = new Dictionary<string, string>
+        {
+            ["scheme"] = "pppm",
+            ["energy"] = "0.1",
+            [flag] = value,
+        };
+        var message = Tool.Run("rate", [.. flags.Select(each => $"--{each.Key}={each.Value}")]).Error.Trim()[
+            "pppm: ".Length..
+        ];
         (await _explorer.Get("api/rate?" + QueryOf(flags))).AssertRefused(HttpStatusCode.BadRequest, flag, message);
     }
 
@@ -99,7 +127,10 @@ public sealed class RateRouteTests : IDisposable
     public async Task WhatAShellWouldSplitOrExpandIsQuoted()
     {
         var answer = (await _explorer.Get("api/rate?scheme=pppm&energy=0.1&stage-loss=0.1+dB&noise=2*10^-3")).Json;
-        Assert.Equal("pppm rate --scheme pppm --energy 0.1 --stage-loss '0.1 dB' --noise '2*10^-3'", answer.Text("command"));
+        Assert.Equal(
+            "pppm rate --scheme pppm --energy 0.1 --stage-loss '0.1 dB' --noise '2*10^-3'",
+            answer.Text("command")
+        );
     }
 
     [Fact]
@@ -107,17 +138,42 @@ public sealed class RateRouteTests : IDisposable
     {
         using var folder = new ScratchFolder();
         var presets = (await _explorer.Get("api/catalogue")).Json.List("presets");
-        Assert.Equal(["Deep-space downlink", "Unamplified fibre", "Laboratory bench"], presets.Select(preset => preset.Text("name")));
+        Assert.Equal(
+            ["Deep-space downlink", "Unamplified fibre", "Laboratory bench"],
+            presets.Select(preset => preset.Text("name"))
+        );
         foreach (var (preset, example) in presets.Zip(ScenarioFile.ExampleNames))
         {
-            var expected = Tool.Rows("simulate --scheme pppm --codewords 1 --scenario", folder.Write("link.toml", ScenarioFile.ExampleText(example))).Single();
+            var expected = Tool.Rows(
+                    "simulate --scheme pppm --codewords 1 --scenario",
+                    folder.Write("link.toml", ScenarioFile.ExampleText(example))
+                )
+                .Single();
             var flags = QueryOf(preset.GetProperty("flags").Deserialize<Dictionary<string, string>>()!);
             var row = (await _explorer.Get("api/simulate?scheme=pppm&codewords=1&" + flags)).Json.List("rows").Single();
-            string[] fields = ["energy", "modes", "efficiency", "stage_loss", "noise", "visibility", "phase_noise", "splitter_error", "dead_time", "feedback_delay"];
-            Assert.All(fields, field => Assert.Equal(expected.Number(field), row.Number(field), 1e-8 * expected.Number(field)));
-            Assert.Equal(expected.GetProperty("max_displacement").GetRawText(), row.GetProperty("max_displacement").GetRawText());
+            string[] fields =
+            [
+                "energy",
+                "modes",
+                "efficiency",
+                "stage_loss",
+                "noise",
+                "visibility",
+                "phase_noise",
+                "splitter_error",
+                "dead_time",
+                "feedback_delay",
+            ];
+            Assert.All(fields, field =>
+                Assert.Equal(expected.Number(field), row.Number(field), 1e-8 * expected.Number(field))
+            );
+            Assert.Equal(
+                expected.GetProperty("max_displacement").GetRawText(),
+                row.GetProperty("max_displacement").GetRawText()
+            );
         }
     }
 
-    private static string QueryOf(Dictionary<string, string> flags) => string.Join('&', flags.Select(each => $"{each.Key}={Uri.EscapeDataString(each.Value)}"));
+    private static string QueryOf(Dictionary<string, string> flags) =>
+        string.Join('&', flags.Select(each => $"{each.Key}={Uri.EscapeDataString(each.Value)}"));
 }

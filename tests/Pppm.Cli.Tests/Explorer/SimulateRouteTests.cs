@@ -13,10 +13,14 @@ public sealed class SimulateRouteTests : IDisposable
     [Fact]
     public async Task TheIntervalClosesInOnTheTheory()
     {
-        var rows = (await _explorer.Get("api/simulate?scheme=ppm&energy=0.1&modes=16&seed=1&codewords=400001")).Lines.Select(line => line.List("rows").Single()).ToList();
+        var rows = (await _explorer.Get("api/simulate?scheme=ppm&energy=0.1&modes=16&seed=1&codewords=400001"))
+            .Lines.Select(line => line.List("rows").Single())
+            .ToList();
         var (first, last, theory) = (rows[0], rows[^1], (1 - Math.Exp(-1.6)) * 4 / 16);
         Assert.Equal(400001, last.Number("codewords"));
-        Assert.All(rows.Zip(rows.Skip(1)), pair => Assert.True(pair.First.Number("codewords") < pair.Second.Number("codewords")));
+        Assert.All(rows.Zip(rows.Skip(1)), pair =>
+            Assert.True(pair.First.Number("codewords") < pair.Second.Number("codewords"))
+        );
         Assert.True(Width(last) < Width(first) / 4);
         Assert.Equal(theory, last.Number("theory"), 1e-14);
 
@@ -35,8 +39,13 @@ public sealed class SimulateRouteTests : IDisposable
     [Fact]
     public async Task WithNoClosedFormThereIsNoTheory()
     {
-        var row = (await _explorer.Get("api/simulate?scheme=pppm&energy=0.1&modes=8&phase-noise=0.2&codewords=1000")).Json.List("rows").Single();
-        Assert.Equal((JsonValueKind.Null, true), (row.GetProperty("theory").ValueKind, row.GetProperty("lower_bound").GetBoolean()));
+        var row = (await _explorer.Get("api/simulate?scheme=pppm&energy=0.1&modes=8&phase-noise=0.2&codewords=1000"))
+            .Json.List("rows")
+            .Single();
+        Assert.Equal(
+            (JsonValueKind.Null, true),
+            (row.GetProperty("theory").ValueKind, row.GetProperty("lower_bound").GetBoolean())
+        );
     }
 
     [Fact]
@@ -56,7 +65,11 @@ public sealed class SimulateRouteTests : IDisposable
         var printed = seen.Select(line => line.RunCommand("--format", "csv").Out.Split('\n')).ToList();
         var csv = await _explorer.Get(stopped + "&format=csv");
         Assert.Equal([printed[0][0], .. printed.Select(lines => lines[1]), ""], csv.Body.Split('\n'));
-        Assert.Contains("theory", XDocument.Parse((await _explorer.Get(stopped + "&format=svg")).Body).Root?.Value, StringComparison.Ordinal);
+        Assert.Contains(
+            "theory",
+            XDocument.Parse((await _explorer.Get(stopped + "&format=svg")).Body).Root?.Value,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -65,12 +78,23 @@ public sealed class SimulateRouteTests : IDisposable
         await _explorer.Get("api/simulate?scheme=hadamard&energy=0.1&seed=1&codewords=5000");
         foreach (var (energy, seed, codewords) in new[] { (0.2, 1, 5000), (0.1, 2, 5000), (0.1, 1, 4999) })
         {
-            var csv = (await _explorer.Get($"api/simulate?scheme=hadamard&energy={energy}&seed={seed}&codewords={codewords}&format=csv")).Body;
-            var printed = Tool.Run($"simulate --scheme hadamard --energy {energy} --seed {seed} --codewords {codewords} --format csv").Out;
+            var csv = (
+                await _explorer.Get(
+                    $"api/simulate?scheme=hadamard&energy={energy}&seed={seed}&codewords={codewords}&format=csv"
+                )
+            ).Body;
+            var printed = Tool.Run(
+                $"simulate --scheme hadamard --energy {energy} --seed {seed} --codewords {codewords} --format csv"
+            ).Out;
             Assert.Equal(printed.Split('\n')[^2], csv.Split('\n')[^2]);
         }
     }
 
     [Fact]
-    public async Task ALimitCannotBeSimulated() => (await _explorer.Get("api/simulate?scheme=holevo&energy=0.1")).AssertRefused(HttpStatusCode.BadRequest, "scheme", "is a formula");
+    public async Task ALimitCannotBeSimulated() =>
+        (await _explorer.Get("api/simulate?scheme=holevo&energy=0.1")).AssertRefused(
+            HttpStatusCode.BadRequest,
+            "scheme",
+            "is a formula"
+        );
 }

@@ -6,8 +6,10 @@ namespace Pppm.Cli.Tests.Explorer;
 public sealed class WorkLimitTests
 {
     // Each would run for minutes.
-    private const string EndlessRun = "api/simulate?scheme=pppm&energy=0.01&modes=256&phase-noise=0.1&seed=1&codewords=1e10";
-    private const string EndlessSweep = "api/sweep?scheme=multipulse&energy=1e-7:1e-5:4000&modes=65536&pulses=16&noise=0.7";
+    private const string EndlessRun =
+        "api/simulate?scheme=pppm&energy=0.01&modes=256&phase-noise=0.1&seed=1&codewords=1e10";
+    private const string EndlessSweep =
+        "api/sweep?scheme=multipulse&energy=1e-7:1e-5:4000&modes=65536&pulses=16&noise=0.7";
     private const string Quick = "api/rate?scheme=dolinar&energy=0.1";
 
     private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.2);
@@ -41,8 +43,16 @@ public sealed class WorkLimitTests
     public async Task ASimulationThatRunsOutOfTimeSaysSoLast()
     {
         using var explorer = new ExplorerClient(new(Threads: 1) { SimulationTime = Moment });
-        Assert.Contains("limit of 0.2 s", (await explorer.Get(EndlessRun)).Lines[^1].Text("error"), StringComparison.Ordinal);
-        (await explorer.Get(EndlessRun + "&format=csv")).AssertRefused(HttpStatusCode.ServiceUnavailable, null, "limit of 0.2 s");
+        Assert.Contains(
+            "limit of 0.2 s",
+            (await explorer.Get(EndlessRun)).Lines[^1].Text("error"),
+            StringComparison.Ordinal
+        );
+        (await explorer.Get(EndlessRun + "&format=csv")).AssertRefused(
+            HttpStatusCode.ServiceUnavailable,
+            null,
+            "limit of 0.2 s"
+        );
     }
 
     [Fact]
@@ -71,12 +81,21 @@ public sealed class WorkLimitTests
     public async Task ASweepStopsWhenItsClientLeaves()
     {
         // A simulation may wait long for its turn, but the sweep would hold on to it for longer.
-        using var explorer = new ExplorerClient(new(Threads: 1) { Jobs = 1, Time = TimeSpan.FromHours(1), SimulationTime = TimeSpan.FromSeconds(20) });
+        using var explorer = new ExplorerClient(
+            new(Threads: 1)
+            {
+                Jobs = 1,
+                Time = TimeSpan.FromHours(1),
+                SimulationTime = TimeSpan.FromSeconds(20),
+            }
+        );
         using (var impatient = ExplorerClient.Connect(explorer.Address.ToString()))
         {
             await impatient.GetStringAsync(new Uri(Quick, UriKind.Relative), TestContext.Current.CancellationToken);
             using var leaving = new CancellationTokenSource(Moment);
-            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => impatient.GetStringAsync(new Uri(EndlessSweep, UriKind.Relative), leaving.Token));
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+                impatient.GetStringAsync(new Uri(EndlessSweep, UriKind.Relative), leaving.Token)
+            );
         }
 
         Assert.Single((await explorer.Get("api/simulate?scheme=dolinar&energy=0.1&codewords=1")).Json.List("rows"));

@@ -45,7 +45,9 @@ public class QuantityTests
     [InlineData("NaN", "Fraction", "not allowed")]
     public void RefusesWhatIsUnclear(string text, string kind, string hint)
     {
-        string message = Assert.Throws<InputException>(() => Quantity.Parse(text, Enum.Parse<QuantityKind>(kind), "flag")).Message;
+        string message = Assert
+            .Throws<InputException>(() => Quantity.Parse(text, Enum.Parse<QuantityKind>(kind), "flag"))
+            .Message;
         Assert.StartsWith($"flag \"{text}\"", message);
         Assert.Contains(hint, message);
     }

@@ -36,7 +36,11 @@ public class ScenarioFileTests
 
     [Fact]
     public void MeasuredBackgroundCountsAreNotScaled() =>
-        Assert.Equal(5e-6, ScenarioFile.Parse(Sample.Replace("power = \"1 pW\"", "counts = \"1.3 kHz\""), "s").Hardware.Noise, 1e-18);
+        Assert.Equal(
+            5e-6,
+            ScenarioFile.Parse(Sample.Replace("power = \"1 pW\"", "counts = \"1.3 kHz\""), "s").Hardware.Noise,
+            1e-18
+        );
 
     [Fact]
     public void EveryExampleIsPhotonStarved()
@@ -72,7 +76,9 @@ public class ScenarioFileTests
     [InlineData("version = 1", "version = 2\nnew_key = 1", 1, "update pppm")]
     public void AMistakeIsReportedWithItsLine(string right, string wrong, int line, string hint)
     {
-        string message = Assert.Throws<InputException>(() => ScenarioFile.Parse(Sample.Replace(right, wrong), "link.toml")).Message;
+        string message = Assert
+            .Throws<InputException>(() => ScenarioFile.Parse(Sample.Replace(right, wrong), "link.toml"))
+            .Message;
         Assert.StartsWith($"link.toml, line {line}: ", message);
         Assert.Contains(hint, message);
     }
@@ -85,8 +91,12 @@ public class ScenarioFileTests
         for (int trial = 0; trial < 2000; trial++)
         {
             int at = (int)random.Next((uint)Sample.Length - 3);
-            string text = Sample.Remove(at, (int)random.Next(4)).Insert(at, Debris[(int)random.Next((uint)Debris.Length)].ToString());
-            Exception? error = Record.Exception(() => Assert.True(double.IsFinite(ScenarioFile.Parse(text, "s").Energy)));
+            string text = Sample
+                .Remove(at, (int)random.Next(4))
+                .Insert(at, Debris[(int)random.Next((uint)Debris.Length)].ToString());
+            Exception? error = Record.Exception(() =>
+                Assert.True(double.IsFinite(ScenarioFile.Parse(text, "s").Energy))
+            );
             Assert.True(error is null or InputException, $"{error}\n{text}");
         }
     }

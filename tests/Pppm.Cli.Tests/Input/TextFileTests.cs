@@ -24,7 +24,13 @@ public sealed class TextFileTests : IDisposable
         Encoding encoding = Encoding.GetEncoding(encodingName);
         foreach (string lineEnd in (string[])["\n", "\r\n", "\r"])
         {
-            foreach (byte[] mark in (byte[][])[[], encoding.GetPreamble()])
+            foreach (
+                byte[] mark in (byte[][])
+                    [
+                        [],
+                        encoding.GetPreamble(),
+                    ]
+            )
             {
                 File.WriteAllBytes(scratch["f"], [.. mark, .. encoding.GetBytes(clean.ReplaceLineEndings(lineEnd))]);
                 Assert.Equal(clean, TextFile.ReadAllText(scratch["f"], 1 << 20));

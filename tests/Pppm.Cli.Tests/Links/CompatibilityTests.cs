@@ -17,7 +17,10 @@ public sealed class CompatibilityTests : IDisposable
     [Fact]
     public void StoredDetectionsDecode()
     {
-        Assert.Equal(0, Tool.Run("decode", LinkSamples.Detections, "--link", LinkSamples.Link, "--out", _folder["copy"]).ExitCode);
+        Assert.Equal(
+            0,
+            Tool.Run("decode", LinkSamples.Detections, "--link", LinkSamples.Link, "--out", _folder["copy"]).ExitCode
+        );
         Assert.Equal(LinkSamples.Message, File.ReadAllText(_folder["copy"]));
     }
 
@@ -26,21 +29,40 @@ public sealed class CompatibilityTests : IDisposable
     {
         var link = LinkFile.Load(LinkSamples.Link);
         var payload = Encoding.ASCII.GetBytes(LinkSamples.Message);
-        Assert.Equal(File.ReadAllBytes(LinkSamples.Symbols), Table(SymbolTable.Kind, SymbolTable.WriteRows, link, payload));
+        Assert.Equal(
+            File.ReadAllBytes(LinkSamples.Symbols),
+            Table(SymbolTable.Kind, SymbolTable.WriteRows, link, payload)
+        );
         var start = File.ReadAllBytes(StoredSample.Named("amplitudes-v1-start.csv"));
-        Assert.Equal(start, Table(AmplitudeTable.Kind, new AmplitudeTable(link.Link.Link).WriteRows, link, payload)[..start.Length]);
+        Assert.Equal(
+            start,
+            Table(AmplitudeTable.Kind, new AmplitudeTable(link.Link.Link).WriteRows, link, payload)[..start.Length]
+        );
     }
 
     // Long frames use the repeat-accumulate codes, and their symbols are too many to store.
     [Fact]
-    public void AStoredLinkWithLongFramesGivesTheSymbolsThatItGaveWhenReleased() => Assert.Equal(
-        "24563a6b9911a388475185594be00d34bd98ec6aea6cd9c44512df0994e8ee38",
-        Convert.ToHexStringLower(SHA256.HashData(Table(SymbolTable.Kind, SymbolTable.WriteRows, LinkFile.Load(StoredSample.Named("link-v1-long.json")), new byte[30000]))));
+    public void AStoredLinkWithLongFramesGivesTheSymbolsThatItGaveWhenReleased() =>
+        Assert.Equal(
+            "24563a6b9911a388475185594be00d34bd98ec6aea6cd9c44512df0994e8ee38",
+            Convert.ToHexStringLower(
+                SHA256.HashData(
+                    Table(
+                        SymbolTable.Kind,
+                        SymbolTable.WriteRows,
+                        LinkFile.Load(StoredSample.Named("link-v1-long.json")),
+                        new byte[30000]
+                    )
+                )
+            )
+        );
 
     [Fact]
     public void TodaysDecoderStillReadsAStoredLinkWithLongFrames()
     {
-        var row = Tool.Rows("waterfall --at 0.05 --frames 2 --seed 1 --link", StoredSample.Named("link-v1-long.json"))[0];
+        var row = Tool.Rows("waterfall --at 0.05 --frames 2 --seed 1 --link", StoredSample.Named("link-v1-long.json"))[
+            0
+        ];
         Assert.Equal((2, 0), (row.Number("frames"), row.Number("frame_errors")));
     }
 
@@ -60,20 +82,39 @@ public sealed class CompatibilityTests : IDisposable
     [InlineData(false, "version 1", "version 2")]
     public void ALaterVersionAsksForAnUpgrade(bool inLink, string now, string later)
     {
-        var changed = _folder.Write("later", File.ReadAllText(inLink ? LinkSamples.Link : LinkSamples.Detections).Replace(now, later, StringComparison.Ordinal));
-        Tool.Run("decode", inLink ? LinkSamples.Detections : changed, "--link", inLink ? changed : LinkSamples.Link, "--out", _folder["copy"]).AssertRefused(2, "version 2", "upgrade");
+        var changed = _folder.Write(
+            "later",
+            File.ReadAllText(inLink ? LinkSamples.Link : LinkSamples.Detections)
+                .Replace(now, later, StringComparison.Ordinal)
+        );
+        Tool.Run(
+                "decode",
+                inLink ? LinkSamples.Detections : changed,
+                "--link",
+                inLink ? changed : LinkSamples.Link,
+                "--out",
+                _folder["copy"]
+            )
+            .AssertRefused(2, "version 2", "upgrade");
     }
 
-    private static byte[] Table(TableKind kind, Action<TextWriter, long, Codes.Codeword> writeRows, LinkFile link, byte[] payload)
+    private static byte[] Table(
+        TableKind kind,
+        Action<TextWriter, long, Codes.Codeword> writeRows,
+        LinkFile link,
+        byte[] payload
+    )
     {
         using var stream = new MemoryStream();
-        kind.Write(stream, link, writer => new FileTransfer(link.Plan(), 1).Encode(new MemoryStream(payload), (first, frame) =>
-        {
-            for (var index = 0; index < frame.Length; index++)
+        kind.Write(stream, link, writer =>
+            new FileTransfer(link.Plan(), 1).Encode(new MemoryStream(payload), (first, frame) =>
             {
-                writeRows(writer, first + index, frame[index].Into(new()));
-            }
-        }));
+                for (var index = 0; index < frame.Length; index++)
+                {
+                    writeRows(writer, first + index, frame[index].Into(new()));
+                }
+            })
+        );
         return stream.ToArray();
     }
 }

@@ -9,7 +9,30 @@ public sealed class DamagedInputTests : IDisposable
     private const int Trials = 150;
 
     private static readonly string[] Scraps =
-        ["", "-", ",", ";", "\"", "\n", "#", " ", ".", "e9", "NaN", "1e999", "-1", "0", "99999999999999999999999999999999", "null", "[]", "{}", "\0", "\\ud800", "\u00E9", "# end\n"];
+    [
+        "",
+        "-",
+        ",",
+        ";",
+        "\"",
+        "\n",
+        "#",
+        " ",
+        ".",
+        "e9",
+        "NaN",
+        "1e999",
+        "-1",
+        "0",
+        "99999999999999999999999999999999",
+        "null",
+        "[]",
+        "{}",
+        "\0",
+        "\\ud800",
+        "\u00E9",
+        "# end\n",
+    ];
 
     private readonly ScratchFolder _folder = new();
 
@@ -18,21 +41,36 @@ public sealed class DamagedInputTests : IDisposable
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void DecodeWritesTheRightFileOrNone(bool damagesLink) => Probe(damagesLink ? LinkSamples.Link : LinkSamples.Detections, damaged =>
-    {
-        File.Delete(_folder["copy"]);
-        var run = Tool.Run("decode --threads 1", damagesLink ? LinkSamples.Detections : damaged, "--link", damagesLink ? damaged : LinkSamples.Link, "--out", _folder["copy"]);
-        Assert.Equal(run.ExitCode == 0 ? LinkSamples.Message : null, File.Exists(_folder["copy"]) ? File.ReadAllText(_folder["copy"]) : null);
-        return run;
-    });
+    public void DecodeWritesTheRightFileOrNone(bool damagesLink) =>
+        Probe(damagesLink ? LinkSamples.Link : LinkSamples.Detections, damaged =>
+        {
+            File.Delete(_folder["copy"]);
+            var run = Tool.Run(
+                "decode --threads 1",
+                damagesLink ? LinkSamples.Detections : damaged,
+                "--link",
+                damagesLink ? damaged : LinkSamples.Link,
+                "--out",
+                _folder["copy"]
+            );
+            Assert.Equal(
+                run.ExitCode == 0 ? LinkSamples.Message : null,
+                File.Exists(_folder["copy"]) ? File.ReadAllText(_folder["copy"]) : null
+            );
+            return run;
+        });
 
     [Fact]
     public void AnalyzeSurvivesDamagedSymbols() =>
-        Probe(LinkSamples.Symbols, damaged => Bounded(Tool.Run("analyze --format json --energy 0.8 --modes 4", damaged, LinkSamples.Detections), 5 / 4.0));
+        Probe(LinkSamples.Symbols, damaged =>
+            Bounded(Tool.Run("analyze --format json --energy 0.8 --modes 4", damaged, LinkSamples.Detections), 5 / 4.0)
+        );
 
     [Fact]
     public void AnalyzeSurvivesDamagedTimeTags() =>
-        Probe(LinkSamples.Tags, damaged => Bounded(Tool.Run($"analyze --format json {LinkSamples.TagFlags}", LinkSamples.LabSymbols, damaged), 2 / 4.0));
+        Probe(LinkSamples.Tags, damaged =>
+            Bounded(Tool.Run($"analyze --format json {LinkSamples.TagFlags}", LinkSamples.LabSymbols, damaged), 2 / 4.0)
+        );
 
     // No run carries more than the bits that number its codewords.
     private static ToolRun Bounded(ToolRun run, double most)
@@ -66,7 +104,10 @@ public sealed class DamagedInputTests : IDisposable
         {
             File.WriteAllBytes(path, Damage(bytes, new(seed)));
             var run = use(path);
-            Assert.True(run.ExitCode != 1 || run.Error.Contains("frames were lost", StringComparison.Ordinal), $"seed {seed}: {run.Error}");
+            Assert.True(
+                run.ExitCode != 1 || run.Error.Contains("frames were lost", StringComparison.Ordinal),
+                $"seed {seed}: {run.Error}"
+            );
             if (run.ExitCode == 2)
             {
                 run.AssertRefused(2, run.Error.Contains(path, StringComparison.Ordinal) ? path : ", line ");

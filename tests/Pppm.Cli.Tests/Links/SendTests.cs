@@ -20,7 +20,10 @@ public sealed class SendTests : IDisposable
         WritePayload(1_000_000);
         var row = Tool.Rows("send --energy 0.05 --modes 32 --seed 1", _folder["file"], "--out", _folder["copy"])[0];
         Assert.Equal(File.ReadAllBytes(_folder["file"]), File.ReadAllBytes(_folder["copy"]));
-        Assert.Equal((1e6, 0, 1, 8e6 / row.Number("modes_used")), (row.Number("bytes"), row.Number("frame_errors"), row.Number("seed"), row.Number("goodput")));
+        Assert.Equal(
+            (1e6, 0, 1, 8e6 / row.Number("modes_used")),
+            (row.Number("bytes"), row.Number("frame_errors"), row.Number("seed"), row.Number("goodput"))
+        );
         Assert.InRange(row.Number("goodput"), 0.1590, 0.1673);
         Assert.Equal(0.1673, row.Number("rate"), 4);
         Assert.Equal(0.1350, row.Number("dolinar"), 4);
@@ -40,7 +43,11 @@ public sealed class SendTests : IDisposable
     // Dolinar's capacity at E = 0.1 is 0.2530 without the loss.
     [Fact]
     public void TheYardstickSaysThatItIgnoresTheHardware() =>
-        Assert.Contains("0.2530 bits/mode, 2.530 bits/photon on ideal hardware", Send("--seed 1 --efficiency 80%").Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "0.2530 bits/mode, 2.530 bits/photon on ideal hardware",
+            Send("--seed 1 --efficiency 80%").Out,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void LostFramesNameTheirBytesAndLeaveTheOldFile()
@@ -63,7 +70,10 @@ public sealed class SendTests : IDisposable
         Channel($"--energy {0.1 * Math.Pow(10, -0.1):R}");
         var lost = Decode().Error;
         Assert.Matches(@"with bytes \d+-\d+, \d+", lost);
-        Assert.Equal([lost, lost], [Send("--seed 5 --fade 1 --threads 1").Error, Send("--seed 5 --fade 1 --threads 3").Error]);
+        Assert.Equal(
+            [lost, lost],
+            [Send("--seed 5 --fade 1 --threads 1").Error, Send("--seed 5 --fade 1 --threads 3").Error]
+        );
     }
 
     [Theory]
@@ -106,9 +116,13 @@ public sealed class SendTests : IDisposable
         Assert.All(Numbers("amplitudes"), row =>
         {
             var (own, mode) = (pulses[row[0]].ToList(), (int)row[1]);
-            var expected = scheme == "ppm"
-                ? own[0].Port == mode ? Math.Sqrt(1.6) : 0
-                : Math.Sqrt(0.1 / own.Count) * own.Sum(pulse => pulse.Sign * (1 - (2 * (int.PopCount(pulse.Port & mode) % 2))));
+            var expected =
+                scheme == "ppm"
+                    ? own[0].Port == mode
+                        ? Math.Sqrt(1.6)
+                        : 0
+                    : Math.Sqrt(0.1 / own.Count)
+                        * own.Sum(pulse => pulse.Sign * (1 - (2 * (int.PopCount(pulse.Port & mode) % 2))));
             Assert.Equal(expected, row[2], 1e-11);
             Assert.Equal(0, row[3]);
         });
@@ -120,10 +134,21 @@ public sealed class SendTests : IDisposable
     {
         var rows = Tool.Rows($"waterfall --scheme ppm {Point} --frames 10 --seed 1 --plot", _folder["plot.svg"]);
         var limit = -Math.Log(1 - (4 * rows[0].Number("code_rate"))) / 16;
-        Assert.All(rows, row => Assert.Equal(10 * Math.Log10(row.Number("energy") / limit), row.Number("gap_db"), 1e-3));
-        Assert.All(rows, row => Assert.Equal((1 - Math.Exp(-16 * row.Number("energy"))) / 4, row.Number("capacity"), 1e-12));
+        Assert.All(rows, row =>
+            Assert.Equal(10 * Math.Log10(row.Number("energy") / limit), row.Number("gap_db"), 1e-3)
+        );
+        Assert.All(rows, row =>
+            Assert.Equal((1 - Math.Exp(-16 * row.Number("energy"))) / 4, row.Number("capacity"), 1e-12)
+        );
         Assert.InRange(rows[0].Number("frame_errors"), 9, 10);
-        Assert.Equal((0, 0, rows[0].Number("code_rate")), (rows[^1].Number("frame_errors"), rows.Sum(row => row.Number("undetected_errors")), rows[^1].Number("goodput")));
+        Assert.Equal(
+            (0, 0, rows[0].Number("code_rate")),
+            (
+                rows[^1].Number("frame_errors"),
+                rows.Sum(row => row.Number("undetected_errors")),
+                rows[^1].Number("goodput")
+            )
+        );
         Assert.Equal(3.8415 / 13.8415, rows[^1].Number("frame_error_rate_high"), 4);
         Assert.StartsWith("<", File.ReadAllText(_folder["plot.svg"]), StringComparison.Ordinal);
     }
@@ -150,10 +175,22 @@ public sealed class SendTests : IDisposable
     {
         Tool.Run($"send {Point}", _folder["file"], "--out", _folder["file"]).AssertRefused(2, "overwrite");
         Tool.Run($"send {Point}", _folder["none"], "--out", _folder["copy"]).AssertRefused(2, "no such file");
-        Tool.Run($"send {Point}", _folder["file"], "--out", _folder["none/copy"]).AssertRefused(1, "folder does not exist");
-        Tool.Run($"encode {Point}", _folder["file"], "--out", _folder["one"], "--link", _folder["one"]).AssertRefused(2, "overwrite");
-        Tool.Run("decode", LinkSamples.Detections, "--link", _folder["file"], "--out", _folder["file"]).AssertRefused(2, "overwrite");
-        Tool.Run("analyze", LinkSamples.Symbols, LinkSamples.Detections, "--link", _folder["file"], "--out", _folder["file"]).AssertRefused(2, "overwrite");
+        Tool.Run($"send {Point}", _folder["file"], "--out", _folder["none/copy"])
+            .AssertRefused(1, "folder does not exist");
+        Tool.Run($"encode {Point}", _folder["file"], "--out", _folder["one"], "--link", _folder["one"])
+            .AssertRefused(2, "overwrite");
+        Tool.Run("decode", LinkSamples.Detections, "--link", _folder["file"], "--out", _folder["file"])
+            .AssertRefused(2, "overwrite");
+        Tool.Run(
+                "analyze",
+                LinkSamples.Symbols,
+                LinkSamples.Detections,
+                "--link",
+                _folder["file"],
+                "--out",
+                _folder["file"]
+            )
+            .AssertRefused(2, "overwrite");
     }
 
     private void WritePayload(int length)
@@ -163,16 +200,38 @@ public sealed class SendTests : IDisposable
         File.WriteAllBytes(_folder["file"], bytes);
     }
 
-    private ToolRun Send(string flags) => WithoutProgress(Tool.Run($"send {Point} {flags}", _folder["file"], "--out", _folder["copy"]));
+    private ToolRun Send(string flags) =>
+        WithoutProgress(Tool.Run($"send {Point} {flags}", _folder["file"], "--out", _folder["copy"]));
 
     private void Encode(string flags, params string[] more) =>
-        Assert.Single(Tool.Rows($"encode {Point} {flags}", [_folder["file"], "--out", _folder["symbols"], "--link", _folder["link"], .. more]));
+        Assert.Single(
+            Tool.Rows(
+                $"encode {Point} {flags}",
+                [_folder["file"], "--out", _folder["symbols"], "--link", _folder["link"], .. more]
+            )
+        );
 
-    private void Channel(string flags) => Assert.Single(Tool.Rows($"channel --seed 5 {flags}", _folder["symbols"], "--link", _folder["link"], "--out", _folder["detections"]));
+    private void Channel(string flags) =>
+        Assert.Single(
+            Tool.Rows(
+                $"channel --seed 5 {flags}",
+                _folder["symbols"],
+                "--link",
+                _folder["link"],
+                "--out",
+                _folder["detections"]
+            )
+        );
 
-    private ToolRun Decode() => WithoutProgress(Tool.Run("decode", _folder["detections"], "--link", _folder["link"], "--out", _folder["copy"]));
+    private ToolRun Decode() =>
+        WithoutProgress(Tool.Run("decode", _folder["detections"], "--link", _folder["link"], "--out", _folder["copy"]));
 
-    private static ToolRun WithoutProgress(ToolRun run) => run with { Error = run.Error[Math.Max(0, run.Error.IndexOf("pppm:", StringComparison.Ordinal))..] };
+    private static ToolRun WithoutProgress(ToolRun run) =>
+        run with
+        {
+            Error = run.Error[Math.Max(0, run.Error.IndexOf("pppm:", StringComparison.Ordinal))..],
+        };
 
-    private List<double[]> Numbers(string name) => [.. File.ReadAllLines(_folder[name])[2..^1].Select(line => line.Split(',').Select(double.Parse).ToArray())];
+    private List<double[]> Numbers(string name) =>
+        [.. File.ReadAllLines(_folder[name])[2..^1].Select(line => line.Split(',').Select(double.Parse).ToArray())];
 }

@@ -7,7 +7,8 @@ namespace Pppm.Cli.Tests.Links;
 /// <summary>Tables as laboratories save them, through analyze.</summary>
 public sealed class TableTests : IDisposable
 {
-    private static readonly string[] Seen = File.ReadAllLines(LinkSamples.Detections), Tags = File.ReadAllLines(LinkSamples.Tags);
+    private static readonly string[] Seen = File.ReadAllLines(LinkSamples.Detections),
+        Tags = File.ReadAllLines(LinkSamples.Tags);
 
     private readonly ScratchFolder _folder = new();
 
@@ -26,14 +27,37 @@ public sealed class TableTests : IDisposable
         var rows = Seen[1..^1].Select(line => line.Split(',')).ToList();
         IEnumerable<string> lines = form switch
         {
-            "German" => ["sep=;", "Messung vom 3.4.;;;", "", .. rows.Select(row => string.Join(';', row).Replace('.', ',').ToUpperInvariant()), ";;;"],
-            "quoted decimal commas" => Seen.Select(line => string.Join(',', line.Split(',').Select(cell => $"\"{cell.Replace('.', ',')}\""))),
-            "padded" => Seen.Select(line => line.Replace(",", " , ", StringComparison.Ordinal).Replace(" -1", "\u22121", StringComparison.Ordinal) + ",,"),
-            "NumPy" => ["# codeword port time sign", .. rows.Skip(1).Select(row => string.Join(' ', row.Select(cell => $"{double.Parse(cell, CultureInfo.InvariantCulture):e18}")))],
+            "German" =>
+            [
+                "sep=;",
+                "Messung vom 3.4.;;;",
+                "",
+                .. rows.Select(row => string.Join(';', row).Replace('.', ',').ToUpperInvariant()),
+                ";;;",
+            ],
+            "quoted decimal commas" => Seen.Select(line =>
+                string.Join(',', line.Split(',').Select(cell => $"\"{cell.Replace('.', ',')}\""))
+            ),
+            "padded" => Seen.Select(line =>
+                line.Replace(",", " , ", StringComparison.Ordinal).Replace(" -1", "\u22121", StringComparison.Ordinal)
+                + ",,"
+            ),
+            "NumPy" =>
+            [
+                "# codeword port time sign",
+                .. rows.Skip(1)
+                    .Select(row =>
+                        string.Join(' ', row.Select(cell => $"{double.Parse(cell, CultureInfo.InvariantCulture):e18}"))
+                    ),
+            ],
             "reordered" => rows.Select(row => $"{row[3]}\tremark\t{row[1]}\t{row[0]}\t{row[2]}"),
             _ => Seen[1..^1],
         };
-        File.WriteAllText(_folder["table"], string.Join("\r\n", lines), form == "UTF-16" ? Encoding.Unicode : Encoding.UTF8);
+        File.WriteAllText(
+            _folder["table"],
+            string.Join("\r\n", lines),
+            form == "UTF-16" ? Encoding.Unicode : Encoding.UTF8
+        );
         var run = Analyze(_folder["table"], "--soft");
         Assert.Equal((0, Analyze(LinkSamples.Detections, "--soft").Out), (run.ExitCode, run.Out));
         Assert.Equal(form == "reordered", run.Error.Contains("'remark' is not used", StringComparison.Ordinal));
@@ -64,7 +88,8 @@ public sealed class TableTests : IDisposable
     [InlineData("0,0,1", "line 2", "1 of the 512 codewords")]
     [InlineData("", "line 2", "no rows")]
     public void ABadSymbolIsRefusedWithItsLine(string rows, string place, string cause) =>
-        Tool.Run("channel", Table(["codeword,port,sign", rows]), "--link", LinkSamples.Link, "--out", _folder["out"]).AssertRefused(2, place, cause);
+        Tool.Run("channel", Table(["codeword,port,sign", rows]), "--link", LinkSamples.Link, "--out", _folder["out"])
+            .AssertRefused(2, place, cause);
 
     // Taken for darkness, the missing half would halve the rate.
     [Fact]
@@ -72,17 +97,32 @@ public sealed class TableTests : IDisposable
     {
         Analyze(Table(Seen[..^2])).AssertRefused(2, $"line {Seen.Length - 2}", "truncated");
         Analyze(Table(Seen[1..300])).AssertRefused(2, "line 299", "truncated", "--codewords");
-        Assert.Equal(Analyze(LinkSamples.Detections, "--codewords 200").Out, Analyze(Table(Seen[1..300]), "--codewords 200").Out);
+        Assert.Equal(
+            Analyze(LinkSamples.Detections, "--codewords 200").Out,
+            Analyze(Table(Seen[1..300]), "--codewords 200").Out
+        );
         AnalyzeTags(Tags[..60], LinkSamples.TagFlags).AssertRefused(2, "line 60", "truncated");
     }
 
     [Fact]
     public void FilesThatDoNotBelongTogetherAreRefused()
     {
-        Tool.Run("analyze", LinkSamples.Detections, LinkSamples.Symbols, "--link", LinkSamples.Link).AssertRefused(2, "line 1", "table of detections, not of symbols");
-        Tool.Run("analyze", LinkSamples.Symbols, LinkSamples.Detections, "--link", StoredSample.Named("link-v1-long.json")).AssertRefused(2, "line 1", "belongs to link");
-        var edited = _folder.Write("link", File.ReadAllText(LinkSamples.Link).Replace("\"bytes\": 24", "\"bytes\": 25", StringComparison.Ordinal));
-        Tool.Run("decode", LinkSamples.Detections, "--link", edited, "--out", _folder["copy"]).AssertRefused(2, "edited");
+        Tool.Run("analyze", LinkSamples.Detections, LinkSamples.Symbols, "--link", LinkSamples.Link)
+            .AssertRefused(2, "line 1", "table of detections, not of symbols");
+        Tool.Run(
+                "analyze",
+                LinkSamples.Symbols,
+                LinkSamples.Detections,
+                "--link",
+                StoredSample.Named("link-v1-long.json")
+            )
+            .AssertRefused(2, "line 1", "belongs to link");
+        var edited = _folder.Write(
+            "link",
+            File.ReadAllText(LinkSamples.Link).Replace("\"bytes\": 24", "\"bytes\": 25", StringComparison.Ordinal)
+        );
+        Tool.Run("decode", LinkSamples.Detections, "--link", edited, "--out", _folder["copy"])
+            .AssertRefused(2, "edited");
     }
 
     [Theory]
@@ -112,10 +152,25 @@ public sealed class TableTests : IDisposable
     public void DolinarIsBeatenOnlyByTheWholeInterval()
     {
         var (sent, seen, link) = (_folder["sent"], _folder["seen"], _folder["link"]);
-        Assert.Single(Tool.Rows("encode --energy 0.05 --modes 32 --frame 1024", _folder.Write("file", new('a', 4000)), "--out", sent, "--link", link));
+        Assert.Single(
+            Tool.Rows(
+                "encode --energy 0.05 --modes 32 --frame 1024",
+                _folder.Write("file", new('a', 4000)),
+                "--out",
+                sent,
+                "--link",
+                link
+            )
+        );
         Assert.Single(Tool.Rows("channel --seed 1", sent, "--link", link, "--out", seen));
-        var (whole, start) = (Tool.Rows("analyze", sent, seen, "--link", link)[0], Tool.Rows("analyze --codewords 4", sent, seen, "--link", link)[0]);
-        Assert.Equal((true, false), (whole.GetProperty("beats_dolinar").GetBoolean(), start.GetProperty("beats_dolinar").GetBoolean()));
+        var (whole, start) = (
+            Tool.Rows("analyze", sent, seen, "--link", link)[0],
+            Tool.Rows("analyze --codewords 4", sent, seen, "--link", link)[0]
+        );
+        Assert.Equal(
+            (true, false),
+            (whole.GetProperty("beats_dolinar").GetBoolean(), start.GetProperty("beats_dolinar").GetBoolean())
+        );
         Assert.Equal(0.1673, whole.Number("theory"), 4);
     }
 
@@ -125,7 +180,11 @@ public sealed class TableTests : IDisposable
     [InlineData("afterpulses", "", "125 tag(s) that repeat")]
     [InlineData("early and late", "", "1 tag(s) before codeword 0")]
     [InlineData("grouped", "", "")]
-    [InlineData("late clock", "--energy 0.25 --modes 4 --period 0.01us --offset 1700000000123456789012ps --channels 1,2,3,4", "")]
+    [InlineData(
+        "late clock",
+        "--energy 0.25 --modes 4 --period 0.01us --offset 1700000000123456789012ps --channels 1,2,3,4",
+        ""
+    )]
     [InlineData("slots", "--energy 0.25 --modes 4 --period 10ns --offset 123456789.012ns --ports slots --slot 2ns", "")]
     public void TimeTagsReadAlikeHoweverTheyWereTaken(string form, string flags, string note)
     {
@@ -160,11 +219,17 @@ public sealed class TableTests : IDisposable
 
     [Fact]
     public void AWrongOffsetIsPointedOut() =>
-        Assert.Contains("Check --offset", AnalyzeTags(Tags, LinkSamples.TagFlags.Replace("789012", "779012", StringComparison.Ordinal)).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Check --offset",
+            AnalyzeTags(Tags, LinkSamples.TagFlags.Replace("789012", "779012", StringComparison.Ordinal)).Error,
+            StringComparison.Ordinal
+        );
 
-    private static ToolRun Analyze(string detections, string flags = "") => Tool.Run($"analyze --format json {flags}", LinkSamples.Symbols, detections, "--link", LinkSamples.Link);
+    private static ToolRun Analyze(string detections, string flags = "") =>
+        Tool.Run($"analyze --format json {flags}", LinkSamples.Symbols, detections, "--link", LinkSamples.Link);
 
-    private ToolRun AnalyzeTags(IEnumerable<string> lines, string flags) => Tool.Run($"analyze --format json {flags}", LinkSamples.LabSymbols, Table(lines));
+    private ToolRun AnalyzeTags(IEnumerable<string> lines, string flags) =>
+        Tool.Run($"analyze --format json {flags}", LinkSamples.LabSymbols, Table(lines));
 
     private string Table(IEnumerable<string> lines) => _folder.Write("table", string.Join('\n', lines) + "\n");
 }

@@ -16,10 +16,10 @@ public sealed class AtomicFileTests : IDisposable
     {
         string path = scratch.Write("out", old);
         Assert.Throws<OperationCanceledException>(() => AtomicFile.Write(path, stream =>
-        {
-            WriteNew(stream);
-            throw new OperationCanceledException();
-        }));
+            {
+                WriteNew(stream);
+                throw new OperationCanceledException();
+            }));
         Assert.Equal(old, File.ReadAllText(path));
         Assert.Equal(["out"], scratch.Names);
     }
@@ -59,8 +59,14 @@ public sealed class AtomicFileTests : IDisposable
     public void AnUnwritableOutputFailsTheJob(string name, string reason)
     {
         string expected = $"Cannot write {scratch[name]}: {reason}.";
-        Assert.Equal(expected, Assert.Throws<JobFailedException>(() => AtomicFile.CheckWritable(scratch[name])).Message);
-        Assert.Equal(expected, Assert.Throws<JobFailedException>(() => AtomicFile.Write(scratch[name], WriteNew)).Message);
+        Assert.Equal(
+            expected,
+            Assert.Throws<JobFailedException>(() => AtomicFile.CheckWritable(scratch[name])).Message
+        );
+        Assert.Equal(
+            expected,
+            Assert.Throws<JobFailedException>(() => AtomicFile.Write(scratch[name], WriteNew)).Message
+        );
     }
 
     [Fact]

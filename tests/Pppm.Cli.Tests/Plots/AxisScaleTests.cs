@@ -13,7 +13,13 @@ public class AxisScaleTests
     [InlineData(false, 1e9, 4e9, "1.0×10⁹ 1.5×10⁹ 2.0×10⁹ 2.5×10⁹ 3.0×10⁹ 3.5×10⁹ 4.0×10⁹")]
     [InlineData(false, 0, 2, "0 1 2")]
     public void LabelsAreRoundNumbers(bool log, double low, double high, string expected) =>
-        Assert.Equal(expected, string.Join(' ', new AxisScale(new("", log), [low, high], 0).Ticks(6).Select(tick => tick.Label).OfType<string>()));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                new AxisScale(new("", log), [low, high], 0).Ticks(6).Select(tick => tick.Label).OfType<string>()
+            )
+        );
 
     [Fact]
     public void ALogAxisPutsTicksAndValuesAtTheirLogarithms()

@@ -18,7 +18,10 @@ public sealed class ChartFileTests : IDisposable
     {
         const string Title = "</text><b> & \"µ\" [1, 2]";
         Chart chart = Line([1, 2], [3, 4]) with { Title = Title };
-        XElement text = XElement.Parse(ChartFile.ToSvg(chart)).Descendants(Svg + "text").Single(element => element.Value == Title);
+        XElement text = XElement
+            .Parse(ChartFile.ToSvg(chart))
+            .Descendants(Svg + "text")
+            .Single(element => element.Value == Title);
         using SKPath outline = SKPath.ParseSvgPathData(((XElement)text.PreviousNode!).Attribute("d")!.Value);
         Assert.InRange(outline.Bounds.Width, 150, 250);
         Assert.Equal(ChartFile.ToSvg(chart), ChartFile.ToSvg(chart));
@@ -32,7 +35,8 @@ public sealed class ChartFileTests : IDisposable
     }
 
     [Fact]
-    public void PointsThatALogAxisDropsAreCounted() => Assert.Contains("2 points are left out", ChartFile.ToSvg(Line([1, 2, 3, 4], [0, -1, double.NaN, 5])));
+    public void PointsThatALogAxisDropsAreCounted() =>
+        Assert.Contains("2 points are left out", ChartFile.ToSvg(Line([1, 2, 3, 4], [0, -1, double.NaN, 5])));
 
     [Theory]
     [InlineData(new double[0])]
@@ -63,7 +67,19 @@ public sealed class ChartFileTests : IDisposable
     [Fact]
     public void AHeatMapPutsRowZeroAtTheBottomAndHasAColourBar()
     {
-        Chart chart = new("", new HeatMapPanel(new("x"), new("y"), new double[,] { { 0, 1 }, { 0, 0 } }, new("z")));
+        Chart chart = new(
+            "",
+            new HeatMapPanel(
+                new("x"),
+                new("y"),
+                new double[,]
+                {
+                    { 0, 1 },
+                    { 0, 0 },
+                },
+                new("z")
+            )
+        );
         ILookup<bool, SKPoint> upper = Pixels(chart, new SKColor(0xFD, 0xE7, 0x25)).ToLookup(pixel => pixel.Y < 0.4);
         Assert.InRange(upper[false].Average(pixel => pixel.X), 0.55, 0.7);
         Assert.InRange(upper[true].Min(pixel => pixel.X), 0.8, 0.9);
@@ -72,17 +88,28 @@ public sealed class ChartFileTests : IDisposable
     [Fact]
     public void EveryCurveUpToTheLimitLooksDifferent()
     {
-        Series[] series = [.. Enumerable.Range(0, ChartFile.MaxCurves + 1).Select(i => new Series($"{i}", [1, 2], [i, i]))];
+        Series[] series =
+        [
+            .. Enumerable.Range(0, ChartFile.MaxCurves + 1).Select(i => new Series($"{i}", [1, 2], [i, i])),
+        ];
         Palette palette = new([new LinePanel(new(""), new(""), series[1..])]);
-        Assert.Distinct(series[1..].Select(palette.For).Select(pen => $"{pen.Line.Color.ToHex()} {string.Join(' ', pen.Line.Pattern.Intervals)}"));
+        Assert.Distinct(
+            series[1..]
+                .Select(palette.For)
+                .Select(pen => $"{pen.Line.Color.ToHex()} {string.Join(' ', pen.Line.Pattern.Intervals)}")
+        );
         Assert.Throws<InputException>(() => ChartFile.ToSvg(new("", new LinePanel(new(""), new(""), series))));
     }
 
     [Fact]
     public void AnotherFormatIsRefused() =>
-        Assert.Contains(".png, .svg or .pdf", Assert.Throws<InputException>(() => ChartFile.CheckPath(scratch["a.jpg"])).Message);
+        Assert.Contains(
+            ".png, .svg or .pdf",
+            Assert.Throws<InputException>(() => ChartFile.CheckPath(scratch["a.jpg"])).Message
+        );
 
-    private static Chart Line(double[] x, double[] y) => new("Title", new LinePanel(new("x"), new("y", Log: true), new Series("curve", x, y)));
+    private static Chart Line(double[] x, double[] y) =>
+        new("Title", new LinePanel(new("x"), new("y", Log: true), new Series("curve", x, y)));
 
     /// <summary>Where the PNG has about this colour, in shares of its width and height.</summary>
     private SKPoint[] Pixels(Chart chart, SKColor colour)
@@ -92,8 +119,14 @@ public sealed class ChartFileTests : IDisposable
         (int width, int height) = (bitmap.Width, bitmap.Height);
         return
         [
-            .. bitmap.Pixels.Index()
-                .Where(p => Math.Abs(p.Item.Red - colour.Red) + Math.Abs(p.Item.Green - colour.Green) + Math.Abs(p.Item.Blue - colour.Blue) < 16)
+            .. bitmap
+                .Pixels.Index()
+                .Where(p =>
+                    Math.Abs(p.Item.Red - colour.Red)
+                        + Math.Abs(p.Item.Green - colour.Green)
+                        + Math.Abs(p.Item.Blue - colour.Blue)
+                    < 16
+                )
                 .Select(p => new SKPoint((float)(p.Index % width) / width, (float)(p.Index / width) / height)),
         ];
     }

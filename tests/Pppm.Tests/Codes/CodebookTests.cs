@@ -10,7 +10,13 @@ public sealed class CodebookTests
     [InlineData(16)]
     public void EveryMessageHasItsOwnAmplitudesOfTheSameEnergy(int modes)
     {
-        foreach (var (codebook, count) in new[] { (Codebook.Hadamard(modes), 2 * modes), (Codebook.Pppm(modes), 2 * modes * modes) })
+        foreach (
+            var (codebook, count) in new[]
+            {
+                (Codebook.Hadamard(modes), 2 * modes),
+                (Codebook.Pppm(modes), 2 * modes * modes),
+            }
+        )
         {
             Assert.Equal(count, codebook.Count);
             for (var message = 0; message < count; message++)
@@ -28,9 +34,13 @@ public sealed class CodebookTests
         var (codebook, random) = (Codebook.Pppm(1 << 20), new Random(1));
         Assert.Equal(1L << 41, codebook.Count);
         Assert.Equal("-1048574 -1048575", codebook.Encode(codebook.Count - 1).ToString());
-        Assert.All(Enumerable.Range(0, 2000).Select(_ => random.NextInt64(codebook.Count)), message => Assert.Equal(message, codebook.Decode(codebook.Encode(message))));
+        Assert.All(Enumerable.Range(0, 2000).Select(_ => random.NextInt64(codebook.Count)), message =>
+            Assert.Equal(message, codebook.Decode(codebook.Encode(message)))
+        );
         Assert.Throws<InputException>(() => codebook.Encode(codebook.Count));
-        Assert.Throws<InputException>(() => Codebook.Hadamard(4).Decode(new Codeword(new Pulse(0, 1), new Pulse(1, 1))));
+        Assert.Throws<InputException>(() =>
+            Codebook.Hadamard(4).Decode(new Codeword(new Pulse(0, 1), new Pulse(1, 1)))
+        );
     }
 
     [Fact]
@@ -56,6 +66,15 @@ public sealed class CodebookTests
         var codeword = new Codeword(new Pulse(3, -1), new Pulse(40, 1), new Pulse(63, 1));
         var light = codeword.Transmitted(64, 0.75);
         new HadamardNetwork(64).Apply(light);
-        Assert.All(light.Index(), port => Assert.Equal(port.Index switch { 3 => -4, 40 or 63 => 4, _ => 0 }, port.Item.Amplitude.Real, 1e-13));
+        Assert.All(light.Index(), port => Assert.Equal(
+                port.Index switch
+                {
+                    3 => -4,
+                    40 or 63 => 4,
+                    _ => 0,
+                },
+                port.Item.Amplitude.Real,
+                1e-13
+            ));
     }
 }

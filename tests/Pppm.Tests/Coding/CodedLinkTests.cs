@@ -9,7 +9,11 @@ namespace Pppm.Tests.Coding;
 
 public sealed class CodedLinkTests
 {
-    private static readonly CodedLink Short = CodedLink.Construct(SchemeCatalogue.Named("multipulse"), new(0.1) { Modes = 16 }, new() { FrameLength = 512 });
+    private static readonly CodedLink Short = CodedLink.Construct(
+        SchemeCatalogue.Named("multipulse"),
+        new(0.1) { Modes = 16 },
+        new() { FrameLength = 512 }
+    );
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -25,8 +29,22 @@ public sealed class CodedLinkTests
     public void EachSchemeCarriesAStreamBelowItsIdealRate(string name, bool imperfect)
     {
         var (scheme, ideal) = (SchemeCatalogue.Named(name), new OperatingPoint(0.1) { Modes = 16 });
-        var flaws = new Hardware { Efficiency = 0.9, StageLoss = 0.01, Noise = 1e-3, Visibility = 0.98, PhaseNoise = 0.05, SplitterError = 0.01, DeadTime = 0.02 };
-        var link = CodedLink.Construct(scheme, imperfect ? scheme.Restrict(ideal with { Hardware = flaws }) : ideal, new() { FrameLength = 2048 }, Cancellation);
+        var flaws = new Hardware
+        {
+            Efficiency = 0.9,
+            StageLoss = 0.01,
+            Noise = 1e-3,
+            Visibility = 0.98,
+            PhaseNoise = 0.05,
+            SplitterError = 0.01,
+            DeadTime = 0.02,
+        };
+        var link = CodedLink.Construct(
+            scheme,
+            imperfect ? scheme.Restrict(ideal with { Hardware = flaws }) : ideal,
+            new() { FrameLength = 2048 },
+            Cancellation
+        );
         var (payload, copy) = (Noise(3000), new MemoryStream());
         var delivery = link.Send(new MemoryStream(payload), copy, seed: 1, cancellation: Cancellation);
         Assert.True(delivery.IsIntact);
@@ -39,10 +57,14 @@ public sealed class CodedLinkTests
     public void EveryLengthAroundAFrameArrives()
     {
         var full = Short.FullFrame.PayloadBytes;
-        foreach (var length in Enumerable.Range(full - FileSeal.Length - 1, FileSeal.Length + 3).Concat([0, 1, 3 * full]))
+        foreach (
+            var length in Enumerable.Range(full - FileSeal.Length - 1, FileSeal.Length + 3).Concat([0, 1, 3 * full])
+        )
         {
             var (payload, copy) = (Noise(length), new MemoryStream());
-            Assert.True(Short.Send(new MemoryStream(payload), copy, seed: 2, threads: 1 + (length % 3), Cancellation).IsIntact);
+            Assert.True(
+                Short.Send(new MemoryStream(payload), copy, seed: 2, threads: 1 + (length % 3), Cancellation).IsIntact
+            );
             Assert.Equal(payload, copy.ToArray());
         }
     }
@@ -50,7 +72,12 @@ public sealed class CodedLinkTests
     [Fact]
     public void TheSameRequestGivesTheSameSymbols()
     {
-        var again = CodedLink.Construct(SchemeCatalogue.Named("multipulse"), new(0.1) { Modes = 16 }, new() { FrameLength = 512 }, Cancellation);
+        var again = CodedLink.Construct(
+            SchemeCatalogue.Named("multipulse"),
+            new(0.1) { Modes = 16 },
+            new() { FrameLength = 512 },
+            Cancellation
+        );
         Assert.Equal(Encode(new(Short, 500), Noise(500)), Encode(new(again, 500), Noise(500)));
     }
 
@@ -59,7 +86,10 @@ public sealed class CodedLinkTests
     {
         var (payload, copy, full) = (Noise(2000), new MemoryStream(), Short.FullFrame.PayloadBytes);
         var plan = new FramePlan(Short, payload.Length);
-        var delivery = new FileTransfer(plan, 2).Decode(Detect(Encode(plan, payload)).Where(each => each.Codeword / 512 is not (1 or 2 or 4)), copy);
+        var delivery = new FileTransfer(plan, 2).Decode(
+            Detect(Encode(plan, payload)).Where(each => each.Codeword / 512 is not (1 or 2 or 4)),
+            copy
+        );
         Assert.Equal((false, 3), (delivery.IsIntact, delivery.FrameErrors));
         Assert.Equal([new(full, (3 * full) - 1), new ByteRange(4 * full, (5 * full) - 1)], delivery.Lost);
         Assert.Equal(payload[..full], copy.ToArray());
@@ -70,7 +100,10 @@ public sealed class CodedLinkTests
     public void TheHashCatchesAGoodFrameOfAnotherFile()
     {
         var plan = new FramePlan(Short, 1000);
-        var delivery = new FileTransfer(plan, 1).Decode(Detect([.. Encode(plan, new byte[1000])[..512], .. Encode(plan, Noise(1000))[512..]]), new MemoryStream());
+        var delivery = new FileTransfer(plan, 1).Decode(
+            Detect([.. Encode(plan, new byte[1000])[..512], .. Encode(plan, Noise(1000))[512..]]),
+            new MemoryStream()
+        );
         Assert.Equal((false, 0, 0), (delivery.IsIntact, delivery.FrameErrors, delivery.Goodput));
     }
 
@@ -78,11 +111,19 @@ public sealed class CodedLinkTests
     [InlineData(999)]
     [InlineData(1001)]
     public void AFileThatChangesItsLengthIsRefused(int length) =>
-        Assert.Contains("changed", Assert.Throws<InputException>(() => Encode(new(Short, 1000), Noise(length))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "changed",
+            Assert.Throws<InputException>(() => Encode(new(Short, 1000), Noise(length))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void AFileBeyondTheLimitIsRefusedAtOnce() =>
-        Assert.Contains("limit", Assert.Throws<InputException>(() => new FramePlan(Short, 1L << 50)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit",
+            Assert.Throws<InputException>(() => new FramePlan(Short, 1L << 50)).Message,
+            StringComparison.Ordinal
+        );
 
     private static byte[] Noise(int length)
     {

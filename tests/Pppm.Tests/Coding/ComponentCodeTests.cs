@@ -20,7 +20,10 @@ public sealed class ComponentCodeTests
             data[row / 8] = (byte)(1 << (row % 8));
             var cursor = new BitCursor(data);
             code.Encode(ref cursor, word);
-            Assert.Equal(Enumerable.Range(0, 128).Select(column => (column & ~row) == 0), Enumerable.Range(0, 128).Select(column => ((word[column / 32] >> column) & 1) == 1));
+            Assert.Equal(
+                Enumerable.Range(0, 128).Select(column => (column & ~row) == 0),
+                Enumerable.Range(0, 128).Select(column => ((word[column / 32] >> column) & 1) == 1)
+            );
         }
     }
 
@@ -35,7 +38,9 @@ public sealed class ComponentCodeTests
 
         var evolved = new float[1024];
         Polarization.Evolve([(0.6, 0), (0.4, 1)], evolved);
-        Assert.All(exact.Zip(evolved), pair => Assert.Equal(pair.First < Polarization.Useless ? pair.First : 1, pair.Second, 1e-15 + (1e-6 * pair.First)));
+        Assert.All(exact.Zip(evolved), pair =>
+            Assert.Equal(pair.First < Polarization.Useless ? pair.First : 1, pair.Second, 1e-15 + (1e-6 * pair.First))
+        );
     }
 
     // Shannon's capacity is 1 - erased for erasures, and 1 - h2(0.03) = 0.8056 for flips.
@@ -44,11 +49,23 @@ public sealed class ComponentCodeTests
     [InlineData(false, 0, 0.03, 0.8056, 0.8)]
     [InlineData(true, 0.3, 0, 0.7, 0.92)]
     [InlineData(true, 0, 0.03, 0.8056, 0.72)]
-    public void ACodeCarriesMostOfTheCapacityAndFailsBeyondIt(bool accumulates, double erased, double flipped, double capacity, double share)
+    public void ACodeCarriesMostOfTheCapacityAndFailsBeyondIt(
+        bool accumulates,
+        double erased,
+        double flipped,
+        double capacity,
+        double share
+    )
     {
-        const int Codewords = 1 << 14, Width = 2, Samples = 1 << 22;
+        const int Codewords = 1 << 14,
+            Width = 2,
+            Samples = 1 << 22;
         var (channel, grade) = (new BitChannel(), flipped > 0 ? 10 : Top);
-        (channel.Right[0], channel.Right[grade], channel.Wrong[grade]) = ((long)(erased * Samples), (long)((1 - erased - flipped) * Samples), (long)(flipped * Samples));
+        (channel.Right[0], channel.Right[grade], channel.Wrong[grade]) = (
+            (long)(erased * Samples),
+            (long)((1 - erased - flipped) * Samples),
+            (long)(flipped * Samples)
+        );
         var stage = new MeasuredStage(new(LabelField.Place, 0, Width), channel);
         var code = accumulates ? new RepeatAccumulateStage(stage, Codewords) : PolarDesign.For([stage], Codewords)[0];
         Assert.InRange(code.DataBits / (capacity * Width * Codewords), share, 1);
@@ -59,12 +76,27 @@ public sealed class ComponentCodeTests
         bool Survives(double erasures, double flips)
         {
             var (random, workspace, labels) = (new Random(1), new StageCode.Workspace(), new ulong[Codewords]);
-            var (data, decoded) = (new byte[BitCursor.BytesFor(code.DataBits)], new byte[BitCursor.BytesFor(code.DataBits)]);
+            var (data, decoded) = (
+                new byte[BitCursor.BytesFor(code.DataBits)],
+                new byte[BitCursor.BytesFor(code.DataBits)]
+            );
             random.NextBytes(data.AsSpan(0, code.DataBits / 8));
             var cursor = new BitCursor(data);
             code.Encode(ref cursor, labels, 0, workspace);
-            sbyte[] grades = [.. Enumerable.Range(0, Width).SelectMany(bit => labels.Select(label =>
-                (sbyte)(random.NextDouble() < erasures ? 0 : (((label >> bit) & 1) == 1) ^ (random.NextDouble() < flips) ? -grade : grade)))];
+            sbyte[] grades =
+            [
+                .. Enumerable
+                    .Range(0, Width)
+                    .SelectMany(bit =>
+                        labels.Select(label =>
+                            (sbyte)(
+                                random.NextDouble() < erasures ? 0
+                                : (((label >> bit) & 1) == 1) ^ (random.NextDouble() < flips) ? -grade
+                                : grade
+                            )
+                        )
+                    ),
+            ];
             cursor = new(decoded);
             return code.Decode(grades, ref cursor, new ulong[Codewords], 0, workspace) && decoded.SequenceEqual(data);
         }
@@ -73,5 +105,15 @@ public sealed class ComponentCodeTests
     // The corner of x + 2y = 1 and 3x + y = 1.
     [Fact]
     public void TheSimplexFindsTheBestCorner() =>
-        Assert.Equal([0.2, 0.4], Simplex.Maximise([1, 1], [[1, 2], [3, 1]]), (first, second) => Math.Abs(first - second) < 1e-12);
+        Assert.Equal(
+            [0.2, 0.4],
+            Simplex.Maximise(
+                [1, 1],
+                [
+                    [1, 2],
+                    [3, 1],
+                ]
+            ),
+            (first, second) => Math.Abs(first - second) < 1e-12
+        );
 }

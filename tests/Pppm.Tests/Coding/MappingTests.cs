@@ -11,13 +11,19 @@ public sealed class MappingTests
 {
     [Fact]
     public void TheScramblerIsThePublishedSplitMix64() =>
-        Assert.Equal([0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F], new long[] { 1, 2, 3 }.Select(Scrambler.SplitMix64));
+        Assert.Equal(
+            [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F],
+            new long[] { 1, 2, 3 }.Select(Scrambler.SplitMix64)
+        );
 
     [Theory]
     [InlineData(6, 0)]
     [InlineData(11, 5)]
     public void PositionsPermuteTheBlockOfTheirBit(int order, int bit) =>
-        Assert.Equal(Enumerable.Range(bit << order, 1 << order), Enumerable.Range(0, 1 << order).Select(codeword => Scrambler.Position(codeword, bit, order)).Order());
+        Assert.Equal(
+            Enumerable.Range(bit << order, 1 << order),
+            Enumerable.Range(0, 1 << order).Select(codeword => Scrambler.Position(codeword, bit, order)).Order()
+        );
 
     // Below p = 1/N the dither shapes the prior, and above it the shape field does.
     [Theory]
@@ -30,15 +36,27 @@ public sealed class MappingTests
     public void EveryCodewordComesAsOftenAsThePriorSays(int modes, double p)
     {
         const int Trials = 200_000;
-        var (labelling, codebook, codeword) = (new Labelling(modes, p, signed: true), Codebook.Pppm(modes), new Codeword());
+        var (labelling, codebook, codeword) = (
+            new Labelling(modes, p, signed: true),
+            Codebook.Pppm(modes),
+            new Codeword()
+        );
         var counts = new long[codebook.Count];
         for (var index = 0; index < Trials; index++)
         {
-            counts[codebook.Decode(labelling.Map(Scrambler.Whitening(index), Scrambler.Dither(index)).Into(codeword))]++;
+            counts[
+                codebook.Decode(labelling.Map(Scrambler.Whitening(index), Scrambler.Dither(index)).Into(codeword))
+            ]++;
         }
 
         Check.Frequency(p, counts[..(2 * modes)].Sum(), Trials);
-        Assert.All(counts.Index(), each => Check.Frequency(each.Index < 2 * modes ? p / (2 * modes) : (1 - p) / (2 * modes * (modes - 1)), each.Item, Trials));
+        Assert.All(counts.Index(), each =>
+            Check.Frequency(
+                each.Index < 2 * modes ? p / (2 * modes) : (1 - p) / (2 * modes * (modes - 1)),
+                each.Item,
+                Trials
+            )
+        );
     }
 
     // The witness is the sum of the simulator's own metric over every label, one by one.
@@ -50,9 +68,19 @@ public sealed class MappingTests
     [InlineData("ppm", null, false)]
     public void EachGradeIsThatOfTheSumOverAllLabels(string scheme, double? p, bool constantEnvelope)
     {
-        var point = new OperatingPoint(0.2) { Modes = 8, P = p, ConstantEnvelope = constantEnvelope, Hardware = Hardware.Ideal with { Noise = 0.05 } };
+        var point = new OperatingPoint(0.2)
+        {
+            Modes = 8,
+            P = p,
+            ConstantEnvelope = constantEnvelope,
+            Hardware = Hardware.Ideal with { Noise = 0.05 },
+        };
         var link = CodedLink.LinkOf(CodedLink.Settle(SchemeCatalogue.Named(scheme), point));
-        var (metric, labelling, channel) = (new DecodingMetric(link, soft: true), Labelling.Of(link), SimulatedChannel.Factory(link, 1)());
+        var (metric, labelling, channel) = (
+            new DecodingMetric(link, soft: true),
+            Labelling.Of(link),
+            SimulatedChannel.Factory(link, 1)()
+        );
         var (received, likelihood, grades) = (new ReceivedFrame(metric), new Likelihood(), new sbyte[4]);
         var labels = 1 << (labelling.Offset(LabelField.Sign) + labelling.Width(LabelField.Sign));
         for (var number = 0; number < 60; number++)
@@ -62,14 +90,30 @@ public sealed class MappingTests
             received.Restart(number);
             received.Add(number, detection);
             metric.Weigh(detection, likelihood);
-            var q = Enumerable.Range(0, labels).Select(other => Math.Exp(likelihood.LogOf(labelling.Map((ulong)other, dither).Into(new()), detection))).ToArray();
-            foreach (var stage in Enum.GetValues<LabelField>().SelectMany(field => Enumerable.Range(0, labelling.Width(field)).Select(start => new Stage(field, start, labelling.Width(field) - start))))
+            var q = Enumerable
+                .Range(0, labels)
+                .Select(other => Math.Exp(likelihood.LogOf(labelling.Map((ulong)other, dither).Into(new()), detection)))
+                .ToArray();
+            foreach (
+                var stage in Enum.GetValues<LabelField>()
+                    .SelectMany(field =>
+                        Enumerable
+                            .Range(0, labelling.Width(field))
+                            .Select(start => new Stage(field, start, labelling.Width(field) - start))
+                    )
+            )
             {
                 received.Grade(stage, [(ulong)label], grades.AsSpan(0, stage.Width));
                 var known = labelling.Offset(stage.Field) + stage.Start;
                 for (var bit = 0; bit < stage.Width; bit++)
                 {
-                    double Sum(int flipped) => q.Where((_, other) => ((other ^ label) & ((1 << known) - 1)) == 0 && (((other ^ label) >> (known + bit)) & 1) == flipped).Sum();
+                    double Sum(int flipped) =>
+                        q.Where(
+                                (_, other) =>
+                                    ((other ^ label) & ((1 << known) - 1)) == 0
+                                    && (((other ^ label) >> (known + bit)) & 1) == flipped
+                            )
+                            .Sum();
                     Assert.Equal(Confidence.Of(Sum(0), Sum(1)), grades[bit]);
                 }
             }

@@ -19,9 +19,36 @@ public sealed class RunAnalysisTests
     [InlineData("multipulse", 0.4, 0, true)]
     public void TheIntervalsCoverTheTrueHardwareAndItsClosedFormRate(string name, double? p, double noise, bool soft)
     {
-        var (scheme, stated) = (SchemeCatalogue.Named(name), new OperatingPoint(0.25) { Modes = 8, P = p, Soft = soft });
-        var truth = scheme.Rate(scheme.Restrict(stated with { Hardware = new() { Efficiency = 0.7, Noise = noise, Visibility = 0.8 } }));
-        var runs = Enumerable.Range(0, 30).Select(seed => new RunAnalysis(CodedLink.LinkOf(scheme.Rate(stated)), soft, Record(CodedLink.LinkOf(truth), seed, 4000))).ToList();
+        var (scheme, stated) = (
+            SchemeCatalogue.Named(name),
+            new OperatingPoint(0.25)
+            {
+                Modes = 8,
+                P = p,
+                Soft = soft,
+            }
+        );
+        var truth = scheme.Rate(
+            scheme.Restrict(
+                stated with
+                {
+                    Hardware = new()
+                    {
+                        Efficiency = 0.7,
+                        Noise = noise,
+                        Visibility = 0.8,
+                    },
+                }
+            )
+        );
+        var runs = Enumerable
+            .Range(0, 30)
+            .Select(seed => new RunAnalysis(
+                CodedLink.LinkOf(scheme.Rate(stated)),
+                soft,
+                Record(CodedLink.LinkOf(truth), seed, 4000)
+            ))
+            .ToList();
         AssertCovers(truth.Rate, 0.2, runs.Select(run => run.Rate));
         AssertCovers(0.7, 0.25, runs.Select(run => run.Detector?.Efficiency ?? default));
         AssertCovers(noise, 1, runs.Select(run => run.Detector?.Noise ?? default));
@@ -31,13 +58,28 @@ public sealed class RunAnalysisTests
     public void SwappedCablesShowInTheConfusionAndEarnNoRate()
     {
         var link = new Link(ReceiverKind.Counting, 4, 1, Prior.OnePulse, Hardware.Ideal);
-        var run = new RunAnalysis(link, false, Enumerable.Range(0, 400).Select(number =>
-        {
-            var detection = new Detection();
-            detection.Add((number + 1) % 4, 0.5, 0);
-            return (new Codeword(new Pulse(number % 4, 1)), detection);
-        }));
-        Assert.Equal(new double[,] { { 0, 0, 0, 1 }, { 1, 0, 0, 0 }, { 0, 1, 0, 0 }, { 0, 0, 1, 0 } }, run.Confusion.Shares());
+        var run = new RunAnalysis(
+            link,
+            false,
+            Enumerable
+                .Range(0, 400)
+                .Select(number =>
+                {
+                    var detection = new Detection();
+                    detection.Add((number + 1) % 4, 0.5, 0);
+                    return (new Codeword(new Pulse(number % 4, 1)), detection);
+                })
+        );
+        Assert.Equal(
+            new double[,]
+            {
+                { 0, 0, 0, 1 },
+                { 1, 0, 0, 0 },
+                { 0, 1, 0, 0 },
+                { 0, 0, 1, 0 },
+            },
+            run.Confusion.Shares()
+        );
         Assert.Equal(0, run.Rate.Low);
     }
 
@@ -53,18 +95,23 @@ public sealed class RunAnalysisTests
         for (var number = 0; number < 1000; number++)
         {
             var symbol = labelling.Map(Scrambler.Whitening(number), Scrambler.Dither(number));
-            census.Add(flaw switch
-            {
-                "one port" => symbol with { Port = 5, SecondPort = 6 },
-                "neighbours" => symbol with { SecondPort = symbol.Port ^ 1 },
-                "plus" => symbol with { Sign = 1 },
-                "one pulse" => symbol with { SecondSign = 0 },
-                _ => symbol,
-            });
+            census.Add(
+                flaw switch
+                {
+                    "one port" => symbol with { Port = 5, SecondPort = 6 },
+                    "neighbours" => symbol with { SecondPort = symbol.Port ^ 1 },
+                    "plus" => symbol with { Sign = 1 },
+                    "one pulse" => symbol with { SecondSign = 0 },
+                    _ => symbol,
+                }
+            );
         }
 
         var departure = census.Departure(0.3, signed: true);
-        Assert.True(expected is null ? departure is null : departure?.Contains(expected, StringComparison.Ordinal), departure);
+        Assert.True(
+            expected is null ? departure is null : departure?.Contains(expected, StringComparison.Ordinal),
+            departure
+        );
     }
 
     private static void AssertCovers(double truth, double relativeWidth, IEnumerable<Interval> estimates)
@@ -75,10 +122,17 @@ public sealed class RunAnalysisTests
 
     private static IEnumerable<(Codeword, Detection)> Record(Link link, int seed, int codewords)
     {
-        var (channel, labelling, sent) = (SimulatedChannel.Factory(link, (ulong)seed)(), Labelling.Of(link), new Codeword());
+        var (channel, labelling, sent) = (
+            SimulatedChannel.Factory(link, (ulong)seed)(),
+            Labelling.Of(link),
+            new Codeword()
+        );
         for (var number = 0; number < codewords; number++)
         {
-            var symbol = labelling.Map(Scrambler.Whitening((seed * codewords) + number), Scrambler.Dither((seed * codewords) + number));
+            var symbol = labelling.Map(
+                Scrambler.Whitening((seed * codewords) + number),
+                Scrambler.Dither((seed * codewords) + number)
+            );
             yield return (symbol.Into(sent), channel.Send(number, symbol));
         }
     }

@@ -27,7 +27,11 @@ public sealed class NumericsTests
     public void QuadratureIntegratesADecayAndARootExactly(double scale)
     {
         var nodes = WindowQuadrature.Nodes(scale);
-        Check.Relative(1 - Math.Exp(-scale), nodes.Sum(node => node.Weight * scale * Math.Exp(-scale * node.Time)), 1e-12);
+        Check.Relative(
+            1 - Math.Exp(-scale),
+            nodes.Sum(node => node.Weight * scale * Math.Exp(-scale * node.Time)),
+            1e-12
+        );
         Check.Relative(2 / 3.0, nodes.Sum(node => node.Weight * Math.Sqrt(node.Unread)), 1e-12);
     }
 
@@ -46,12 +50,19 @@ public sealed class NumericsTests
     public void NeighbouringStreamsAreUncorrelated(ulong seedStep, ulong indexStep)
     {
         const int Count = 40_000;
-        var firsts = Enumerable.Range(0, Count + 1).Select(i => new RandomSource(seedStep * (ulong)i, indexStep * (ulong)i).NextUniform()).ToList();
+        var firsts = Enumerable
+            .Range(0, Count + 1)
+            .Select(i => new RandomSource(seedStep * (ulong)i, indexStep * (ulong)i).NextUniform())
+            .ToList();
         Assert.InRange(Correlation.Pearson(firsts.SkipLast(1), firsts.Skip(1)) * Math.Sqrt(Count), -4.5, 4.5);
         Check.Frequency(0.1, firsts.Count(x => x < 0.1), firsts.Count);
     }
 
     [Fact]
     public void ASourceWithoutASeedIsRefused() =>
-        Assert.Contains("no seed", Assert.Throws<InvalidOperationException>(() => default(RandomSource).NextUniform()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "no seed",
+            Assert.Throws<InvalidOperationException>(() => default(RandomSource).NextUniform()).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -10,7 +10,12 @@ public class LinkBudgetTests
         Power = 4,
         Wavelength = 1550e-9,
         SlotSeconds = 1e-9,
-        Path = new FreeSpacePath { Distance = 226e9, TransmitAperture = 0.22, ReceiveAperture = 5.1 },
+        Path = new FreeSpacePath
+        {
+            Distance = 226e9,
+            TransmitAperture = 0.22,
+            ReceiveAperture = 5.1,
+        },
         Losses = [new("all", -10)],
     };
 
@@ -26,7 +31,13 @@ public class LinkBudgetTests
     [Fact]
     public void Fibre()
     {
-        LinkBudget link = new() { Power = 1e-3, Wavelength = 1550e-9, SlotSeconds = 100e-12, Path = new FibrePath { Distance = 300e3, DecibelsPerMetre = 0.2e-3 } };
+        LinkBudget link = new()
+        {
+            Power = 1e-3,
+            Wavelength = 1550e-9,
+            SlotSeconds = 100e-12,
+            Path = new FibrePath { Distance = 300e3, DecibelsPerMetre = 0.2e-3 },
+        };
         Assert.Equal(0.780288, link.Energy, 5e-7);
         Assert.Equal(5e9, link.BitRate(0.5), 1e-3);
     }
@@ -42,5 +53,6 @@ public class LinkBudgetTests
     }
 
     [Fact]
-    public void ALossCannotAmplify() => Assert.Throws<InputException>(() => DeepSpace with { Losses = [new("amplifier", 3)] });
+    public void ALossCannotAmplify() =>
+        Assert.Throws<InputException>(() => DeepSpace with { Losses = [new("amplifier", 3)] });
 }

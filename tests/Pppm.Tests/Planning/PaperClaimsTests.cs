@@ -19,7 +19,10 @@ public class PaperClaimsTests
     // On four modes, 2N² = 32 codewords hold 1.25 bits a mode. No Hadamard code holds more than BPSK's 1.
     [Fact]
     public void OnlyCodebooksOfOverOneBitAModeLeadAgain() =>
-        Assert.Equal(["pppm-bound", "pppm", "multipulse"], Crossovers.Where(c => c.LeadsAgainFrom > c.Energy).Select(c => c.Scheme));
+        Assert.Equal(
+            ["pppm-bound", "pppm", "multipulse"],
+            Crossovers.Where(c => c.LeadsAgainFrom > c.Energy).Select(c => c.Scheme)
+        );
 
     // The numbers are from the reference table and from SciPy. The bound falls behind Dolinar just short of E = 0.1.
     [Theory]
@@ -44,7 +47,12 @@ public class PaperClaimsTests
     [Fact]
     public void LeadsAreFoundAtTheEndsAndBetween()
     {
-        List<(double From, double To)> leads = RateCurve.Leads(e => 100 + ((e - 1) * (e - 2) * (e - 4)), _ => 100, 0.5, 8);
+        List<(double From, double To)> leads = RateCurve.Leads(
+            e => 100 + ((e - 1) * (e - 2) * (e - 4)),
+            _ => 100,
+            0.5,
+            8
+        );
         Assert.Equal([(1, 2), (4, 8)], leads.Select(lead => (Math.Round(lead.From, 6), Math.Round(lead.To, 6))));
         Assert.Empty(RateCurve.Leads(e => e, e => e, 0.5, 8));
     }

@@ -19,13 +19,31 @@ public sealed class DecodingMetricTests
     {
         var (scheme, point) = Points.Parse(text);
         var link = Assert.IsType<Link>(Simulator.Plan(scheme, point).Link);
-        var (metric, channel, codebook) = (new DecodingMetric(link, point.Soft), new PhotonChannel(link, PhotonChannel.Device(link, 1)), Codebook.Pppm(8));
-        var (random, sent, detection, likelihood) = (new RandomSource(1), new Codeword(), new Detection(), new Likelihood());
+        var (metric, channel, codebook) = (
+            new DecodingMetric(link, point.Soft),
+            new PhotonChannel(link, PhotonChannel.Device(link, 1)),
+            Codebook.Pppm(8)
+        );
+        var (random, sent, detection, likelihood) = (
+            new RandomSource(1),
+            new Codeword(),
+            new Detection(),
+            new Likelihood()
+        );
         for (var trial = 0; trial < 200; trial++)
         {
             channel.Draw(ref random, sent);
             channel.Transmit(sent, ref random, detection);
-            Assert.Equal(1, Enumerable.Range(0, 128).Sum(message => (message < 16 ? 0.3 / 16 : 0.7 / 112) * double.Exp2(metric.Density(codebook.Encode(message), detection, likelihood))), 1e-9);
+            Assert.Equal(
+                1,
+                Enumerable
+                    .Range(0, 128)
+                    .Sum(message =>
+                        (message < 16 ? 0.3 / 16 : 0.7 / 112)
+                        * double.Exp2(metric.Density(codebook.Encode(message), detection, likelihood))
+                    ),
+                1e-9
+            );
         }
     }
 

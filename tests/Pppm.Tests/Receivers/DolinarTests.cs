@@ -20,7 +20,12 @@ public sealed class DolinarTests
         var helstrom = (1 - Math.Sqrt(1 - Math.Exp(-4 * energy))) / 2;
         foreach (var (engine, codewords) in new[] { (Engine.Fast, 3_000_000), (Engine.Reference, 200_000) })
         {
-            Check.Frequency(helstrom, Points.Simulate($"dolinar {energy}", codewords, engine: engine).Count(1, "one_wrong"), codewords, $"{engine}");
+            Check.Frequency(
+                helstrom,
+                Points.Simulate($"dolinar {energy}", codewords, engine: engine).Count(1, "one_wrong"),
+                codewords,
+                $"{engine}"
+            );
         }
     }
 
@@ -30,10 +35,21 @@ public sealed class DolinarTests
     [InlineData(1.5, 0.5, 0.01, 0.97, null)]
     [InlineData(0.3, 0.3, 0, 1, 1.0)]
     [InlineData(0.8, 0.6, 0.02, 0.95, 0.4)]
-    public void DetectorAndTheoryMatchASteppedMarkovChain(double photons, double design, double noise, double visibility, double? cap)
+    public void DetectorAndTheoryMatchASteppedMarkovChain(
+        double photons,
+        double design,
+        double noise,
+        double visibility,
+        double? cap
+    )
     {
         const int Trials = 150_000;
-        var hardware = new Hardware { Noise = noise, Visibility = visibility, MaxDisplacement = cap };
+        var hardware = new Hardware
+        {
+            Noise = noise,
+            Visibility = visibility,
+            MaxDisplacement = cap,
+        };
         var bias = new SteppedLoop(design, hardware, 4000).Bias(Math.Sqrt(photons));
         Assert.Equal(bias, new BiasCurve(photons, noise, design + noise, visibility, cap).At(1), 2e-6);
         Check.Frequency((1 + bias) / 2, CountRight(hardware, Math.Sqrt(photons), design, Trials), Trials);
@@ -43,7 +59,11 @@ public sealed class DolinarTests
     public void ATurnedPulseActsAsLowerVisibility()
     {
         const int Trials = 150_000;
-        Check.Frequency((1 + Textbook.Bias(0.5, 1, Math.Sqrt(0.5))) / 2, CountRight(Hardware.Ideal, new(0.5, 0.5), 1, Trials), Trials);
+        Check.Frequency(
+            (1 + Textbook.Bias(0.5, 1, Math.Sqrt(0.5))) / 2,
+            CountRight(Hardware.Ideal, new(0.5, 0.5), 1, Trials),
+            Trials
+        );
     }
 
     [Theory]
@@ -53,8 +73,15 @@ public sealed class DolinarTests
     [InlineData(1, 1, null)]
     public void DeadTimeAndDelayMatchASteppedSimulation(double deadTime, double delay, double? cap)
     {
-        const int Stepped = 20_000, Trials = 150_000;
-        var hardware = new Hardware { DeadTime = deadTime, FeedbackDelay = delay, MaxDisplacement = cap, Noise = 0.01 };
+        const int Stepped = 20_000,
+            Trials = 150_000;
+        var hardware = new Hardware
+        {
+            DeadTime = deadTime,
+            FeedbackDelay = delay,
+            MaxDisplacement = cap,
+            Noise = 0.01,
+        };
         var (loop, random) = (new SteppedLoop(0.5, hardware, 500), new Random(1));
         var right = Enumerable.Range(0, Stepped).Count(_ => loop.Read(Math.Sqrt(0.5), 1, random) > 0);
         Check.SameFrequency(right, Stepped, CountRight(hardware, Math.Sqrt(0.5), 0.5, Trials), Trials);

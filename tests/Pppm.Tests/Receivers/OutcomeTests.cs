@@ -18,11 +18,22 @@ public sealed class OutcomeTests
     [InlineData(0.15, 5, nameof(Engine.Fast), 300_000)]
     public void CombiningReceiverHasTheTextbookFrequencies(double energy, int? steps, string engine, int codewords)
     {
-        var run = Points.Simulate($"pppm {energy} modes=16 p=0.4" + (steps is null ? "" : $" steps={steps}"), codewords, engine: Enum.Parse<Engine>(engine));
+        var run = Points.Simulate(
+            $"pppm {energy} modes=16 p=0.4" + (steps is null ? "" : $" steps={steps}"),
+            codewords,
+            engine: Enum.Parse<Engine>(engine)
+        );
         var chances = Textbook.Combining(16 * energy, steps);
         Check.Frequency(0.4, run.Sent(1), codewords);
         Assert.All(run.Outcomes, each => Assert.Contains((each.Pulses, each.Outcome), chances.Keys));
-        Assert.All(chances, each => Check.Frequency(each.Value, run.Count(each.Key.Pulses, each.Key.Outcome), run.Sent(each.Key.Pulses), $"{each.Key}"));
+        Assert.All(chances, each =>
+            Check.Frequency(
+                each.Value,
+                run.Count(each.Key.Pulses, each.Key.Outcome),
+                run.Sent(each.Key.Pulses),
+                $"{each.Key}"
+            )
+        );
     }
 
     [Theory]
@@ -30,29 +41,64 @@ public sealed class OutcomeTests
     [InlineData(4, 150_000)]
     public void SeparateReceiverHasTheTextbookFrequencies(int? steps, int codewords)
     {
-        var run = Points.Simulate("multipulse 0.15 modes=16 weights=0,0,1" + (steps is null ? "" : $" steps={steps}"), codewords);
+        var run = Points.Simulate(
+            "multipulse 0.15 modes=16 weights=0,0,1" + (steps is null ? "" : $" steps={steps}"),
+            codewords
+        );
         foreach (var (clicks, name, ways) in new[] { (1, "one", 3), (2, "two", 3), (3, "3", 1) })
         {
             var (right, wrong) = Textbook.VacuumOrPulse(0.8, 2.4 / clicks, steps);
             var others = ways * Math.Exp(-0.8 * (3 - clicks));
             Check.Frequency(others * Math.Pow(right, clicks), run.Count(3, name + "_right"), codewords, name);
-            Check.Frequency(others * (Math.Pow(right + wrong, clicks) - Math.Pow(right, clicks)), run.Count(3, name + "_wrong"), codewords, name);
+            Check.Frequency(
+                others * (Math.Pow(right + wrong, clicks) - Math.Pow(right, clicks)),
+                run.Count(3, name + "_wrong"),
+                codewords,
+                name
+            );
         }
     }
 
     [Fact]
     public void PhaseNoiseMatchesASteppedSimulationOfTheWholeLink()
     {
-        const int Modes = 4, Slices = 200, Trials = 30_000, Codewords = 400_000;
-        var hardware = new Hardware { PhaseNoise = 0.6, Noise = 0.03, Visibility = 0.9 };
-        var (random, loop, counts) = (new Random(1), new SteppedLoop(1.6, hardware, 300), new Dictionary<string, int>());
+        const int Modes = 4,
+            Slices = 200,
+            Trials = 30_000,
+            Codewords = 400_000;
+        var hardware = new Hardware
+        {
+            PhaseNoise = 0.6,
+            Noise = 0.03,
+            Visibility = 0.9,
+        };
+        var (random, loop, counts) = (
+            new Random(1),
+            new SteppedLoop(1.6, hardware, 300),
+            new Dictionary<string, int>()
+        );
         for (var trial = 0; trial < Trials; trial++)
         {
             // The codeword +0 has the same amplitude in every mode.
-            var modes = Enumerable.Range(0, Modes).Select(_ => Complex.FromPolarCoordinates(Math.Sqrt(0.4), MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.6))).ToArray();
-            var ports = Enumerable.Range(0, Modes).Select(k => modes.Select((mode, j) => mode * Math.Pow(-1, int.PopCount(j & k)) / 2).Aggregate(Complex.Add)).ToArray();
-            var slices = ports.Select(port => Textbook.C(((port * Complex.Conjugate(port)).Real + 0.03) / Slices))
-                .Select(chance => Enumerable.Range(1, Slices).FirstOrDefault(_ => random.NextDouble() < chance)).ToArray();
+            var modes = Enumerable
+                .Range(0, Modes)
+                .Select(_ =>
+                    Complex.FromPolarCoordinates(
+                        Math.Sqrt(0.4),
+                        MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.6)
+                    )
+                )
+                .ToArray();
+            var ports = Enumerable
+                .Range(0, Modes)
+                .Select(k =>
+                    modes.Select((mode, j) => mode * Math.Pow(-1, int.PopCount(j & k)) / 2).Aggregate(Complex.Add)
+                )
+                .ToArray();
+            var slices = ports
+                .Select(port => Textbook.C(((port * Complex.Conjugate(port)).Real + 0.03) / Slices))
+                .Select(chance => Enumerable.Range(1, Slices).FirstOrDefault(_ => random.NextDouble() < chance))
+                .ToArray();
             var outcome = (slices[0] > 0, slices.Skip(1).Any(slice => slice > 0)) switch
             {
                 (false, false) => "no_click",
@@ -65,7 +111,9 @@ public sealed class OutcomeTests
 
         var run = Points.Simulate("hadamard 0.4 modes=4 phase-noise=0.6 noise=0.03 visibility=0.9", Codewords);
         Assert.Equal(5, counts.Count);
-        Assert.All(counts, each => Check.SameFrequency(each.Value, Trials, run.Count(1, each.Key), Codewords, each.Key));
+        Assert.All(counts, each =>
+            Check.SameFrequency(each.Value, Trials, run.Count(1, each.Key), Codewords, each.Key)
+        );
     }
 
     [Fact]
@@ -76,11 +124,24 @@ public sealed class OutcomeTests
         {
             foreach (var constantEnvelope in new[] { false, true })
             {
-                var light = codebook.Encode(message).Transmitted(8, 20, constantEnvelope).Select(mode => mode.Attenuate(0.5)).ToArray();
+                var light = codebook
+                    .Encode(message)
+                    .Transmitted(8, 20, constantEnvelope)
+                    .Select(mode => mode.Attenuate(0.5))
+                    .ToArray();
                 new HadamardNetwork(8).Apply(light);
-                foreach (var receiver in new[] { Receiver.Combining(80, constantEnvelope: constantEnvelope), Receiver.Separate(80, constantEnvelope: constantEnvelope) })
+                foreach (
+                    var receiver in new[]
+                    {
+                        Receiver.Combining(80, constantEnvelope: constantEnvelope),
+                        Receiver.Separate(80, constantEnvelope: constantEnvelope),
+                    }
+                )
                 {
-                    Assert.Equal(message, codebook.Decode(Assert.IsType<Codeword>(receiver.Read(light, ref random).Decide())));
+                    Assert.Equal(
+                        message,
+                        codebook.Decode(Assert.IsType<Codeword>(receiver.Read(light, ref random).Decide()))
+                    );
                 }
             }
         }

@@ -48,7 +48,11 @@ public sealed class AgreementTests
     public void ClickTimesAddInformationAtManyPulses()
     {
         var soft = Points.Simulate("multipulse 0.1 modes=64 pulses=8 soft", 40_000);
-        Assert.InRange(soft.RateLow, Points.Rate("multipulse 0.1 modes=64 pulses=8").Rate, Points.Rate("holevo 0.1").Rate);
+        Assert.InRange(
+            soft.RateLow,
+            Points.Rate("multipulse 0.1 modes=64 pulses=8").Rate,
+            Points.Rate("holevo 0.1").Rate
+        );
     }
 
     [Theory]
@@ -66,7 +70,14 @@ public sealed class AgreementTests
         {
             var run = Points.Simulate(point, 600_000, engine: engine);
             Assert.All(run.Outcomes.Concat(reference.Outcomes), each =>
-                Check.SameFrequency(run.Count(each.Pulses, each.Outcome), run.Codewords, reference.Count(each.Pulses, each.Outcome), reference.Codewords, $"{engine} {each}"));
+                Check.SameFrequency(
+                    run.Count(each.Pulses, each.Outcome),
+                    run.Codewords,
+                    reference.Count(each.Pulses, each.Outcome),
+                    reference.Codewords,
+                    $"{engine} {each}"
+                )
+            );
         });
     }
 }

@@ -32,9 +32,16 @@ public sealed class RandomPointTests
         while (points.Count < 120)
         {
             var scheme = schemes[random.Next(schemes.Length)];
-            var settings = Choices.Where((_, index) => index == 0 || random.Next(5) == 0).Select(values => values[random.Next(values.Length)])
+            var settings = Choices
+                .Where((_, index) => index == 0 || random.Next(5) == 0)
+                .Select(values => values[random.Next(values.Length)])
                 .Where(text => scheme.Takes.HasFlag(SettingNames.Named(text.Split('=')[0])));
-            points.Add(string.Join(' ', [scheme.Name, random.GetItems(["0", "1e-30", "0.003", "0.1", "0.1", "0.5", "3"], 1)[0], .. settings]));
+            points.Add(
+                string.Join(
+                    ' ',
+                    [scheme.Name, random.GetItems(["0", "1e-30", "0.003", "0.1", "0.1", "0.5", "3"], 1)[0], .. settings]
+                )
+            );
         }
 
         return [.. points];

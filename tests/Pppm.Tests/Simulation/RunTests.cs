@@ -15,7 +15,11 @@ public sealed class RunTests
     {
         var (truth, runs) = (Points.Rate(point).Rate, Seeds(point, codewords));
         Assert.InRange(runs.Count(run => run.RateLow <= truth && truth <= run.RateHigh), 181, 198);
-        Assert.InRange(Correlation.Pearson(runs.SkipLast(1).Select(run => run.Rate), runs.Skip(1).Select(run => run.Rate)), -0.25, 0.25);
+        Assert.InRange(
+            Correlation.Pearson(runs.SkipLast(1).Select(run => run.Rate), runs.Skip(1).Select(run => run.Rate)),
+            -0.25,
+            0.25
+        );
     }
 
     [Theory]
@@ -39,7 +43,20 @@ public sealed class RunTests
     public void ThreadsAndShardsDoNotChangeTheResult(string text)
     {
         var (scheme, point) = Points.Parse(text);
-        Tally Run(int threads, Shard shard) => Simulator.Run(scheme, point, new(7) { Codewords = 30_001, Threads = threads, Shard = shard }, TestContext.Current.CancellationToken).Tally;
+        Tally Run(int threads, Shard shard) =>
+            Simulator
+                .Run(
+                    scheme,
+                    point,
+                    new(7)
+                    {
+                        Codewords = 30_001,
+                        Threads = threads,
+                        Shard = shard,
+                    },
+                    TestContext.Current.CancellationToken
+                )
+                .Tally;
         var (single, joined) = (Run(1, Shard.Whole), new Tally());
         Enumerable.Range(0, 3).ToList().ForEach(index => joined.Add(Run(2, new(index, 3))));
         Assert.Equal(30_001, single.Codewords);
@@ -54,7 +71,17 @@ public sealed class RunTests
     public void PrecisionStopsAtTheSamePlaceOnAnyThreadCount()
     {
         var (scheme, point) = Points.Parse("pppm 0.1 modes=16");
-        var runs = Enumerable.Range(1, 3).Select(threads => Simulator.Run(scheme, point, new(1) { Precision = 1e-3, Threads = threads }, TestContext.Current.CancellationToken)).ToList();
+        var runs = Enumerable
+            .Range(1, 3)
+            .Select(threads =>
+                Simulator.Run(
+                    scheme,
+                    point,
+                    new(1) { Precision = 1e-3, Threads = threads },
+                    TestContext.Current.CancellationToken
+                )
+            )
+            .ToList();
         Assert.InRange(runs[0].RateHigh - runs[0].RateLow, 0.9e-3, 1e-3);
         Assert.Single(runs.DistinctBy(run => (run.Codewords, run.Rate)));
     }
@@ -76,5 +103,6 @@ public sealed class RunTests
         Assert.True(Allocated(201_000) - fixedCost < 2 * 200_000);
     }
 
-    private static List<SimulationResult> Seeds(string point, int codewords) => [.. Enumerable.Range(1, 200).Select(seed => Points.Simulate(point, codewords, (ulong)seed))];
+    private static List<SimulationResult> Seeds(string point, int codewords) =>
+        [.. Enumerable.Range(1, 200).Select(seed => Points.Simulate(point, codewords, (ulong)seed))];
 }

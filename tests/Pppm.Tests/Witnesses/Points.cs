@@ -11,17 +11,28 @@ internal static class Points
     {
         static double Number(string word) => double.Parse(word, CultureInfo.InvariantCulture);
         var words = text.Split(' ');
-        return (SchemeCatalogue.Named(words[0]), words.Skip(2).Select(word => word.Split('=')).Aggregate(new OperatingPoint(Number(words[1])), (point, pair) => pair switch
-        {
-            ["soft"] => point with { Soft = true },
-            ["constant-envelope"] => point with { ConstantEnvelope = true },
-            ["modes", var value] => point with { Modes = (int)Number(value) },
-            ["pulses", var value] => point with { Pulses = (int)Number(value) },
-            ["steps", var value] => point with { Steps = (int)Number(value) },
-            ["p", var value] => point with { P = Number(value) },
-            ["weights", var values] => point with { Weights = [.. values.Split(',').Select(Number)] },
-            _ => point with { Hardware = Imperfection.All.Single(each => each.Name == pair[0]).With(point.Hardware, Number(pair[1])) },
-        }));
+        return (
+            SchemeCatalogue.Named(words[0]),
+            words
+                .Skip(2)
+                .Select(word => word.Split('='))
+                .Aggregate(new OperatingPoint(Number(words[1])), (point, pair) => pair switch
+                    {
+                        ["soft"] => point with { Soft = true },
+                        ["constant-envelope"] => point with { ConstantEnvelope = true },
+                        ["modes", var value] => point with { Modes = (int)Number(value) },
+                        ["pulses", var value] => point with { Pulses = (int)Number(value) },
+                        ["steps", var value] => point with { Steps = (int)Number(value) },
+                        ["p", var value] => point with { P = Number(value) },
+                        ["weights", var values] => point with { Weights = [.. values.Split(',').Select(Number)] },
+                        _ => point with
+                        {
+                            Hardware = Imperfection
+                                .All.Single(each => each.Name == pair[0])
+                                .With(point.Hardware, Number(pair[1])),
+                        },
+                    })
+        );
     }
 
     public static RateResult Rate(string text)
@@ -33,6 +44,16 @@ internal static class Points
     public static SimulationResult Simulate(string text, long codewords, ulong seed = 1, Engine engine = Engine.Fast)
     {
         var (scheme, point) = Parse(text);
-        return Simulator.Run(scheme, point, new(seed) { Codewords = codewords, Engine = engine, Threads = 1 }, TestContext.Current.CancellationToken);
+        return Simulator.Run(
+            scheme,
+            point,
+            new(seed)
+            {
+                Codewords = codewords,
+                Engine = engine,
+                Threads = 1,
+            },
+            TestContext.Current.CancellationToken
+        );
     }
 }

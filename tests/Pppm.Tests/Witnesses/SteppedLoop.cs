@@ -7,16 +7,27 @@ namespace Pppm.Tests.Witnesses;
 internal sealed class SteppedLoop
 {
     private readonly Hardware _hardware;
-    private readonly double[] _times, _displacements;
+    private readonly double[] _times,
+        _displacements;
 
     public SteppedLoop(double designPhotons, Hardware hardware, int steps)
     {
         // The steps grow geometrically at first, since the click rate falls as 1/t.
-        const double Start = 1e-7, Knee = 0.02;
+        const double Start = 1e-7,
+            Knee = 0.02;
         var design = designPhotons + hardware.Noise;
         _hardware = hardware;
-        _times = [.. Enumerable.Range(0, steps).Select(i => Start * Math.Pow(Knee / Start, (double)i / steps)), .. Enumerable.Range(0, steps + 1).Select(i => Knee + ((1 - Knee) * i / steps))];
-        _displacements = [.. _times.Zip(_times.Skip(1), (from, to) => Math.Sqrt(Math.Min(design / Textbook.C(2 * design * (from + to)), hardware.MaxDisplacement ?? 1e300)))];
+        _times =
+        [
+            .. Enumerable.Range(0, steps).Select(i => Start * Math.Pow(Knee / Start, (double)i / steps)),
+            .. Enumerable.Range(0, steps + 1).Select(i => Knee + ((1 - Knee) * i / steps)),
+        ];
+        _displacements =
+        [
+            .. _times.Zip(_times.Skip(1), (from, to) =>
+                Math.Sqrt(Math.Min(design / Textbook.C(2 * design * (from + to)), hardware.MaxDisplacement ?? 1e300))
+            ),
+        ];
     }
 
     /// <summary>P(right) - P(wrong) of a loop that is never blind or late, as a two-state Markov chain.</summary>
@@ -26,7 +37,8 @@ internal sealed class SteppedLoop
         for (var step = 0; step < _displacements.Length; step++)
         {
             var (leave, enter) = (Rate(amplitude, _displacements[step]), Rate(amplitude, -_displacements[step]));
-            right += ((enter / (leave + enter)) - right) * Textbook.C((leave + enter) * (_times[step + 1] - _times[step]));
+            right +=
+                ((enter / (leave + enter)) - right) * Textbook.C((leave + enter) * (_times[step + 1] - _times[step]));
         }
 
         return (2 * right) - 1;
@@ -56,6 +68,9 @@ internal sealed class SteppedLoop
     }
 
     private double Rate(Complex amplitude, double displacement) =>
-        (amplitude.Real * amplitude.Real) + (amplitude.Imaginary * amplitude.Imaginary) + (displacement * displacement)
-        - (2 * _hardware.Visibility * amplitude.Real * displacement) + _hardware.Noise;
+        (amplitude.Real * amplitude.Real)
+        + (amplitude.Imaginary * amplitude.Imaginary)
+        + (displacement * displacement)
+        - (2 * _hardware.Visibility * amplitude.Real * displacement)
+        + _hardware.Noise;
 }

@@ -24,7 +24,8 @@ internal static class JourneyRoute
         new("text", row => row.Text),
     ];
 
-    public static Route Route { get; } = new("/api/journey", [.. Query.LinkFlags, Flags.Seed], [Reply.JsonFormat, Reply.CsvFormat], Answer);
+    public static Route Route { get; } =
+        new("/api/journey", [.. Query.LinkFlags, Flags.Seed], [Reply.JsonFormat, Reply.CsvFormat], Answer);
 
     private static void Answer(Job job)
     {
@@ -39,31 +40,49 @@ internal static class JourneyRoute
         }
 
         var outcome = journey.Outcome;
-        job.Reply.Json(new
-        {
-            Command = query.With(Flags.Codewords, "1").CommandLine(SimulateCommand.Spec.Name) + " --trace",
-            Rows = Reply.Rows(Happenings(journey), Fields),
-            link.Modes,
-            design.P,
-            Splitters = Enumerable.Range(0, Math.Max(journey.Stages.Count - 1, 0)).Select(stage => Splitters(stage, link.Modes)),
-            Sent = journey.Sent.ToString(),
-            Decision = TraceText.Decision(journey.Detection),
-            Outcome = outcome.Name,
-            Correct = outcome is { WrongSigns: 0, Silent: false } && outcome.Hits == outcome.Pulses && outcome.Hits == outcome.Clicks,
-            Note = journey.Stages.Count == 0 ? $"above {Journey.MaxStagedModes} modes the light is not shown stage by stage" : design.Caveat,
-        });
+        job.Reply.Json(
+            new
+            {
+                Command = query.With(Flags.Codewords, "1").CommandLine(SimulateCommand.Spec.Name) + " --trace",
+                Rows = Reply.Rows(Happenings(journey), Fields),
+                link.Modes,
+                design.P,
+                Splitters = Enumerable
+                    .Range(0, Math.Max(journey.Stages.Count - 1, 0))
+                    .Select(stage => Splitters(stage, link.Modes)),
+                Sent = journey.Sent.ToString(),
+                Decision = TraceText.Decision(journey.Detection),
+                Outcome = outcome.Name,
+                Correct = outcome is { WrongSigns: 0, Silent: false }
+                    && outcome.Hits == outcome.Pulses
+                    && outcome.Hits == outcome.Clicks,
+                Note = journey.Stages.Count == 0
+                    ? $"above {Journey.MaxStagedModes} modes the light is not shown stage by stage"
+                    : design.Caveat,
+            }
+        );
     }
 
     private static IEnumerable<int[]> Splitters(int stage, int modes) =>
-        Enumerable.Range(0, modes / 2).Select(index => HadamardNetwork.Ports(stage, index)).Select(ports => new[] { ports.Lower, ports.Upper });
+        Enumerable
+            .Range(0, modes / 2)
+            .Select(index => HadamardNetwork.Ports(stage, index))
+            .Select(ports => new[] { ports.Lower, ports.Upper });
 
     private static List<Happening> Happenings(Journey journey) =>
-    [
-        .. journey.Sent.Pulses.ToArray().Select(pulse => new Happening("sent", pulse.Port, pulse.Sign)),
-        .. journey.Stages.SelectMany((light, stage) => light.Select((state, port) => new Happening("light", port) { Stage = stage, Light = state })),
-        .. journey.Detection.Steps.Select(step => new Happening(NameOf(step.Kind), step.Port, step.Sign) { Time = step.Time, Text = TraceText.Describe(step) }),
-        .. journey.Detection.Clicks.ToArray().Select(click => new Happening("decided", click.Port, click.Sign)),
-    ];
+        [
+            .. journey.Sent.Pulses.ToArray().Select(pulse => new Happening("sent", pulse.Port, pulse.Sign)),
+            .. journey.Stages.SelectMany(
+                (light, stage) =>
+                    light.Select((state, port) => new Happening("light", port) { Stage = stage, Light = state })
+            ),
+            .. journey.Detection.Steps.Select(step => new Happening(NameOf(step.Kind), step.Port, step.Sign)
+            {
+                Time = step.Time,
+                Text = TraceText.Describe(step),
+            }),
+            .. journey.Detection.Clicks.ToArray().Select(click => new Happening("decided", click.Port, click.Sign)),
+        ];
 
     private static string NameOf(StepKind kind) => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.ToString());
 

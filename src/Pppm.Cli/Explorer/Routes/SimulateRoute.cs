@@ -14,7 +14,16 @@ internal sealed class SimulateRoute
     // So that a download need not repeat the run that was just watched.
     private readonly List<(string Link, Convergence Run)> _recent = [];
 
-    public Route Route => new("/api/simulate", [.. Query.LinkFlags, Flags.Seed, Flags.Codewords], [Reply.JsonFormat, Reply.CsvFormat, Reply.SvgFormat], Answer) { IsLong = true };
+    public Route Route =>
+        new(
+            "/api/simulate",
+            [.. Query.LinkFlags, Flags.Seed, Flags.Codewords],
+            [Reply.JsonFormat, Reply.CsvFormat, Reply.SvgFormat],
+            Answer
+        )
+        {
+            IsLong = true,
+        };
 
     private static string LinkOf(Query query) => query.Without(Flags.Codewords).CommandLine(SimulateCommand.Spec.Name);
 
@@ -25,18 +34,26 @@ internal sealed class SimulateRoute
         var options = query.Arguments.RunOptions with { Threads = job.Threads };
         if (query.Format == Reply.JsonFormat)
         {
-            Start(query, design, options).Run(
-                result => job.Reply.JsonLine(new
-                {
-                    Command = query.With(Flags.Codewords, $"{result.Codewords}").CommandLine(SimulateCommand.Spec.Name),
-                    Rows = Reply.Rows([result], SimulationRows.Fields),
-                    Planned = options.CodewordLimit,
-                }),
-                job.Cancellation);
+            Start(query, design, options)
+                .Run(
+                    result =>
+                        job.Reply.JsonLine(
+                            new
+                            {
+                                Command = query
+                                    .With(Flags.Codewords, $"{result.Codewords}")
+                                    .CommandLine(SimulateCommand.Spec.Name),
+                                Rows = Reply.Rows([result], SimulationRows.Fields),
+                                Planned = options.CodewordLimit,
+                            }
+                        ),
+                    job.Cancellation
+                );
             return;
         }
 
-        var results = Recall(query, options.CodewordLimit) ?? Start(query, design, options).Run(_ => { }, job.Cancellation);
+        var results = Recall(query, options.CodewordLimit)
+            ?? Start(query, design, options).Run(_ => { }, job.Cancellation);
         if (query.Format == Reply.CsvFormat)
         {
             job.Reply.Csv(results, SimulationRows.Fields);
@@ -63,7 +80,10 @@ internal sealed class SimulateRoute
     {
         lock (_recent)
         {
-            return _recent.Where(each => each.Link == LinkOf(query)).Select(each => each.Run.UpTo(codewords)).FirstOrDefault(results => results is not null);
+            return _recent
+                .Where(each => each.Link == LinkOf(query))
+                .Select(each => each.Run.UpTo(codewords))
+                .FirstOrDefault(results => results is not null);
         }
     }
 }

@@ -15,14 +15,19 @@ internal sealed class AmplitudeTable(Link link)
     // There are only a few levels, and printing a number costs more than finding it.
     private readonly Dictionary<double, string> _levels = [];
 
-    public static TableKind Kind { get; } = new("amplitudes", new("codeword"), new("mode"), new("in_phase"), new("quadrature"));
+    public static TableKind Kind { get; } =
+        new("amplitudes", new("codeword"), new("mode"), new("in_phase"), new("quadrature"));
 
     public void WriteRows(TextWriter writer, long number, Codeword codeword)
     {
-        var light = link.HasNetwork ? codeword.Transmitted(link.Modes, link.Energy, link.ConstantEnvelope) : InOwnSlot(codeword);
+        var light = link.HasNetwork
+            ? codeword.Transmitted(link.Modes, link.Energy, link.ConstantEnvelope)
+            : InOwnSlot(codeword);
         for (var mode = 0; mode < light.Length; mode++)
         {
-            writer.WriteLine($"{number},{mode},{Text(light[mode].Amplitude.Real)},{Text(light[mode].Amplitude.Imaginary)}");
+            writer.WriteLine(
+                $"{number},{mode},{Text(light[mode].Amplitude.Real)},{Text(light[mode].Amplitude.Imaginary)}"
+            );
         }
     }
 

@@ -18,7 +18,11 @@ internal static partial class CellNumber
 
         // A leading apostrophe is how a spreadsheet keeps a number as text.
         var text = cell.TrimStart('\'').ToString().Replace('\u2212', '-').Replace('\u2013', '-');
-        return (Grouped().Match(text) is { Success: true } match ? text.Replace(match.Groups["mark"].Value, "", StringComparison.Ordinal) : text).Replace(',', '.');
+        return (
+            Grouped().Match(text) is { Success: true } match
+                ? text.Replace(match.Groups["mark"].Value, "", StringComparison.Ordinal)
+                : text
+        ).Replace(',', '.');
     }
 
     /// <summary>Whether the cell, such as 1,234 or 1.000, could have a decimal mark or a thousands separator.</summary>
@@ -26,10 +30,15 @@ internal static partial class CellNumber
 
     /// <summary>Whether the cell, such as 1.23457E+11, is a large number that a spreadsheet has cut short.</summary>
     public static bool HasLostDigits(string plain) =>
-        plain.Split('e', 'E') is [var digits, var exponent] && int.TryParse(exponent, CultureInfo.InvariantCulture, out var decade)
-        && decade >= 11 && digits.Count(char.IsAsciiDigit) <= decade;
+        plain.Split('e', 'E') is [var digits, var exponent]
+        && int.TryParse(exponent, CultureInfo.InvariantCulture, out var decade)
+        && decade >= 11
+        && digits.Count(char.IsAsciiDigit) <= decade;
 
-    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}((?<mark>[\s'’_])[0-9]{3}(\k<mark>[0-9]{3})*|(?<mark>[.,])[0-9]{3}(\k<mark>[0-9]{3})+)([.,][0-9]+)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[+-]?[1-9][0-9]{0,2}((?<mark>[\s'’_])[0-9]{3}(\k<mark>[0-9]{3})*|(?<mark>[.,])[0-9]{3}(\k<mark>[0-9]{3})+)([.,][0-9]+)?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Grouped();
 
     [GeneratedRegex(@"^'?[+\-\u2212\u2013]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

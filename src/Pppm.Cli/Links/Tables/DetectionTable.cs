@@ -4,11 +4,22 @@ using Pppm.Receivers;
 namespace Pppm.Cli.Links.Tables;
 
 /// <summary>What the receiver reports: one row for each port that clicked.</summary>
-internal sealed class DetectionTable(TableSource source, Link link, long codewords) : Recording(source, Kind, link, codewords)
+internal sealed class DetectionTable(TableSource source, Link link, long codewords)
+    : Recording(source, Kind, link, codewords)
 {
-    private const int Codeword = 0, Port = 1, Time = 2, Sign = 3;
+    private const int Codeword = 0,
+        Port = 1,
+        Time = 2,
+        Sign = 3;
 
-    public static TableKind Kind { get; } = new("detections", new("codeword"), new("port", false, "slot"), new("time", Optional: true), new("sign", Optional: true));
+    public static TableKind Kind { get; } =
+        new(
+            "detections",
+            new("codeword"),
+            new("port", false, "slot"),
+            new("time", Optional: true),
+            new("sign", Optional: true)
+        );
 
     /// <summary>Whether only the first codewords are wanted, so that the table may go on beyond them.</summary>
     public bool IsExcerpt { get; init; }
@@ -27,24 +38,36 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
     {
         if (Link.ReadsSigns && !table.Has(Sign))
         {
-            throw table.Error("there is no column sign: add it. Without signs a run can only be analysed, with --scheme ppm");
+            throw table.Error(
+                "there is no column sign: add it. Without signs a run can only be analysed, with --scheme ppm"
+            );
         }
 
         while (table.Next())
         {
-            var (number, port) = (table.Whole(Codeword, (IsExcerpt ? FramePlan.MaxCodewords : Codewords) - 1), (int)table.Whole(Port, Link.Modes - 1));
-            var (time, sign) = (HasTimes(table) ? table.Fraction(Time, "a share of the window, from 0 to 1") : 0, table.Sign(Sign));
+            var (number, port) = (
+                table.Whole(Codeword, (IsExcerpt ? FramePlan.MaxCodewords : Codewords) - 1),
+                (int)table.Whole(Port, Link.Modes - 1)
+            );
+            var (time, sign) = (
+                HasTimes(table) ? table.Fraction(Time, "a share of the window, from 0 to 1") : 0,
+                table.Sign(Sign)
+            );
             if (sign != 0 && !Link.ReadsSigns)
             {
                 Source.Note($"{Source.Path} has signs, which ppm does not use.");
             }
 
-            yield return Link.Kind == ReceiverKind.Separate && sign == 0 ? throw table.Refusal(Sign, "1 or -1") : new(number, port, time, Link.ReadsSigns ? sign : 0);
+            yield return Link.Kind == ReceiverKind.Separate && sign == 0
+                ? throw table.Refusal(Sign, "1 or -1")
+                : new(number, port, time, Link.ReadsSigns ? sign : 0);
         }
     }
 
     protected override string? Flaw(Detection detection) =>
-        Link.Kind == ReceiverKind.Combining && detection.Clicks is [{ Sign: 0 }] ? "has a lone click without a sign: give 1 or -1" : null;
+        Link.Kind == ReceiverKind.Combining && detection.Clicks is [{ Sign: 0 }]
+            ? "has a lone click without a sign: give 1 or -1"
+            : null;
 
     protected override void Add(RecordedClick click, Detection detection, TableReader table)
     {
@@ -53,9 +76,15 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
             throw table.Error($"codeword {click.Codeword} has port {click.Port} twice: keep each port's first click");
         }
 
-        if (Link.Kind == ReceiverKind.Combining && detection.Clicks is [var first, .. var others] && (!others.IsEmpty || first.Sign * first.Sign != click.Sign * click.Sign))
+        if (
+            Link.Kind == ReceiverKind.Combining
+            && detection.Clicks is [var first, .. var others]
+            && (!others.IsEmpty || first.Sign * first.Sign != click.Sign * click.Sign)
+        )
         {
-            throw table.Error($"codeword {click.Codeword} is not one that the pppm receiver reports: it stops at the second click, and reads both signs or neither");
+            throw table.Error(
+                $"codeword {click.Codeword} is not one that the pppm receiver reports: it stops at the second click, and reads both signs or neither"
+            );
         }
 
         detection.Add(click.Port, click.Time, click.Sign);

@@ -51,11 +51,18 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
             }
         }
 
-        if (!wentOn && !table.IsWhole && (clicked == 0 || Math.Pow((current + 1.0) / codewords, clicked) < LeastChanceOfSilence))
+        if (
+            !wentOn
+            && !table.IsWhole
+            && (clicked == 0 || Math.Pow((current + 1.0) / codewords, clicked) < LeastChanceOfSilence)
+        )
         {
-            throw table.Error(clicked == 0 ? "the table has no clicks within the transmission"
-                : $"the clicks end at codeword {current} of {codewords}: the file is truncated. If the recording really stopped there, "
-                + $"give analyze --codewords {current}; if the light did, add the line '{TableKind.EndMark}'");
+            throw table.Error(
+                clicked == 0
+                    ? "the table has no clicks within the transmission"
+                    : $"the clicks end at codeword {current} of {codewords}: the file is truncated. If the recording really stopped there, "
+                        + $"give analyze --codewords {current}; if the light did, add the line '{TableKind.EndMark}'"
+            );
         }
 
         if (current >= 0)
@@ -63,7 +70,8 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
             yield return Finished();
         }
 
-        (long, Detection) Finished() => Flaw(detection) is { } flaw ? throw table.Error($"codeword {current} {flaw}", line) : (current, detection);
+        (long, Detection) Finished() =>
+            Flaw(detection) is { } flaw ? throw table.Error($"codeword {current} {flaw}", line) : (current, detection);
     }
 
     /// <summary>The clicks in the order of the table. The first one beyond the transmission ends the reading.</summary>
@@ -79,7 +87,9 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
     {
         if (later < earlier)
         {
-            throw table.Error($"a click in codeword {later} follows one in codeword {earlier}: sort the rows by time. If this is the last line, the file may be truncated");
+            throw table.Error(
+                $"a click in codeword {later} follows one in codeword {earlier}: sort the rows by time. If this is the last line, the file may be truncated"
+            );
         }
     }
 

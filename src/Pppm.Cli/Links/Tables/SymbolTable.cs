@@ -7,9 +7,12 @@ namespace Pppm.Cli.Links.Tables;
 /// <summary>What is sent: one row for each pulse.</summary>
 internal static class SymbolTable
 {
-    private const int Codeword = 0, Port = 1, Sign = 2;
+    private const int Codeword = 0,
+        Port = 1,
+        Sign = 2;
 
-    public static TableKind Kind { get; } = new("symbols", new("codeword"), new("port", false, "slot"), new("sign", Optional: true));
+    public static TableKind Kind { get; } =
+        new("symbols", new("codeword"), new("port", false, "slot"), new("sign", Optional: true));
 
     public static void WriteRows(TextWriter writer, long number, Codes.Codeword codeword)
     {
@@ -32,11 +35,22 @@ internal static class SymbolTable
         var (current, symbol) = (-1L, default(Symbol));
         while (table.Next())
         {
-            var (number, port, sign) = (table.Whole(Codeword, (source.Link?.Codewords ?? FramePlan.MaxCodewords) - 1), (int)table.Whole(Port, modes - 1), table.Sign(Sign));
-            sign = !signed ? 1 : sign != 0 ? sign : throw table.Refusal(Sign, "1 or -1");
+            var (number, port, sign) = (
+                table.Whole(Codeword, (source.Link?.Codewords ?? FramePlan.MaxCodewords) - 1),
+                (int)table.Whole(Port, modes - 1),
+                table.Sign(Sign)
+            );
+            sign =
+                !signed ? 1
+                : sign != 0 ? sign
+                : throw table.Refusal(Sign, "1 or -1");
             if (number == current)
             {
-                symbol = symbol.Pulses == mostPulses ? throw table.Error($"codeword {number} has more than the {mostPulses} pulse(s) that {scheme} takes")
+                symbol =
+                    symbol.Pulses == mostPulses
+                        ? throw table.Error(
+                            $"codeword {number} has more than the {mostPulses} pulse(s) that {scheme} takes"
+                        )
                     : port == symbol.Port ? throw table.Error($"codeword {number} has port {port} twice")
                     : symbol with { SecondPort = port, SecondSign = sign };
                 continue;
@@ -44,7 +58,10 @@ internal static class SymbolTable
 
             if (number != current + 1)
             {
-                throw table.Refusal(Codeword, $"{current + 1}, since the symbols run from codeword 0, in order and without gaps");
+                throw table.Refusal(
+                    Codeword,
+                    $"{current + 1}, since the symbols run from codeword 0, in order and without gaps"
+                );
             }
 
             if (current >= 0)
@@ -56,8 +73,10 @@ internal static class SymbolTable
         }
 
         yield return current < 0 ? throw table.Error("the table has no rows")
-            : source.Link is { } link && current + 1 < link.Codewords
-                ? throw table.Error($"the symbols end after {current + 1} of the {link.Codewords} codewords of {link.Path}: the file is truncated")
-            : symbol;
+        : source.Link is { } link && current + 1 < link.Codewords
+            ? throw table.Error(
+                $"the symbols end after {current + 1} of the {link.Codewords} codewords of {link.Path}: the file is truncated"
+            )
+        : symbol;
     }
 }

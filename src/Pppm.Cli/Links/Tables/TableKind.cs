@@ -22,27 +22,32 @@ internal sealed partial record TableKind(string Name, params IReadOnlyList<Table
 
     /// <summary>Writes the stamp, the header, the rows and the end mark.</summary>
     public void Write(Stream stream, LinkFile? link, Action<TextWriter> rows) => Terminal.WriteText(stream, writer =>
-    {
-        writer.WriteLine($"# pppm {Name} version {Version}{(link is null ? "" : $" link {link.Check}")}");
-        writer.WriteLine(Header);
-        rows(writer);
-        writer.WriteLine(EndMark);
-    });
+        {
+            writer.WriteLine($"# pppm {Name} version {Version}{(link is null ? "" : $" link {link.Check}")}");
+            writer.WriteLine(Header);
+            rows(writer);
+            writer.WriteLine(EndMark);
+        });
 
     /// <summary>Whether a line is a stamp. If it is one that does not fit, <paramref name="problem"/> says why.</summary>
     public bool IsStamp(string line, LinkFile? link, out string? problem)
     {
         var match = Stamp().Match(line);
         var (kind, version, check) = (match.Groups["kind"].Value, match.Groups["version"].Value, match.Groups["link"]);
-        problem = !match.Success ? null
+        problem =
+            !match.Success ? null
             : !kind.Equals(Name, StringComparison.OrdinalIgnoreCase) ? $"this is a table of {kind}, not of {Name}"
-            : version != Version ? $"version {version} is not one that pppm {SimulationRows.ProgramVersion} reads: upgrade pppm"
+            : version != Version
+                ? $"version {version} is not one that pppm {SimulationRows.ProgramVersion} reads: upgrade pppm"
             : check.Success && link is not null && !check.Value.Equals(link.Check, StringComparison.OrdinalIgnoreCase)
                 ? $"this table belongs to link {check.Value}, but {link.Path} describes link {link.Check}: give the files of one transmission"
             : null;
         return match.Success;
     }
 
-    [GeneratedRegex(@"^\W*pppm\W+(?<kind>[a-z]{1,20})\W+version\W+(?<version>[0-9]{1,9})(\W+link\W+(?<link>[0-9a-f]{16}))?", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^\W*pppm\W+(?<kind>[a-z]{1,20})\W+version\W+(?<version>[0-9]{1,9})(\W+link\W+(?<link>[0-9a-f]{16}))?",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Stamp();
 }

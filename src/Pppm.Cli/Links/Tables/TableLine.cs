@@ -16,7 +16,10 @@ internal sealed class TableLine
     /// <summary>Cuts at a separator outside quotes. A space stands for any run of white space.</summary>
     public void Cut(string text, char separator)
     {
-        _text = separator == ' ' ? string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) : text;
+        _text =
+            separator == ' '
+                ? string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+                : text;
         _cells.Clear();
         var (start, quoted) = (0, false);
         for (var index = 0; index < _text.Length; index++)
@@ -30,7 +33,7 @@ internal sealed class TableLine
         }
 
         _cells.Add(start..);
-        for (Filled = Count; Filled > 0 && this[Filled - 1].IsEmpty;)
+        for (Filled = Count; Filled > 0 && this[Filled - 1].IsEmpty; )
         {
             Filled--;
         }

@@ -14,7 +14,8 @@ internal sealed class TableReader : IDisposable
     private readonly TextReader _text;
     private readonly TableLine _cells = new();
     private int[] _places = [];
-    private string? _header, _firstRow;
+    private string? _header,
+        _firstRow;
     private char _separator;
     private int _width;
     private bool _isStamped;
@@ -63,17 +64,25 @@ internal sealed class TableReader : IDisposable
             }
 
             return IsWhole ? throw Error($"a row follows the mark '{TableKind.EndMark}': give one table")
-                : _cells.Count <= _places.Max() ? throw Error($"the row has {_cells.Count} of {_width} cells: the file may be truncated")
-                : _cells.Filled > _width ? throw Error($"the row has {_cells.Filled} cells, not {_width}. With commas between cells, numbers need a decimal point")
+                : _cells.Count <= _places.Max()
+                    ? throw Error($"the row has {_cells.Count} of {_width} cells: the file may be truncated")
+                : _cells.Filled > _width
+                    ? throw Error(
+                        $"the row has {_cells.Filled} cells, not {_width}. With commas between cells, numbers need a decimal point"
+                    )
                 : true;
         }
 
-        return _isStamped && !IsWhole ? throw Error($"the file ends here without its last line, '{TableKind.EndMark}': it is truncated") : false;
+        return _isStamped && !IsWhole
+            ? throw Error($"the file ends here without its last line, '{TableKind.EndMark}': it is truncated")
+            : false;
     }
 
     /// <summary>A whole number from 0 to <paramref name="last"/>.</summary>
     public long Whole(int column, long last) =>
-        Exact(column) is var number && decimal.IsInteger(number) && number >= 0 && number <= last ? (long)number : throw Refusal(column, $"a whole number from 0 to {last}");
+        Exact(column) is var number && decimal.IsInteger(number) && number >= 0 && number <= last
+            ? (long)number
+            : throw Refusal(column, $"a whole number from 0 to {last}");
 
     /// <summary>A count or a timestamp, with all its digits.</summary>
     public decimal Exact(int column)
@@ -83,43 +92,69 @@ internal sealed class TableReader : IDisposable
             return whole;
         }
 
-        return CellNumber.IsAmbiguous(this[column]) ? throw Refusal(column, "the number without its separator, which could mark decimals or thousands")
-            : CellNumber.Plain(this[column]) is not { } plain || !decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                || Math.Abs(number) > 1e24m ? throw Refusal(column, "a number")
-            : CellNumber.HasLostDigits(plain) ? throw Refusal(column, "all of its digits. A spreadsheet has rounded it: use the instrument's own file")
+        return CellNumber.IsAmbiguous(this[column])
+                ? throw Refusal(column, "the number without its separator, which could mark decimals or thousands")
+            : CellNumber.Plain(this[column]) is not { } plain
+            || !decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            || Math.Abs(number) > 1e24m
+                ? throw Refusal(column, "a number")
+            : CellNumber.HasLostDigits(plain)
+                ? throw Refusal(
+                    column,
+                    "all of its digits. A spreadsheet has rounded it: use the instrument's own file"
+                )
             : number;
     }
 
     /// <summary>A number from 0 to 1, in which a comma can only mark decimals.</summary>
     public double Fraction(int column, string allowed) =>
-        (double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            || double.TryParse(CellNumber.Plain(this[column]), NumberStyles.Float, CultureInfo.InvariantCulture, out number)) && number is >= 0 and <= 1
+        (
+            double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            || double.TryParse(
+                CellNumber.Plain(this[column]),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out number
+            )
+        ) && number is >= 0 and <= 1
             ? number
             : throw Refusal(column, allowed);
 
     /// <summary>+1 or -1, or 0 for none.</summary>
-    public int Sign(int column) => this[column] switch
-    {
-        "1" or "+" => 1,
-        "-1" or "-" or "\u2212" => -1,
-        "" or "0" => 0,
-        var cell => double.TryParse(CellNumber.Plain(cell), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number is -1 or 0 or 1
-            ? (int)number
-            : throw Refusal(column, "1 or -1"),
-    };
+    public int Sign(int column) =>
+        this[column] switch
+        {
+            "1" or "+" => 1,
+            "-1" or "-" or "\u2212" => -1,
+            "" or "0" => 0,
+            var cell => double.TryParse(
+                CellNumber.Plain(cell),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var number
+            ) && number is -1 or 0 or 1
+                ? (int)number
+                : throw Refusal(column, "1 or -1"),
+        };
 
-    public InputException Error(string problem, long? line = null) => new($"{_source.Path}, line {line ?? Math.Max(Line, 1)}: {problem}.");
+    public InputException Error(string problem, long? line = null) =>
+        new($"{_source.Path}, line {line ?? Math.Max(Line, 1)}: {problem}.");
 
-    public InputException Refusal(int column, string allowed) => Error($"{_kind.Columns[column].Name} '{Excerpt(this[column])}' is not allowed: give {allowed}");
+    public InputException Refusal(int column, string allowed) =>
+        Error($"{_kind.Columns[column].Name} '{Excerpt(this[column])}' is not allowed: give {allowed}");
 
     public void Dispose() => _text.Dispose();
 
     // A spreadsheet's #N/A is no comment, but a row that has lost a value. Backticks come with text copied from a page.
-    private static bool IsComment(string line) => line.AsSpan().TrimStart(" \t\",;|") is ['#'] or ['#', ' ' or '\t' or '\u00A0', ..] or ['`', '`', '`', ..];
+    private static bool IsComment(string line) =>
+        line.AsSpan().TrimStart(" \t\",;|") is ['#'] or ['#', ' ' or '\t' or '\u00A0', ..] or ['`', '`', '`', ..];
 
-    private static string Word(ReadOnlySpan<char> text) => string.Concat(text.ToString().Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Word(ReadOnlySpan<char> text) =>
+        string.Concat(text.ToString().Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private static string Excerpt(ReadOnlySpan<char> text) => string.Concat(text[..Math.Min(text.Length, 40)].ToString().Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 40 ? "..." : "");
+    private static string Excerpt(ReadOnlySpan<char> text) =>
+        string.Concat(text[..Math.Min(text.Length, 40)].ToString().Select(c => char.IsControl(c) ? ' ' : c))
+        + (text.Length > 40 ? "..." : "");
 
     private string? ReadLine()
     {
@@ -136,7 +171,10 @@ internal sealed class TableReader : IDisposable
     // Titles and an instrument's settings may come first. A row of numbers may not: it would be data that is lost.
     private void FindHeader()
     {
-        var (previous, wanted) = ("", string.Join(", ", _kind.Columns.Where(column => !column.Optional).Select(column => column.Name)));
+        var (previous, wanted) = (
+            "",
+            string.Join(", ", _kind.Columns.Where(column => !column.Optional).Select(column => column.Name))
+        );
         while (Line < MaxPreamble && ReadLine() is { } line)
         {
             _isStamped |= _kind.IsStamp(line, _source.Link, out var problem);
@@ -154,7 +192,9 @@ internal sealed class TableReader : IDisposable
             {
                 if (!_kind.HeaderIsOptional || _cells.Filled != _kind.Columns.Count || previous != "")
                 {
-                    throw Error($"numbers come before a header that names the columns {wanted}{(previous == "" ? "" : $". '{Excerpt(previous)}' does not")}");
+                    throw Error(
+                        $"numbers come before a header that names the columns {wanted}{(previous == "" ? "" : $". '{Excerpt(previous)}' does not")}"
+                    );
                 }
 
                 (_firstRow, _width, _places) = (line, _cells.Filled, [.. Enumerable.Range(0, _cells.Filled)]);
@@ -171,7 +211,10 @@ internal sealed class TableReader : IDisposable
     private bool IsNumbers(string line, char separator)
     {
         _cells.Cut(line, _separator = separator);
-        return _cells.Filled > 1 && Enumerable.Range(0, _cells.Filled).All(index => double.TryParse(CellNumber.Plain(_cells[index]), CultureInfo.InvariantCulture, out _));
+        return _cells.Filled > 1
+            && Enumerable
+                .Range(0, _cells.Filled)
+                .All(index => double.TryParse(CellNumber.Plain(_cells[index]), CultureInfo.InvariantCulture, out _));
     }
 
     private bool TakeAsHeader(string line, char separator)
@@ -179,8 +222,15 @@ internal sealed class TableReader : IDisposable
         // NumPy writes its header as a comment. With spaces between cells, so might any sentence look.
         _cells.Cut(line.TrimStart('#'), _separator = separator);
         var names = Enumerable.Range(0, _cells.Filled).Select(index => _cells[index].ToString()).ToList();
-        var meanings = names.ConvertAll(name => Word(name) is var word ? _kind.Columns.FirstOrDefault(column => column.Name == word || column.Aliases.Contains(word)) : null);
-        if (_kind.Columns.Any(column => !column.Optional && !meanings.Contains(column)) || (separator == ' ' && meanings.Contains(null)))
+        var meanings = names.ConvertAll(name =>
+            Word(name) is var word
+                ? _kind.Columns.FirstOrDefault(column => column.Name == word || column.Aliases.Contains(word))
+                : null
+        );
+        if (
+            _kind.Columns.Any(column => !column.Optional && !meanings.Contains(column))
+            || (separator == ' ' && meanings.Contains(null))
+        )
         {
             return false;
         }

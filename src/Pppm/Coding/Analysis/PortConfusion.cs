@@ -28,7 +28,9 @@ internal sealed class PortConfusion
             foreach (Click click in detection.Clicks)
             {
                 clicks[click.Port / PortsPerCell, pulse.Port / PortsPerCell] +=
-                    click.Port == pulse.Port ? 1 : sent.SignOn(click.Port) == 0 ? 1.0 / sent.Pulses.Length : 0;
+                    click.Port == pulse.Port ? 1
+                    : sent.SignOn(click.Port) == 0 ? 1.0 / sent.Pulses.Length
+                    : 0;
             }
         }
     }

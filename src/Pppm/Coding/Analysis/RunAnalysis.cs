@@ -59,11 +59,14 @@ internal sealed class RunAnalysis
     public PortConfusion Confusion { get; }
 
     // Never having seen a stray click does not prove that there are none: an eighth of the upper limit is half a count.
-    private static Link AsMeasured(Link link, DetectorFit? fit) => fit is null ? link : link with
-    {
-        Energy = link.Energy * Math.Max(fit.Efficiency.Value, 1e-9),
-        Hardware = Hardware.Ideal with { Noise = Math.Max(fit.Noise.Value, fit.Noise.High / 8) },
-    };
+    private static Link AsMeasured(Link link, DetectorFit? fit) =>
+        fit is null
+            ? link
+            : link with
+            {
+                Energy = link.Energy * Math.Max(fit.Efficiency.Value, 1e-9),
+                Hardware = Hardware.Ideal with { Noise = Math.Max(fit.Noise.Value, fit.Noise.High / 8) },
+            };
 
     private static Link WithBestVisibility(Link link, Dictionary<Outcome, long> outcomes)
     {

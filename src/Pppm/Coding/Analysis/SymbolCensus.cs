@@ -13,7 +13,11 @@ internal sealed class SymbolCensus(int modes)
     // Symbols that do follow the prior reach this Bayes factor with a chance of at most its inverse.
     private const double MaxLogEvidence = 30 * Stable.Ln2;
 
-    private readonly long[] pulses = new long[2], ports = new long[modes], spacings = new long[modes - 1], signs = new long[2], twists = new long[2];
+    private readonly long[] pulses = new long[2],
+        ports = new long[modes],
+        spacings = new long[modes - 1],
+        signs = new long[2],
+        twists = new long[2];
 
     public long Codewords => pulses.Sum();
 
@@ -36,7 +40,8 @@ internal sealed class SymbolCensus(int modes)
 
     /// <summary>How the symbols clearly depart from the prior, in words, or null if they do not.</summary>
     public string? Departure(double p, bool signed) =>
-        Departs(pulses, index => index == 0 ? p : 1 - p) ? $"a share of {P:G4} of the codewords has one pulse, but p is {Require.Text(p)}"
+        Departs(pulses, index => index == 0 ? p : 1 - p)
+            ? $"a share of {P:G4} of the codewords has one pulse, but p is {Require.Text(p)}"
         : IsUneven(ports) ? $"the {modes} ports are not used evenly"
         : IsUneven(spacings) ? "the pairs of ports are not used evenly"
         : signed && (IsUneven(signs) || IsUneven(twists)) ? "the signs are not used evenly"
@@ -47,10 +52,14 @@ internal sealed class SymbolCensus(int modes)
     // Compares the stated chances with a Dirichlet(½) mixture over all chances, which needs no large counts to be valid.
     private static bool Departs(long[] counts, Func<int, double> chance)
     {
-        double half = counts.Length / 2.0, evidence = SpecialFunctions.GammaLn(half) - SpecialFunctions.GammaLn(half + counts.Sum());
+        double half = counts.Length / 2.0,
+            evidence = SpecialFunctions.GammaLn(half) - SpecialFunctions.GammaLn(half + counts.Sum());
         foreach ((int index, long count) in counts.Index().Where(each => each.Item > 0))
         {
-            evidence += SpecialFunctions.GammaLn(count + 0.5) - SpecialFunctions.GammaLn(0.5) - (count * Math.Log(chance(index)));
+            evidence +=
+                SpecialFunctions.GammaLn(count + 0.5)
+                - SpecialFunctions.GammaLn(0.5)
+                - (count * Math.Log(chance(index)));
         }
 
         return evidence > MaxLogEvidence;

@@ -9,9 +9,7 @@ namespace Pppm.Coding.Mapping;
 internal sealed record BitChannel(long[] Right, long[] Wrong)
 {
     public BitChannel()
-        : this(new long[Confidence.Grades], new long[Confidence.Grades])
-    {
-    }
+        : this(new long[Confidence.Grades], new long[Confidence.Grades]) { }
 
     public long Samples => Right.Sum() + Wrong.Sum();
 
@@ -21,8 +19,11 @@ internal sealed record BitChannel(long[] Right, long[] Wrong)
         get
         {
             double samples = Samples;
-            return Enumerable.Range(0, Confidence.Grades)
-                .Select(grade => ((Right[grade] + Wrong[grade]) / samples, 2 * Math.Sqrt(ErrorRate(grade) * (1 - ErrorRate(grade)))));
+            return Enumerable
+                .Range(0, Confidence.Grades)
+                .Select(grade =>
+                    ((Right[grade] + Wrong[grade]) / samples, 2 * Math.Sqrt(ErrorRate(grade) * (1 - ErrorRate(grade))))
+                );
         }
     }
 

@@ -6,5 +6,7 @@ namespace Pppm.Coding.Mapping;
 internal sealed record ChannelProfile(IReadOnlyList<MeasuredStage> Stages, IReadOnlyList<MeasuredStage> WholeFields)
 {
     public static IEnumerable<Stage> WholeFieldsOf(Labelling labelling) =>
-        new[] { LabelField.Spacing, LabelField.Place }.Select(field => new Stage(field, 0, labelling.Width(field))).Where(stage => stage.Width > 0);
+        new[] { LabelField.Spacing, LabelField.Place }
+            .Select(field => new Stage(field, 0, labelling.Width(field)))
+            .Where(stage => stage.Width > 0);
 }

@@ -10,7 +10,9 @@ internal sealed class Demapper(Labelling labelling)
 {
     private readonly double perMode = 1.0 / labelling.Modes;
     private (int Value, double Weight)[] peaks = new (int, double)[16];
-    private int count, knownMask, known;
+    private int count,
+        knownMask,
+        known;
 
     /// <summary>Grades each bit of <paramref name="stage"/> against its value in <paramref name="label"/>.</summary>
     /// <param name="evidence">The detection.</param>
@@ -27,7 +29,9 @@ internal sealed class Demapper(Labelling labelling)
         double floor = stage.Field switch
         {
             LabelField.Shape => RaiseShapes(evidence, dither),
-            LabelField.Spacing => labelling.Read(label, LabelField.Shape) < labelling.SingleShapes(dither) ? 1 : RaiseSpacings(evidence, dither),
+            LabelField.Spacing => labelling.Read(label, LabelField.Shape) < labelling.SingleShapes(dither)
+                ? 1
+                : RaiseSpacings(evidence, dither),
             LabelField.Place => RaisePlaces(evidence, labelling.Spacing(label, dither)),
             _ => RaiseSigns(evidence, stage.Field, label, labelling.Spacing(label, dither)),
         };
@@ -35,7 +39,8 @@ internal sealed class Demapper(Labelling labelling)
 
         if (count == 1)
         {
-            int grade = Confidence.Of(floor + peaks[0].Weight, floor), differing = (peaks[0].Value ^ value) >> stage.Start;
+            int grade = Confidence.Of(floor + peaks[0].Weight, floor),
+                differing = (peaks[0].Value ^ value) >> stage.Start;
             for (int bit = 0; bit < stage.Width; bit++)
             {
                 grades[bit * stride] = (sbyte)(grade * (1 - (2 * ((differing >> bit) & 1))));
@@ -45,7 +50,8 @@ internal sealed class Demapper(Labelling labelling)
         {
             for (int bit = 0; bit < stage.Width; bit++)
             {
-                double kept = floor, flipped = floor;
+                double kept = floor,
+                    flipped = floor;
                 foreach ((int peak, double weight) in peaks.AsSpan(0, count))
                 {
                     int differs = ((peak ^ value) >> (stage.Start + bit)) & 1;
@@ -125,12 +131,17 @@ internal sealed class Demapper(Labelling labelling)
 
     private double RaiseSigns(in Evidence evidence, LabelField field, ulong label, int spacing)
     {
-        int place = labelling.Read(label, LabelField.Place), twist = labelling.Read(label, LabelField.Twist);
+        int place = labelling.Read(label, LabelField.Place),
+            twist = labelling.Read(label, LabelField.Twist);
         for (int value = 0; value < 2; value++)
         {
-            Raise(value, field == LabelField.Sign
-                ? evidence.Ratio(labelling.Map(spacing, place, twist, value))
-                : evidence.Ratio(labelling.Map(spacing, place, value, 0)) + evidence.Ratio(labelling.Map(spacing, place, value, 1)));
+            Raise(
+                value,
+                field == LabelField.Sign
+                    ? evidence.Ratio(labelling.Map(spacing, place, twist, value))
+                    : evidence.Ratio(labelling.Map(spacing, place, value, 0))
+                        + evidence.Ratio(labelling.Map(spacing, place, value, 1))
+            );
         }
 
         return 0;
@@ -139,7 +150,8 @@ internal sealed class Demapper(Labelling labelling)
     // The mean q of one pulse, and of two pulses whose spacing is not that of any two clicks.
     private (double One, double Two) MeanLikelihoods(in Evidence evidence)
     {
-        double one = 0, two = 0;
+        double one = 0,
+            two = 0;
         foreach (ref readonly Clue clue in evidence.Clues)
         {
             one += clue.One.Excess;

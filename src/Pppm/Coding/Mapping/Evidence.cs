@@ -25,9 +25,10 @@ internal readonly ref struct Evidence(ReadOnlySpan<Clue> clues, ReadOnlySpan<dou
     private ReadOnlySpan<double> Pair { get; } = pair;
 
     /// <summary>What the mean ratio of the codewords on two clicked ports has beyond 1 and each click's own excess.</summary>
-    public double JointExcess(int first, int second) => Pair.IsEmpty
-        ? Clues[first].Two.Excess * Clues[second].Two.Excess
-        : ((Pair[0] + Pair[1] + Pair[2] + Pair[3]) / 4) - 1 - Clues[0].Two.Excess - Clues[1].Two.Excess;
+    public double JointExcess(int first, int second) =>
+        Pair.IsEmpty
+            ? Clues[first].Two.Excess * Clues[second].Two.Excess
+            : ((Pair[0] + Pair[1] + Pair[2] + Pair[3]) / 4) - 1 - Clues[0].Two.Excess - Clues[1].Two.Excess;
 
     /// <summary>q for <paramref name="symbol"/>.</summary>
     public double Ratio(Symbol symbol)
@@ -44,7 +45,8 @@ internal readonly ref struct Evidence(ReadOnlySpan<Clue> clues, ReadOnlySpan<dou
             return Pair[(symbol.Sign < 0 ? 2 >> first : 0) + (symbol.SecondSign < 0 ? 2 >> second : 0)];
         }
 
-        return (first < 0 ? 1 : Clues[first].Two.Of(symbol.Sign)) * (second < 0 ? 1 : Clues[second].Two.Of(symbol.SecondSign));
+        return (first < 0 ? 1 : Clues[first].Two.Of(symbol.Sign))
+            * (second < 0 ? 1 : Clues[second].Two.Of(symbol.SecondSign));
     }
 
     private int Find(int port)

@@ -28,7 +28,9 @@ internal sealed class Labelling
         HasPairs = p < 1;
         shapeThreshold = HasPairs ? (long)(Math.Max(0, ((p * modes) - 1) / (modes - 1)) * DitherRange) : 0;
         zeroThreshold = (long)(Math.Min(1, p * modes) * DitherRange);
-        widths = HasPairs ? [shapeThreshold > 0 ? ShapeBits : 0, order, order - 1, 1, 1] : [0, 0, order, 0, signed ? 1 : 0];
+        widths = HasPairs
+            ? [shapeThreshold > 0 ? ShapeBits : 0, order, order - 1, 1, 1]
+            : [0, 0, order, 0, signed ? 1 : 0];
         offsets = [.. widths.Select((_, field) => widths.Take(field).Sum())];
     }
 
@@ -45,7 +47,12 @@ internal sealed class Labelling
     public int Read(ulong label, LabelField field) => (int)(label >> Offset(field)) & ((1 << Width(field)) - 1);
 
     public Symbol Map(ulong label, ulong dither) =>
-        Map(Spacing(label, dither), Read(label, LabelField.Place), Read(label, LabelField.Twist), Read(label, LabelField.Sign));
+        Map(
+            Spacing(label, dither),
+            Read(label, LabelField.Place),
+            Read(label, LabelField.Twist),
+            Read(label, LabelField.Sign)
+        );
 
     public Symbol Map(int spacing, int place, int twist, int sign)
     {
@@ -55,7 +62,8 @@ internal sealed class Labelling
         }
 
         // The first pulse is the one whose port has a 0 at the spacing's lowest 1.
-        int below = (spacing & -spacing) - 1, port = (place & below) | ((place & ~below) << 1);
+        int below = (spacing & -spacing) - 1,
+            port = (place & below) | ((place & ~below) << 1);
         return new(port, 1 - (2 * sign), port ^ spacing, 1 - (2 * (sign ^ twist)));
     }
 
@@ -80,7 +88,9 @@ internal sealed class Labelling
 
     /// <summary>The value of the spacing field that 0 stands for, or 0 for one pulse. It has one bit set, so only that bit is lost.</summary>
     public int TwinOfZero(ulong dither) =>
-        (uint)dither < zeroThreshold ? 0 : 1 << (int)(((ulong)(uint)Turns(dither) * (ulong)Width(LabelField.Spacing)) >> 32);
+        (uint)dither < zeroThreshold
+            ? 0
+            : 1 << (int)(((ulong)(uint)Turns(dither) * (ulong)Width(LabelField.Spacing)) >> 32);
 
     /// <summary>The value of the spacing field, other than 0, that sends this spacing.</summary>
     public int ValueOfSpacing(int spacing, ulong dither) => Rotated(spacing, Modes - 1 - Rotation(dither));
@@ -93,7 +103,8 @@ internal sealed class Labelling
             return port & ((1 << Width(LabelField.Place)) - 1);
         }
 
-        int lowest = spacing & -spacing, first = (port & lowest) == 0 ? port : port ^ spacing;
+        int lowest = spacing & -spacing,
+            first = (port & lowest) == 0 ? port : port ^ spacing;
         return (first & (lowest - 1)) | ((first >> 1) & ~(lowest - 1));
     }
 

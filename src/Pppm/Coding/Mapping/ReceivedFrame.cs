@@ -64,11 +64,19 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
         ReadOnlySpan<Clue> allClues = CollectionsMarshal.AsSpan(clues);
         ReadOnlySpan<double> allPairs = CollectionsMarshal.AsSpan(pairs);
         grades.Clear();
-        int clue = 0, pair = 0;
+        int clue = 0,
+            pair = 0;
         foreach ((int codeword, int cluesEnd, int pairEnd) in CollectionsMarshal.AsSpan(entries))
         {
             Evidence evidence = new(allClues[clue..cluesEnd], allPairs[pair..pairEnd]);
-            demapper.Read(evidence, stage, labels[codeword], Scrambler.Dither(first + codeword), grades[codeword..], labels.Length);
+            demapper.Read(
+                evidence,
+                stage,
+                labels[codeword],
+                Scrambler.Dither(first + codeword),
+                grades[codeword..],
+                labels.Length
+            );
             (clue, pair) = (cluesEnd, pairEnd);
         }
     }

@@ -17,7 +17,8 @@ internal static class Scrambler
     /// </summary>
     public static int Position(int codeword, int bit, int order)
     {
-        uint mask = (1u << order) - 1, multiplier = 0x9E3779B1 * (uint)((2 * bit) + 1);
+        uint mask = (1u << order) - 1,
+            multiplier = 0x9E3779B1 * (uint)((2 * bit) + 1);
         uint x = (((uint)codeword * multiplier) + (uint)bit) & mask;
         x = ((x ^ (x >> (order / 2))) * 0x85EBCA6B) & mask;
         return (bit << order) | (int)(x ^ (x >> (order / 2)));

@@ -14,7 +14,13 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
     private const int Bisections = 10;
 
     private readonly Dictionary<double, Interval> known = [];
-    private readonly OperatingPoint point = link.Design.Scheme.Restrict(link.Design.Point with { P = null, Soft = link.Options.UsesTimes });
+    private readonly OperatingPoint point = link.Design.Scheme.Restrict(
+        link.Design.Point with
+        {
+            P = null,
+            Soft = link.Options.UsesTimes,
+        }
+    );
 
     public bool CountsClickTimes => point.Soft;
 
@@ -22,7 +28,8 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
     public bool IsLowerBound => !link.Metric.IsTrueChannel;
 
     /// <summary>The scheme's rate at the link's own point and p.</summary>
-    public static Interval RateOf(CodedLink link, RunOptions options, CancellationToken cancellation) => Estimate(link, link.Design.Point, options, cancellation);
+    public static Interval RateOf(CodedLink link, RunOptions options, CancellationToken cancellation) =>
+        Estimate(link, link.Design.Point, options, cancellation);
 
     /// <summary>Bits per mode. The interval has no width where there is a closed form.</summary>
     public Interval At(double energy)
@@ -36,24 +43,43 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
     }
 
     /// <summary>The energy at which the capacity falls to <paramref name="rate"/>, a rate that the link itself reaches.</summary>
-    public Interval EnergyFor(double rate) => new(Solve(at => at.Value - rate), Solve(at => at.High - rate), Solve(at => at.Low - rate));
+    public Interval EnergyFor(double rate) =>
+        new(Solve(at => at.Value - rate), Solve(at => at.High - rate), Solve(at => at.Low - rate));
 
-    private static Interval Estimate(CodedLink link, OperatingPoint point, RunOptions options, CancellationToken cancellation) =>
-        RateEstimate.Of(link.Design.Scheme, point, options with { Codewords = ChannelSounding.Samples(link.Link, CodedLink.MaxFrameLength) }, cancellation)?.Rate
+    private static Interval Estimate(
+        CodedLink link,
+        OperatingPoint point,
+        RunOptions options,
+        CancellationToken cancellation
+    ) =>
+        RateEstimate
+            .Of(
+                link.Design.Scheme,
+                point,
+                options with
+                {
+                    Codewords = ChannelSounding.Samples(link.Link, CodedLink.MaxFrameLength),
+                },
+                cancellation
+            )
+            ?.Rate
         ?? throw new InvalidOperationException("Every coded scheme can be simulated.");
 
     // Bisection down to 1/16 dB, where a straight line is good to 1e-4 dB. The three searches share most of their points.
     private double Solve(Func<Interval, double> surplus)
     {
-        double Energy(double decibels) => Math.Max(OperatingPoint.LeastEnergy, point.Energy * Math.Pow(10, decibels / 10));
-        double low = LowestDecibels, high = 0;
+        double Energy(double decibels) =>
+            Math.Max(OperatingPoint.LeastEnergy, point.Energy * Math.Pow(10, decibels / 10));
+        double low = LowestDecibels,
+            high = 0;
         for (int step = 0; step < Bisections; step++)
         {
             double middle = (low + high) / 2;
             (low, high) = surplus(At(Energy(middle))) < 0 ? (middle, high) : (low, middle);
         }
 
-        double below = surplus(At(Energy(low))), above = surplus(At(Energy(high)));
+        double below = surplus(At(Energy(low))),
+            above = surplus(At(Energy(high)));
         return Energy(above > below ? low + ((high - low) * Math.Clamp(below / (below - above), 0, 1)) : high);
     }
 }

@@ -12,10 +12,14 @@ namespace Pppm.Coding.Measurement;
 internal sealed record WaterfallPoint(double Energy, double CodeRate, long Frames, long Errors, long Undetected)
 {
     /// <summary>Rounding can leave an end of the interval just outside [0, 1].</summary>
-    public Interval ErrorRate => Interval.OfFrequency(Errors, Frames) is var rate ? new(rate.Value, Math.Max(0, rate.Low), Math.Min(1, rate.High)) : default;
+    public Interval ErrorRate =>
+        Interval.OfFrequency(Errors, Frames) is var rate
+            ? new(rate.Value, Math.Max(0, rate.Low), Math.Min(1, rate.High))
+            : default;
 
     /// <summary>Payload bits that arrive, per mode sent.</summary>
-    public Interval Goodput => new(CodeRate * (1 - ErrorRate.Value), CodeRate * (1 - ErrorRate.High), CodeRate * (1 - ErrorRate.Low));
+    public Interval Goodput =>
+        new(CodeRate * (1 - ErrorRate.Value), CodeRate * (1 - ErrorRate.High), CodeRate * (1 - ErrorRate.Low));
 }
 
 /// <summary>Sends frames of random payload through the simulator, with more or less light than the code and decoder expect.</summary>
@@ -33,14 +37,22 @@ internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
     public WaterfallPoint Measure(double energy, long frames, Action? finished = null)
     {
         Func<SimulatedChannel> channel = SimulatedChannel.Factory(link.Link with { Energy = energy }, seed);
-        long errors = 0, undetected = 0;
-        FrameWorker.Run(link, Take(frames), threads, FillAtRandom, worker => worker.SendThrough(channel()), worker =>
-        {
-            bool arrived = worker.IsIntact && worker.Decoded.SequenceEqual(worker.Sent);
-            errors += arrived ? 0 : 1;
-            undetected += !arrived && worker.IsIntact ? 1 : 0;
-            finished?.Invoke();
-        });
+        long errors = 0,
+            undetected = 0;
+        FrameWorker.Run(
+            link,
+            Take(frames),
+            threads,
+            FillAtRandom,
+            worker => worker.SendThrough(channel()),
+            worker =>
+            {
+                bool arrived = worker.IsIntact && worker.Decoded.SequenceEqual(worker.Sent);
+                errors += arrived ? 0 : 1;
+                undetected += !arrived && worker.IsIntact ? 1 : 0;
+                finished?.Invoke();
+            }
+        );
         return new(energy, link.CodeRate, frames, errors, undetected);
     }
 

@@ -50,7 +50,8 @@ internal sealed class PolarDecoder
     {
         if (length <= 32)
         {
-            uint all = uint.MaxValue >> (32 - length), bits = (free[start >> 5] >> (start & 31)) & all;
+            uint all = uint.MaxValue >> (32 - length),
+                bits = (free[start >> 5] >> (start & 31)) & all;
             return bits == 0 ? Subcode.Frozen
                 : bits == all ? Subcode.Free
                 : bits == 1u << (length - 1) ? Subcode.Repetition
@@ -59,7 +60,9 @@ internal sealed class PolarDecoder
         }
 
         ReadOnlySpan<uint> words = free.Slice(start >> 5, length >> 5);
-        return !words.ContainsAnyExcept(0u) ? Subcode.Frozen : !words.ContainsAnyExcept(uint.MaxValue) ? Subcode.Free : Subcode.Other;
+        return !words.ContainsAnyExcept(0u) ? Subcode.Frozen
+            : !words.ContainsAnyExcept(uint.MaxValue) ? Subcode.Free
+            : Subcode.Other;
     }
 
     private void Solve(ReadOnlySpan<uint> free, int start, int length, Subcode kind)
@@ -83,7 +86,8 @@ internal sealed class PolarDecoder
             default:
                 int half = length / 2;
                 Span<float> next = ratios.AsSpan(half, half);
-                Subcode left = Classify(free, start, half), right = Classify(free, start + half, half);
+                Subcode left = Classify(free, start, half),
+                    right = Classify(free, start + half, half);
                 if (left != Subcode.Frozen)
                 {
                     RatiosOfSum(input[..half], input[half..], next);
@@ -134,7 +138,8 @@ internal sealed class PolarDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RatiosOfSum(ReadOnlySpan<float> first, ReadOnlySpan<float> second, Span<float> result)
     {
-        ReadOnlySpan<Vector<float>> a = Lanes(first), b = Lanes(second);
+        ReadOnlySpan<Vector<float>> a = Lanes(first),
+            b = Lanes(second);
         Span<Vector<float>> sum = MemoryMarshal.Cast<float, Vector<float>>(result);
         for (int i = 0; i < sum.Length; i++)
         {
@@ -150,9 +155,16 @@ internal sealed class PolarDecoder
 
     /// <summary>The ratio of b once a XOR b is decided.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RatiosGivenSum(ReadOnlySpan<float> first, ReadOnlySpan<float> second, ReadOnlySpan<int> sum, Span<float> result)
+    private static void RatiosGivenSum(
+        ReadOnlySpan<float> first,
+        ReadOnlySpan<float> second,
+        ReadOnlySpan<int> sum,
+        Span<float> result
+    )
     {
-        ReadOnlySpan<Vector<float>> a = Lanes(first), b = Lanes(second), signs = Lanes(MemoryMarshal.Cast<int, float>(sum));
+        ReadOnlySpan<Vector<float>> a = Lanes(first),
+            b = Lanes(second),
+            signs = Lanes(MemoryMarshal.Cast<int, float>(sum));
         Span<Vector<float>> given = MemoryMarshal.Cast<float, Vector<float>>(result);
         for (int i = 0; i < given.Length; i++)
         {
@@ -168,7 +180,8 @@ internal sealed class PolarDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddTo(Span<int> target, Span<int> other)
     {
-        Span<Vector<int>> a = MemoryMarshal.Cast<int, Vector<int>>(target), b = MemoryMarshal.Cast<int, Vector<int>>(other);
+        Span<Vector<int>> a = MemoryMarshal.Cast<int, Vector<int>>(target),
+            b = MemoryMarshal.Cast<int, Vector<int>>(other);
         for (int i = 0; i < a.Length; i++)
         {
             a[i] ^= b[i];
@@ -180,7 +193,9 @@ internal sealed class PolarDecoder
         }
     }
 
-    private static ReadOnlySpan<Vector<float>> Lanes(ReadOnlySpan<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
+    private static ReadOnlySpan<Vector<float>> Lanes(ReadOnlySpan<float> values) =>
+        MemoryMarshal.Cast<float, Vector<float>>(values);
 
-    private static float Flip(float ratio, int sign) => BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(ratio) ^ sign);
+    private static float Flip(float ratio, int sign) =>
+        BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(ratio) ^ sign);
 }

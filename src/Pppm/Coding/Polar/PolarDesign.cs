@@ -32,8 +32,10 @@ internal static class PolarDesign
     /// </summary>
     private static double Allowance(MeasuredStage stage, int codewords)
     {
-        double width = stage.Bits.Width, z = stage.Channel.Z;
-        double own = 0.22 * 0.22 / Math.Sqrt(codewords * width), extra = ((1 - (1 / width)) / codewords) + (width / stage.Channel.Samples);
+        double width = stage.Bits.Width,
+            z = stage.Channel.Z;
+        double own = 0.22 * 0.22 / Math.Sqrt(codewords * width),
+            extra = ((1 - (1 / width)) / codewords) + (width / stage.Channel.Samples);
         double shift = 3.7 * Math.Sqrt(z * (1 - z)) * (Math.Sqrt(own + extra) - Math.Sqrt(own));
         return shift < 1 - z ? shift / (1 - z) : 1;
     }

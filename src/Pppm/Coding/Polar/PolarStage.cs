@@ -14,7 +14,13 @@ internal sealed class PolarStage(MeasuredStage stage, PolarCode code) : StageCod
         Add(word, labels, shift);
     }
 
-    public override bool Decode(ReadOnlySpan<sbyte> grades, ref BitCursor data, Span<ulong> labels, int shift, Workspace workspace)
+    public override bool Decode(
+        ReadOnlySpan<sbyte> grades,
+        ref BitCursor data,
+        Span<ulong> labels,
+        int shift,
+        Workspace workspace
+    )
     {
         Span<float> input = workspace.Polar.Input(code);
         float[] ratios = Channel.Ratios();

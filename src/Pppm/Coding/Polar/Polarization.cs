@@ -35,7 +35,8 @@ internal static class Polarization
     {
         Span<(double Share, double Z, double Bias)> parts = stackalloc (double, double, double)[Classes];
         int count = 0;
-        double total = 0, meanZ = 0;
+        double total = 0,
+            meanZ = 0;
         foreach (Part part in stack[..Classes])
         {
             total += part.Share;
@@ -64,14 +65,20 @@ internal static class Polarization
         Evolve(child, result[(result.Length / 2)..]);
     }
 
-    private static void Combine(ReadOnlySpan<(double Share, double Z, double Bias)> parts, Span<Part> child, bool sumIsKnown)
+    private static void Combine(
+        ReadOnlySpan<(double Share, double Z, double Bias)> parts,
+        Span<Part> child,
+        bool sumIsKnown
+    )
     {
         child.Clear();
         for (int i = 0; i < parts.Length; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                double share = parts[i].Share * parts[j].Share * (i == j ? 1 : 2), a = parts[i].Z, b = parts[j].Z;
+                double share = parts[i].Share * parts[j].Share * (i == j ? 1 : 2),
+                    a = parts[i].Z,
+                    b = parts[j].Z;
                 double either = (a * a) + (b * b) - (a * a * b * b);
                 if (!sumIsKnown)
                 {
@@ -80,7 +87,8 @@ internal static class Polarization
                 }
 
                 // The two looks agree or disagree. (1 - bias·bias)/2 is written so that it cannot cancel.
-                double agree = (1 + (parts[i].Bias * parts[j].Bias)) / 2, disagree = either / (4 * agree);
+                double agree = (1 + (parts[i].Bias * parts[j].Bias)) / 2,
+                    disagree = either / (4 * agree);
                 Add(child, share * agree, a * b / (2 * agree));
                 if (disagree > 0)
                 {

@@ -25,7 +25,10 @@ internal sealed class BeliefDecoder
     /// <summary>Returns whether <paramref name="values"/> now satisfy every check.</summary>
     public bool Decode(CheckGraph graph, ReadOnlySpan<sbyte> grades, float[] ratios, Span<uint> values)
     {
-        int lanes = Vector<float>.Count, symbols = graph.Symbols, order = int.Log2(symbols), width = grades.Length / symbols;
+        int lanes = Vector<float>.Count,
+            symbols = graph.Symbols,
+            order = int.Log2(symbols),
+            width = grades.Length / symbols;
         Span<float> belief = MemoryMarshal.Cast<Vector<float>, float>(Scratch.Take(ref beliefs, symbols));
         values.Clear();
         for (int first = 0; first < width; first += lanes)
@@ -66,11 +69,19 @@ internal sealed class BeliefDecoder
                 int check = (sweep & 1) == 0 ? i : graph.Checks - 1 - i;
                 if (i % Batch == 0)
                 {
-                    Fetch((sweep & 1) == 0 ? graph.Members(check, Math.Min(check + Batch, graph.Checks)) : graph.Members(Math.Max(check + 1 - Batch, 0), check + 1));
+                    Fetch(
+                        (sweep & 1) == 0
+                            ? graph.Members(check, Math.Min(check + Batch, graph.Checks))
+                            : graph.Members(Math.Max(check + 1 - Batch, 0), check + 1)
+                    );
                 }
 
                 ReadOnlySpan<int> members = graph.Members(check);
-                Update(members, messages.AsSpan(graph.FirstEdge(check), members.Length), check < guards ? TrustInGuards : 1);
+                Update(
+                    members,
+                    messages.AsSpan(graph.FirstEdge(check), members.Length),
+                    check < guards ? TrustInGuards : 1
+                );
             }
 
             double doubt = Doubt(beliefs.AsSpan(0, graph.Symbols));
@@ -105,10 +116,14 @@ internal sealed class BeliefDecoder
     private void Update(ReadOnlySpan<int> members, Span<Vector<float>> sent, float trust)
     {
         Span<Vector<float>> belief = beliefs;
-        Vector<float> weakest = new(Certain), others = weakest, alternate = weakest, parity = default;
+        Vector<float> weakest = new(Certain),
+            others = weakest,
+            alternate = weakest,
+            parity = default;
         for (int i = 0; i < members.Length; i++)
         {
-            Vector<float> heard = sent[i] = belief[members[i]] - sent[i], size = Vector.Abs(heard);
+            Vector<float> heard = sent[i] = belief[members[i]] - sent[i],
+                size = Vector.Abs(heard);
 
             // Two running results take turns, so that neither waits for the other's arithmetic.
             (others, alternate) = (alternate, SoftXor.Magnitude(others, Vector.MaxNative(weakest, size)));
@@ -122,7 +137,9 @@ internal sealed class BeliefDecoder
         for (int i = 0; i < members.Length; i++)
         {
             Vector<float> heard = sent[i];
-            sent[i] = Vector.ConditionalSelect(Vector.Equals(Vector.Abs(heard), weakest), others, all) ^ SoftXor.Sign(parity ^ heard);
+            sent[i] =
+                Vector.ConditionalSelect(Vector.Equals(Vector.Abs(heard), weakest), others, all)
+                ^ SoftXor.Sign(parity ^ heard);
             belief[members[i]] = heard + sent[i];
         }
     }

@@ -15,15 +15,20 @@ internal sealed class CheckGraph
 {
     private const int GuardDegree = 8;
 
-    private readonly int[] members, checkStarts, checks, symbolStarts;
+    private readonly int[] members,
+        checkStarts,
+        checks,
+        symbolStarts;
     private long draws;
 
     public CheckGraph(DegreeProfile profile, int symbols)
     {
         (Symbols, DataSymbols) = (symbols, CountData(profile, symbols));
-        int guards = Guards(symbols), sources = DataSymbols + guards;
+        int guards = Guards(symbols),
+            sources = DataSymbols + guards;
         int[] degrees = [.. Degrees(profile), .. Enumerable.Repeat(GuardDegree, guards)];
-        List<int> edges = [], starts = [0];
+        List<int> edges = [],
+            starts = [0];
         foreach (IEnumerable<int> check in GuardChecks(degrees, guards).Concat(ChainChecks(degrees, symbols - sources)))
         {
             edges.AddRange(check);
@@ -46,7 +51,8 @@ internal sealed class CheckGraph
 
     public int Edges => members.Length;
 
-    public static int CountData(DegreeProfile profile, int symbols) => Math.Max(0, (int)(profile.Rate * symbols) - Guards(symbols));
+    public static int CountData(DegreeProfile profile, int symbols) =>
+        Math.Max(0, (int)(profile.Rate * symbols) - Guards(symbols));
 
     /// <summary>The symbols of a check. The last is the one that it defines.</summary>
     public ReadOnlySpan<int> Members(int check) => members.AsSpan(checkStarts[check]..checkStarts[check + 1]);
@@ -117,12 +123,12 @@ internal sealed class CheckGraph
             check.Clear();
             for (long end = (link + 1L) * copies.Length / length; next < end; next++)
             {
-                int pick, tries = 0;
+                int pick,
+                    tries = 0;
                 do
                 {
                     pick = next + Draw(copies.Length - next);
-                }
-                while (link - lastCheck[copies[pick]] < (degrees[copies[pick]] <= 4 ? apart : 1) && ++tries < 8);
+                } while (link - lastCheck[copies[pick]] < (degrees[copies[pick]] <= 4 ? apart : 1) && ++tries < 8);
 
                 int symbol = copies[pick];
                 copies[pick] = copies[next];
@@ -144,7 +150,8 @@ internal sealed class CheckGraph
 
     private (int[] Checks, int[] Starts) Transpose()
     {
-        int[] starts = new int[Symbols + 1], result = new int[members.Length];
+        int[] starts = new int[Symbols + 1],
+            result = new int[members.Length];
         foreach (int symbol in members)
         {
             starts[symbol]++;

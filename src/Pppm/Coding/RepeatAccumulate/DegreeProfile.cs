@@ -29,7 +29,8 @@ internal sealed record DegreeProfile(double Rate, double[] Shares)
     {
         double[] Shrinks(int point)
         {
-            double x = erased * point * point / (Points * Points), y = CheckErasure(erased, perCheck, x);
+            double x = erased * point * point / (Points * Points),
+                y = CheckErasure(erased, perCheck, x);
 
             // The last few unknowns must shrink faster, by 0.6 a round, or they would leave more than the guards can clear.
             double allowed = x * (1 - (0.4 * 0.003 * (erased - x) / ((0.003 * erased) + x)));
@@ -39,10 +40,13 @@ internal sealed record DegreeProfile(double Rate, double[] Shares)
         // The large constant makes the shares add up to 1 wherever they can.
         double[] edges = Simplex.Maximise(
             [.. Degrees.Select(degree => 10 + (1.0 / degree))],
-            Enumerable.Range(1, Points).Select(Shrinks).Append([.. Degrees.Select(_ => 1.0)]));
+            Enumerable.Range(1, Points).Select(Shrinks).Append([.. Degrees.Select(_ => 1.0)])
+        );
         double[] symbols = [.. edges.Select((share, i) => share / Degrees[i])];
         double perEdge = symbols.Sum();
-        return edges.Sum() < 1 - 1e-9 ? new(0, []) : new(perCheck * perEdge / (1 + (perCheck * perEdge)), [.. symbols.Select(share => share / perEdge)]);
+        return edges.Sum() < 1 - 1e-9
+            ? new(0, [])
+            : new(perCheck * perEdge / (1 + (perCheck * perEdge)), [.. symbols.Select(share => share / perEdge)]);
     }
 
     /// <summary>
@@ -52,7 +56,8 @@ internal sealed record DegreeProfile(double Rate, double[] Shares)
     private static double CheckErasure(double erased, double perCheck, double x)
     {
         int fewer = (int)perCheck;
-        double more = perCheck - fewer, known = 1 - x;
+        double more = perCheck - fewer,
+            known = 1 - x;
         double all = Power(known, fewer) * (1 - (more * x));
         double others = Power(known, fewer - 1) * (((1 - more) * fewer) + (more * (fewer + 1) * known)) / perCheck;
         double neighbour = (1 - erased) / (1 - (erased * all));

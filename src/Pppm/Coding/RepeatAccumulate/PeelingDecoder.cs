@@ -36,7 +36,8 @@ internal sealed class PeelingDecoder
             foreach (int symbol in graph.Members(c))
             {
                 // Without a branch, which could not be predicted.
-                int value = (int)values[symbol], missing = value >> 31;
+                int value = (int)values[symbol],
+                    missing = value >> 31;
                 check.Sum ^= (uint)(value & ~missing);
                 check.Missing ^= symbol & missing;
                 check.MissingCount -= missing;
@@ -49,7 +50,7 @@ internal sealed class PeelingDecoder
 
         // The time goes on waiting for memory. So symbols are solved a wave at a time, in loops whose reads can overlap.
         Span<(int Symbol, int FirstCheck)> wave = stackalloc (int, int)[WaveLength];
-        for (int next = 0; next < end;)
+        for (int next = 0; next < end; )
         {
             int count = 0;
             for (; next < end && count < wave.Length; next++)
@@ -88,7 +89,9 @@ internal sealed class PeelingDecoder
             contradicted |= check.MissingCount == 0 & check.Sum != 0;
         }
 
-        return contradicted ? Peeled.Contradiction : values.Contains(Unknown) ? Peeled.Stuck : Peeled.Solved;
+        return contradicted ? Peeled.Contradiction
+            : values.Contains(Unknown) ? Peeled.Stuck
+            : Peeled.Solved;
     }
 
     // Missing is the XOR of the unknown symbols' numbers, so it names the last one.

@@ -22,8 +22,13 @@ internal sealed class RepeatAccumulateStage : StageCode
     public RepeatAccumulateStage(MeasuredStage stage, int codewords)
         : base(stage)
     {
-        double z = Math.Max(0.02, Channel.Z), soundings = (double)Channel.Samples / Bits.Width;
-        double erased = z + Math.Sqrt(z * (1 - z) * ((Headroom * Headroom / codewords) + (SoundingHeadroom * SoundingHeadroom / soundings)));
+        double z = Math.Max(0.02, Channel.Z),
+            soundings = (double)Channel.Samples / Bits.Width;
+        double erased =
+            z
+            + Math.Sqrt(
+                z * (1 - z) * ((Headroom * Headroom / codewords) + (SoundingHeadroom * SoundingHeadroom / soundings))
+            );
         DegreeProfile profile = codewords >= MinCodewords && erased < 1 ? DegreeProfile.For(erased) : new(0, []);
         DataBits = Bits.Width * CheckGraph.CountData(profile, codewords);
         graph = new(() => new(profile, codewords));
@@ -43,13 +48,23 @@ internal sealed class RepeatAccumulateStage : StageCode
         Add(values, labels, shift);
     }
 
-    public override bool Decode(ReadOnlySpan<sbyte> grades, ref BitCursor data, Span<ulong> labels, int shift, Workspace workspace)
+    public override bool Decode(
+        ReadOnlySpan<sbyte> grades,
+        ref BitCursor data,
+        Span<ulong> labels,
+        int shift,
+        Workspace workspace
+    )
     {
         Span<uint> values = workspace.Words(labels.Length);
         values.Clear();
         Peeled peeled = Peel(grades, 0, Bits.Width, values, workspace);
-        bool solved = peeled == Peeled.Solved
-            || (IsWorthIterating(grades, peeled) && workspace.Belief.Decode(graph.Value, grades, Channel.Ratios(), values));
+        bool solved =
+            peeled == Peeled.Solved
+            || (
+                IsWorthIterating(grades, peeled)
+                && workspace.Belief.Decode(graph.Value, grades, Channel.Ratios(), values)
+            );
         if (solved)
         {
             Add(values, labels, shift);
@@ -74,7 +89,8 @@ internal sealed class RepeatAccumulateStage : StageCode
     // A symbol counts as known if each of its bits has the top grade. Returns whether some others have it in part.
     private static bool TakeCertain(ReadOnlySpan<sbyte> grades, Span<uint> values)
     {
-        int order = int.Log2(values.Length), width = grades.Length / values.Length;
+        int order = int.Log2(values.Length),
+            width = grades.Length / values.Length;
         bool partlyKnown = false;
         for (int i = 0; i < values.Length; i++)
         {
@@ -82,7 +98,8 @@ internal sealed class RepeatAccumulateStage : StageCode
             int certain = 0;
             for (int at = i, bit = 0; at < grades.Length; at += values.Length, bit++)
             {
-                int grade = grades[at], negative = grade >> 31;
+                int grade = grades[at],
+                    negative = grade >> 31;
                 value |= (uint)-negative << bit;
                 certain += ((grade ^ negative) - negative + 1) / Confidence.Grades;
             }
@@ -99,11 +116,16 @@ internal sealed class RepeatAccumulateStage : StageCode
     {
         Span<uint> own = workspace.Planes(values.Length);
         bool partlyKnown = TakeCertain(grades.Slice(firstBit * own.Length, bits * own.Length), own);
-        Peeled peeled = own.Count(PeelingDecoder.Unknown) > graph.Value.Checks ? Peeled.Stuck : workspace.Peeling.Decode(graph.Value, own);
+        Peeled peeled =
+            own.Count(PeelingDecoder.Unknown) > graph.Value.Checks
+                ? Peeled.Stuck
+                : workspace.Peeling.Decode(graph.Value, own);
         if (peeled == Peeled.Stuck && partlyKnown)
         {
             peeled = Peel(grades, firstBit, bits / 2, values, workspace);
-            return peeled == Peeled.Solved ? Peel(grades, firstBit + (bits / 2), bits - (bits / 2), values, workspace) : peeled;
+            return peeled == Peeled.Solved
+                ? Peel(grades, firstBit + (bits / 2), bits - (bits / 2), values, workspace)
+                : peeled;
         }
 
         for (int i = 0; i < own.Length; i++)
@@ -119,7 +141,12 @@ internal sealed class RepeatAccumulateStage : StageCode
     {
         BitChannel seen = new();
         seen.Tally(grades);
-        double[] bits = [.. Enumerable.Range(0, Confidence.Grades).Select(grade => (seen.Right[grade] + seen.Wrong[grade]) * Channel.Worth(grade))];
+        double[] bits =
+        [
+            .. Enumerable
+                .Range(0, Confidence.Grades)
+                .Select(grade => (seen.Right[grade] + seen.Wrong[grade]) * Channel.Worth(grade)),
+        ];
         return bits.Sum() > DataBits && (peeled == Peeled.Contradiction || bits[..^1].Sum() > 0.001 * grades.Length);
     }
 }

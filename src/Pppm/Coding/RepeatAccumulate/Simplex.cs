@@ -11,19 +11,30 @@ internal static class Simplex
         int columns = gain.Length;
         double[][] table = [.. rows.Select(row => row.Append(1).ToArray()), [.. gain.Select(value => -value), 0]];
         double[] cost = table[^1];
-        int[] outside = [.. Enumerable.Range(0, columns)], inside = [.. Enumerable.Range(columns, table.Length - 1)];
+        int[] outside = [.. Enumerable.Range(0, columns)],
+            inside = [.. Enumerable.Range(columns, table.Length - 1)];
 
         // Bland's rule, which cannot cycle: of the variables that qualify, always the first.
-        while (Enumerable.Range(0, columns).Where(j => cost[j] < -Tolerance).OrderBy(j => outside[j]).FirstOrDefault(-1) is >= 0 and int column)
+        while (
+            Enumerable.Range(0, columns).Where(j => cost[j] < -Tolerance).OrderBy(j => outside[j]).FirstOrDefault(-1)
+                is >= 0
+                    and int column
+        )
         {
-            int row = Enumerable.Range(0, inside.Length)
+            int row = Enumerable
+                .Range(0, inside.Length)
                 .Where(i => table[i][column] > Tolerance)
                 .MinBy(i => (table[i][columns] / table[i][column], inside[i]));
             Pivot(table, table[row], column);
             (inside[row], outside[column]) = (outside[column], inside[row]);
         }
 
-        return [.. Enumerable.Range(0, columns).Select(j => Array.IndexOf(inside, j) is >= 0 and int row ? Math.Max(0, table[row][columns]) : 0)];
+        return
+        [
+            .. Enumerable
+                .Range(0, columns)
+                .Select(j => Array.IndexOf(inside, j) is >= 0 and int row ? Math.Max(0, table[row][columns]) : 0),
+        ];
     }
 
     private static void Pivot(double[][] table, double[] pivotRow, int column)

@@ -31,7 +31,8 @@ public sealed class Delivery
     public long ModesUsed => Plan.ModesUsed;
 
     /// <summary>The file's bits that arrived, per mode sent.</summary>
-    public double Goodput => IsIntact || FrameErrors > 0 ? 8.0 * (Plan.Bytes - Lost.Sum(range => range.Count)) / ModesUsed : 0;
+    public double Goodput =>
+        IsIntact || FrameErrors > 0 ? 8.0 * (Plan.Bytes - Lost.Sum(range => range.Count)) / ModesUsed : 0;
 
     internal FramePlan Plan { get; }
 }

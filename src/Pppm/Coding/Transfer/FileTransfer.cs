@@ -13,8 +13,14 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
     public void Encode(Stream input, Action<long, ReadOnlySpan<Symbol>> transmit)
     {
         using PayloadSource source = new(input, plan.Bytes);
-        FrameWorker.Run(plan.Link, plan.Frames, 1, worker => source.Read(worker.Frame, worker.Sent), _ => { }, worker =>
-            transmit(worker.Frame.FirstCodeword, worker.Encode()));
+        FrameWorker.Run(
+            plan.Link,
+            plan.Frames,
+            1,
+            worker => source.Read(worker.Frame, worker.Sent),
+            _ => { },
+            worker => transmit(worker.Frame.FirstCodeword, worker.Encode())
+        );
     }
 
     /// <summary>Decodes from the codewords that have clicks, which must come in rising order.</summary>
@@ -22,13 +28,17 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
     {
         using IEnumerator<(long Codeword, Detection Detection)> next = detections.GetEnumerator();
         bool more = next.MoveNext();
-        return Deliver(output, worker => worker.Decode(), before: worker =>
-        {
-            for (; more && next.Current.Codeword < worker.Frame.EndCodeword; more = next.MoveNext())
+        return Deliver(
+            output,
+            worker => worker.Decode(),
+            before: worker =>
             {
-                worker.Received.Add(next.Current.Codeword, next.Current.Detection);
+                for (; more && next.Current.Codeword < worker.Frame.EndCodeword; more = next.MoveNext())
+                {
+                    worker.Received.Add(next.Current.Codeword, next.Current.Detection);
+                }
             }
-        });
+        );
     }
 
     /// <summary>Encodes, simulates and decodes. The channel has <paramref name="fade"/> decibels less light than the link expects.</summary>
@@ -36,7 +46,11 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
     {
         using PayloadSource source = new(input, plan.Bytes);
         Func<SimulatedChannel> channel = SimulatedChannel.Factory(CodedLink.Dimmed(plan.Link.Link, fade), seed);
-        return Deliver(output, worker => worker.SendThrough(channel()), before: worker => source.Read(worker.Frame, worker.Sent));
+        return Deliver(
+            output,
+            worker => worker.SendThrough(channel()),
+            before: worker => source.Read(worker.Frame, worker.Sent)
+        );
     }
 
     private Delivery Deliver(Stream output, Action<FrameWorker> work, Action<FrameWorker> before)

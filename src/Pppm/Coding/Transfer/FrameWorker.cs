@@ -9,7 +9,8 @@ internal sealed class FrameWorker(CodedLink link)
     public const int MaxWorkers = 16;
 
     private readonly FrameCodec codec = new(Labelling.Of(link.Link));
-    private byte[] sent = [], decoded = [];
+    private byte[] sent = [],
+        decoded = [];
     private Symbol[] symbols = [];
 
     public Frame Frame { get; private set; }
@@ -29,9 +30,19 @@ internal sealed class FrameWorker(CodedLink link)
     /// Runs frames through three steps in constant memory. <paramref name="work"/> runs on many threads; the steps before
     /// and after it see the frames one by one and in order.
     /// </summary>
-    public static void Run(CodedLink link, IEnumerable<Frame> frames, int threads, Action<FrameWorker> before, Action<FrameWorker> work, Action<FrameWorker> after)
+    public static void Run(
+        CodedLink link,
+        IEnumerable<Frame> frames,
+        int threads,
+        Action<FrameWorker> before,
+        Action<FrameWorker> work,
+        Action<FrameWorker> after
+    )
     {
-        FrameWorker[] workers = [.. Enumerable.Range(0, Math.Min(threads, MaxWorkers)).Select(_ => new FrameWorker(link))];
+        FrameWorker[] workers =
+        [
+            .. Enumerable.Range(0, Math.Min(threads, MaxWorkers)).Select(_ => new FrameWorker(link)),
+        ];
         foreach (Frame[] batch in frames.Chunk(workers.Length))
         {
             for (int i = 0; i < batch.Length; i++)

@@ -10,7 +10,8 @@ internal sealed class PayloadSink(Stream file, FramePlan plan) : IDisposable
     private long frameErrors;
 
     /// <summary>To be read after the last frame.</summary>
-    public Delivery Delivery => new(plan, frameErrors, lost, frameErrors == 0 && seal.Value().AsSpan().SequenceEqual(receivedSeal));
+    public Delivery Delivery =>
+        new(plan, frameErrors, lost, frameErrors == 0 && seal.Value().AsSpan().SequenceEqual(receivedSeal));
 
     public void Write(Frame frame, ReadOnlySpan<byte> payload)
     {

@@ -11,9 +11,14 @@ internal sealed class PayloadSource(Stream file, long length) : IDisposable
     {
         Span<byte> own = payload[..frame.BytesBefore(length)];
         bool isLast = frame.FirstByte + own.Length >= length;
-        if (file.ReadAtLeast(own, own.Length, throwOnEndOfStream: false) < own.Length || (isLast && file.ReadByte() >= 0))
+        if (
+            file.ReadAtLeast(own, own.Length, throwOnEndOfStream: false) < own.Length
+            || (isLast && file.ReadByte() >= 0)
+        )
         {
-            throw new InputException($"The input had {length:N0} bytes, but changed while it was being read: give a finished, ordinary file.");
+            throw new InputException(
+                $"The input had {length:N0} bytes, but changed while it was being read: give a finished, ordinary file."
+            );
         }
 
         seal.Append(own);

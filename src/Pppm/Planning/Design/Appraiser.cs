@@ -9,12 +9,15 @@ namespace Pppm.Planning.Design;
 /// <param name="cancellation">Abandons the search.</param>
 internal sealed class Appraiser(RunOptions options, CancellationToken cancellation)
 {
-    private const int UsualCodewords = 200_000, FewestCodewords = 500, CheapModes = 32;
+    private const int UsualCodewords = 200_000,
+        FewestCodewords = 500,
+        CheapModes = 32;
 
     // A single mode tells far less than a codeword does, and costs less.
     private const int SingleModeFactor = 5;
 
-    public ParallelOptions Parallelism { get; } = new() { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+    public ParallelOptions Parallelism { get; } =
+        new() { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
 
     /// <param name="design">A plan from <see cref="Candidate.Plan"/>.</param>
     /// <param name="effort">The share of the full number of codewords.</param>
@@ -27,10 +30,20 @@ internal sealed class Appraiser(RunOptions options, CancellationToken cancellati
             return new(design, null);
         }
 
-        var usual = link.Modes == 1 ? SingleModeFactor * UsualCodewords : link.Distorts ? UsualCodewords / Math.Max(link.Modes / CheapModes, 1) : UsualCodewords;
+        var usual =
+            link.Modes == 1 ? SingleModeFactor * UsualCodewords
+            : link.Distorts ? UsualCodewords / Math.Max(link.Modes / CheapModes, 1)
+            : UsualCodewords;
         var full = options.Codewords ?? Math.Max(usual, FewestCodewords);
         var codewords = Math.Min(full, Math.Max((long)(full * effort), FewestCodewords));
-        var run = new SimulationRun(design, options with { Codewords = codewords, Seed = isPilot ? RandomSource.Mix(options.Seed) : options.Seed });
+        var run = new SimulationRun(
+            design,
+            options with
+            {
+                Codewords = codewords,
+                Seed = isPilot ? RandomSource.Mix(options.Seed) : options.Seed,
+            }
+        );
         var result = run.Continue(new(), null, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return new(design, result);

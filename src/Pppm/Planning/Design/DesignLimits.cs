@@ -11,10 +11,22 @@ internal sealed record DesignLimits
     public const int SimulatedPulses = 8;
 
     /// <summary>The most modes in a codeword; 1 leaves the schemes that work mode by mode.</summary>
-    public int MaxModes { get; init => field = 1 << int.Log2(Require.Between("max-modes", value, 1, HadamardNetwork.MaxModes)); } = HadamardNetwork.MaxModes;
+    public int MaxModes
+    {
+        get;
+        init => field = 1 << int.Log2(Require.Between("max-modes", value, 1, HadamardNetwork.MaxModes));
+    } = HadamardNetwork.MaxModes;
 
     /// <summary>The transmitter's largest peak power over its mean.</summary>
-    public double? MaxPeakToMean { get; init => field = value is { } ratio ? Require.Between("max-peak-to-mean", ratio, 1, 1e15) : null; }
+    public double? MaxPeakToMean
+    {
+        get;
+        init => field = value is { } ratio ? Require.Between("max-peak-to-mean", ratio, 1, 1e15) : null;
+    }
 
-    public int? MaxPulses { get; init => field = value is { } pulses ? Require.Between("max-pulses", pulses, 1, Prior.MostPulses) : null; }
+    public int? MaxPulses
+    {
+        get;
+        init => field = value is { } pulses ? Require.Between("max-pulses", pulses, 1, Prior.MostPulses) : null;
+    }
 }

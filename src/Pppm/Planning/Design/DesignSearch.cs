@@ -15,10 +15,16 @@ internal static class DesignSearch
     private const double PilotEffort = 0.1;
 
     /// <summary>The candidates at their best parameters, best first.</summary>
-    public static List<RankedDesign> Rank(IReadOnlyList<Candidate> candidates, Appraiser appraiser, Action<double>? progress = null)
+    public static List<RankedDesign> Rank(
+        IReadOnlyList<Candidate> candidates,
+        Appraiser appraiser,
+        Action<double>? progress = null
+    )
     {
         var plans = new RateResult[candidates.Count];
-        Parallel.For(0, plans.Length, appraiser.Parallelism, index => plans[^(index + 1)] = candidates[^(index + 1)].Plan());
+        Parallel.For(0, plans.Length, appraiser.Parallelism, index =>
+            plans[^(index + 1)] = candidates[^(index + 1)].Plan()
+        );
         var rated = new List<(Candidate Candidate, RateEstimate Estimate)>();
         for (var index = 0; index < plans.Length; index++)
         {
@@ -30,15 +36,30 @@ internal static class DesignSearch
             progress?.Invoke((index + 1.0) / plans.Length);
         }
 
-        rated = [.. rated.OrderByDescending(each => each.Estimate.Rate.Value).ThenBy(each => PartCount.Of(each.Estimate.Design).Total)];
-        return [.. rated.Zip(Ranking.Of([.. rated.Select(each => each.Estimate.Rate)]), (each, place) => new RankedDesign(each.Candidate, each.Estimate, place))];
+        rated =
+        [
+            .. rated
+                .OrderByDescending(each => each.Estimate.Rate.Value)
+                .ThenBy(each => PartCount.Of(each.Estimate.Design).Total),
+        ];
+        return
+        [
+            .. rated.Zip(Ranking.Of([.. rated.Select(each => each.Estimate.Rate)]), (each, place) =>
+                new RankedDesign(each.Candidate, each.Estimate, place)
+            ),
+        ];
     }
 
     /// <summary>Whether a plan leaves its extra pulse counts unused, and so is a simpler code over again.</summary>
     public static bool Repeats(RateResult plan, RateResult simpler) =>
-        plan is { Weights: not null, Link: { } link } && simpler.Link is { HasNetwork: true } other
-        && link.Modes == other.Modes && link.Prior.MaxPulses == other.Prior.MaxPulses
-        && (link.Prior.MaxPulses == 1 || (plan.Scheme == simpler.Scheme && link.ConstantEnvelope == other.ConstantEnvelope))
+        plan is { Weights: not null, Link: { } link }
+        && simpler.Link is { HasNetwork: true } other
+        && link.Modes == other.Modes
+        && link.Prior.MaxPulses == other.Prior.MaxPulses
+        && (
+            link.Prior.MaxPulses == 1
+            || (plan.Scheme == simpler.Scheme && link.ConstantEnvelope == other.ConstantEnvelope)
+        )
         && plan.Rate <= simpler.Rate * (1 + Ranking.Resolution);
 
     // The model that chose N knows leakage only roughly and a slow loop not at all, so pilot runs try its neighbours.

@@ -11,7 +11,8 @@ internal sealed record Device(IReadOnlyList<RateEstimate> Rates, IReadOnlyList<I
 {
     public Place Place { get; init; }
 
-    public Interval WorstShortfall => new(Shortfalls.Max(each => each.Value), Shortfalls.Max(each => each.Low), Shortfalls.Max(each => each.High));
+    public Interval WorstShortfall =>
+        new(Shortfalls.Max(each => each.Value), Shortfalls.Max(each => each.Low), Shortfalls.Max(each => each.High));
 
     public RateEstimate AtWorst => Rates[Shortfalls.Index().MaxBy(each => each.Item.Value).Index];
 
@@ -31,7 +32,12 @@ internal static class RangeSearch
     /// <param name="energies">In rising order, and above 0.</param>
     /// <param name="appraiser">Gives the rates.</param>
     /// <param name="progress">Hears the share that is done.</param>
-    public static RangeDesign Search(IReadOnlyList<Candidate> candidates, IReadOnlyList<double> energies, Appraiser appraiser, Action<double>? progress = null)
+    public static RangeDesign Search(
+        IReadOnlyList<Candidate> candidates,
+        IReadOnlyList<double> energies,
+        Appraiser appraiser,
+        Action<double>? progress = null
+    )
     {
         var done = 0;
         T[] Across<T>(Func<int, T> at)
@@ -47,8 +53,12 @@ internal static class RangeSearch
         var plans = new List<RateResult[]>();
         foreach (var (candidate, own) in candidates.Zip(free))
         {
-            var chosen = candidate.HasModes ? candidate.With(SteadiestModes(candidate, own, ceiling, appraiser)) : candidate;
-            var device = Across(index => own[index].Modes == chosen.Point.Modes ? own[index] : chosen.At(energies[index]).Plan());
+            var chosen = candidate.HasModes
+                ? candidate.With(SteadiestModes(candidate, own, ceiling, appraiser))
+                : candidate;
+            var device = Across(index =>
+                own[index].Modes == chosen.Point.Modes ? own[index] : chosen.At(energies[index]).Plan()
+            );
             if (!plans.Any(simpler => device.Zip(simpler).All(pair => DesignSearch.Repeats(pair.First, pair.Second))))
             {
                 plans.Add(device);
@@ -56,10 +66,29 @@ internal static class RangeSearch
         }
 
         var rates = plans.Select(device => Across(index => appraiser.Of(device[index]))).ToList();
-        var rivals = free.Select(own => Across(index => rates.Select(device => device[index]).FirstOrDefault(known => known.Design == own[index]) ?? appraiser.Of(own[index]))).ToList();
-        RateEstimate[] best = [.. energies.Select((_, index) => rivals.Concat(rates).Select(each => each[index]).OrderByDescending(each => each.Rate.Value).First())];
-        var devices = rates.Select(device => new Device(device, [.. device.Zip(best, Shortfall)])).OrderBy(device => device.WorstShortfall.Value).ToList();
-        var places = Ranking.Of([.. devices.Select(device => device.WorstShortfall).Select(gap => new Interval(1 - gap.Value, 1 - gap.High, 1 - gap.Low))]);
+        var rivals = free.Select(own =>
+                Across(index =>
+                    rates.Select(device => device[index]).FirstOrDefault(known => known.Design == own[index])
+                    ?? appraiser.Of(own[index])
+                )
+            )
+            .ToList();
+        RateEstimate[] best =
+        [
+            .. energies.Select(
+                (_, index) =>
+                    rivals.Concat(rates).Select(each => each[index]).OrderByDescending(each => each.Rate.Value).First()
+            ),
+        ];
+        var devices = rates
+            .Select(device => new Device(device, [.. device.Zip(best, Shortfall)]))
+            .OrderBy(device => device.WorstShortfall.Value)
+            .ToList();
+        var places = Ranking.Of([
+            .. devices
+                .Select(device => device.WorstShortfall)
+                .Select(gap => new Interval(1 - gap.Value, 1 - gap.High, 1 - gap.Low)),
+        ]);
         return new([.. devices.Zip(places, (device, place) => device with { Place = place })], best);
     }
 
@@ -67,13 +96,29 @@ internal static class RangeSearch
     private static int SteadiestModes(Candidate candidate, RateResult[] free, double[] ceiling, Appraiser appraiser)
     {
         var suited = free.Select(plan => plan.Modes ?? 2).ToList();
-        var sizes = Enumerable.Range(1, 20).Select(n => 1 << n).Where(modes => modes >= suited.Min() / 2 && modes <= suited.Max() * 2 && candidate.Allows(modes));
+        var sizes = Enumerable
+            .Range(1, 20)
+            .Select(n => 1 << n)
+            .Where(modes => modes >= suited.Min() / 2 && modes <= suited.Max() * 2 && candidate.Allows(modes));
         double Gap(int modes, int index) =>
-            ceiling[index] > 0 ? 1 - ((free[index].Modes == modes ? free[index] : candidate.With(modes).At(free[index].Point.Energy).Plan()).Rate / ceiling[index]) : 0;
+            ceiling[index] > 0
+                ? 1
+                    - (
+                        (
+                            free[index].Modes == modes
+                                ? free[index]
+                                : candidate.With(modes).At(free[index].Point.Energy).Plan()
+                        ).Rate / ceiling[index]
+                    )
+                : 0;
 
         // The ends bound the worst shortfall from below, which rules out most sizes at once.
         var (best, least) = (2, double.PositiveInfinity);
-        foreach (var (modes, atEnds) in sizes.Select(modes => (modes, atEnds: Math.Max(Gap(modes, 0), Gap(modes, free.Length - 1)))).OrderBy(each => each.atEnds))
+        foreach (
+            var (modes, atEnds) in sizes
+                .Select(modes => (modes, atEnds: Math.Max(Gap(modes, 0), Gap(modes, free.Length - 1))))
+                .OrderBy(each => each.atEnds)
+        )
         {
             if (atEnds < least)
             {
@@ -89,6 +134,12 @@ internal static class RangeSearch
     private static Interval Shortfall(RateEstimate own, RateEstimate best)
     {
         static double Gap(double rate, double ceiling) => ceiling > rate ? 1 - (rate / ceiling) : 0;
-        return own == best ? default : new(Gap(own.Rate.Value, best.Rate.Value), Gap(own.Rate.High, best.Rate.Low), Gap(own.Rate.Low, best.Rate.High));
+        return own == best
+            ? default
+            : new(
+                Gap(own.Rate.Value, best.Rate.Value),
+                Gap(own.Rate.High, best.Rate.Low),
+                Gap(own.Rate.Low, best.Rate.High)
+            );
     }
 }

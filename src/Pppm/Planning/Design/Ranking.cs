@@ -12,7 +12,8 @@ internal static class Ranking
     public const double Resolution = 1e-9;
 
     /// <summary>Whether the first interval lies wholly above the second.</summary>
-    public static bool Exceeds(Interval first, Interval second) => first.Low - second.High > Resolution * Math.Abs(second.High);
+    public static bool Exceeds(Interval first, Interval second) =>
+        first.Low - second.High > Resolution * Math.Abs(second.High);
 
     /// <summary>The places of merits that are listed best first.</summary>
     public static Place[] Of(IReadOnlyList<Interval> merits)

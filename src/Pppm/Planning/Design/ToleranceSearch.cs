@@ -23,7 +23,9 @@ internal sealed record Tolerance(Imperfection Imperfection, double? Holds, doubl
 /// </summary>
 internal sealed class ToleranceSearch
 {
-    private const double ExactResolution = 1e-9, SimulatedResolution = 0.04, Rung = 3;
+    private const double ExactResolution = 1e-9,
+        SimulatedResolution = 0.04,
+        Rung = 3;
     private static readonly Scheme Rival = SchemeCatalogue.Named("dolinar");
 
     private readonly Candidate _winner;
@@ -32,15 +34,30 @@ internal sealed class ToleranceSearch
     private readonly Appraiser _appraiser;
     private readonly Dictionary<double, int> _verdicts = [];
 
-    private ToleranceSearch(RankedDesign winner, OperatingPoint point, Imperfection imperfection, Appraiser appraiser) =>
-        (_winner, _point, _imperfection, _appraiser) = (winner.Candidate.With(winner.Design.Modes), point, imperfection, appraiser);
+    private ToleranceSearch(
+        RankedDesign winner,
+        OperatingPoint point,
+        Imperfection imperfection,
+        Appraiser appraiser
+    ) =>
+        (_winner, _point, _imperfection, _appraiser) = (
+            winner.Candidate.With(winner.Design.Modes),
+            point,
+            imperfection,
+            appraiser
+        );
 
     /// <summary>The rate of <c>dolinar</c> on the same hardware.</summary>
-    public static Interval RivalRate(OperatingPoint point, Appraiser appraiser) => appraiser.Of(new Candidate(Rival, Rival.Restrict(point)).Plan()).Rate;
+    public static Interval RivalRate(OperatingPoint point, Appraiser appraiser) =>
+        appraiser.Of(new Candidate(Rival, Rival.Restrict(point)).Plan()).Rate;
 
     /// <summary>The tolerance of a design that beats <c>dolinar</c> on the hardware of <paramref name="point"/>.</summary>
-    public static Tolerance Of(RankedDesign winner, OperatingPoint point, Imperfection imperfection, Appraiser appraiser) =>
-        new ToleranceSearch(winner, point, imperfection, appraiser).Search();
+    public static Tolerance Of(
+        RankedDesign winner,
+        OperatingPoint point,
+        Imperfection imperfection,
+        Appraiser appraiser
+    ) => new ToleranceSearch(winner, point, imperfection, appraiser).Search();
 
     private Tolerance Search()
     {
@@ -51,7 +68,12 @@ internal sealed class ToleranceSearch
         {
             if (Math.Pow(Rung, -rung) is var severity && severity > present)
             {
-                (holds, fails) = Verdict(severity) switch { > 0 => (severity, fails), < 0 => (holds, severity), _ => (holds, fails) };
+                (holds, fails) = Verdict(severity) switch
+                {
+                    > 0 => (severity, fails),
+                    < 0 => (holds, severity),
+                    _ => (holds, fails),
+                };
             }
         }
 
@@ -61,14 +83,22 @@ internal sealed class ToleranceSearch
         }
 
         var resolution = simulated ? SimulatedResolution : ExactResolution;
-        var (lastWin, firstLoss) = (Bisect(holds, fails, resolution, severity => Verdict(severity) > 0).Low, Bisect(holds, fails, resolution, severity => Verdict(severity) >= 0).High);
+        var (lastWin, firstLoss) = (
+            Bisect(holds, fails, resolution, severity => Verdict(severity) > 0).Low,
+            Bisect(holds, fails, resolution, severity => Verdict(severity) >= 0).High
+        );
         return new(_imperfection, ValueOf(lastWin), ValueOf(firstLoss), simulated);
     }
 
-    private static (double Low, double High) Bisect(double low, double high, double resolution, Func<double, bool> isBelow)
+    private static (double Low, double High) Bisect(
+        double low,
+        double high,
+        double resolution,
+        Func<double, bool> isBelow
+    )
     {
         // The floor ends a search whose lower end never leaves 0.
-        for (var floor = high * resolution; high - low > resolution * high && high > floor;)
+        for (var floor = high * resolution; high - low > resolution * high && high > floor; )
         {
             var middle = (low + high) / 2;
             (low, high) = isBelow(middle) ? (middle, high) : (low, middle);
@@ -103,15 +133,28 @@ internal sealed class ToleranceSearch
     private Candidate[] Pair(double severity)
     {
         var hardware = _imperfection.With(_point.Hardware, ValueOf(severity));
-        return [_winner with { Point = _winner.Scheme.Restrict(_winner.Point with { Hardware = hardware }) }, new(Rival, Rival.Restrict(_point with { Hardware = hardware }))];
+        return
+        [
+            _winner with
+            {
+                Point = _winner.Scheme.Restrict(_winner.Point with { Hardware = hardware }),
+            },
+            new(Rival, Rival.Restrict(_point with { Hardware = hardware })),
+        ];
     }
 
     // A cap has no ideal value, and worsens as it falls.
     private double? ValueOf(double severity) =>
         severity == 1 ? _imperfection.Worst
         : _imperfection.Ideal is { } ideal ? double.Lerp(ideal, _imperfection.Worst, severity)
-        : severity > 0 ? Math.Min(_imperfection.Worst / severity, 1e12) : null;
+        : severity > 0 ? Math.Min(_imperfection.Worst / severity, 1e12)
+        : null;
 
     private double SeverityOf(double? value) =>
-        Math.Min(1, value is not { } given ? 0 : _imperfection.Ideal is { } ideal ? (given - ideal) / (_imperfection.Worst - ideal) : _imperfection.Worst / given);
+        Math.Min(
+            1,
+            value is not { } given ? 0
+                : _imperfection.Ideal is { } ideal ? (given - ideal) / (_imperfection.Worst - ideal)
+                : _imperfection.Worst / given
+        );
 }

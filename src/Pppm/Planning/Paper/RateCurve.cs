@@ -19,7 +19,12 @@ internal sealed record RateCurve(string Scheme, int? Modes = null)
         [from, .. Generate.LogSpaced(count, Math.Log10(from), Math.Log10(to))[1..^1], to];
 
     /// <summary>The ranges of energy, from <paramref name="from"/> to <paramref name="to"/>, in which a rate is above its rival's.</summary>
-    public static List<(double From, double To)> Leads(Func<double, double> rate, Func<double, double> rival, double from, double to)
+    public static List<(double From, double To)> Leads(
+        Func<double, double> rate,
+        Func<double, double> rival,
+        double from,
+        double to
+    )
     {
         double Margin(double energy) => (rate(energy) / rival(energy)) - 1 - Tie;
         List<double> ends = [];
@@ -28,7 +33,11 @@ internal sealed record RateCurve(string Scheme, int? Modes = null)
         {
             if (Margin(energy) > 0 != leading)
             {
-                ends.Add(energy == from ? from : Brent.FindRoot(Margin, previous, energy, accuracy: 1e-10, maxIterations: 200));
+                ends.Add(
+                    energy == from
+                        ? from
+                        : Brent.FindRoot(Margin, previous, energy, accuracy: 1e-10, maxIterations: 200)
+                );
                 leading = !leading;
             }
 
@@ -38,7 +47,8 @@ internal sealed record RateCurve(string Scheme, int? Modes = null)
         return [.. ends.Append(to).Chunk(2).Where(pair => pair.Length == 2).Select(pair => (pair[0], pair[1]))];
     }
 
-    public RateResult At(double energy, double? p = null) => SchemeCatalogue.Named(Scheme).Rate(new(energy) { Modes = Modes, P = p });
+    public RateResult At(double energy, double? p = null) =>
+        SchemeCatalogue.Named(Scheme).Rate(new(energy) { Modes = Modes, P = p });
 
     public double Rate(double energy) => At(energy).Rate;
 

@@ -14,13 +14,16 @@ internal abstract class BlockScheme(string name, string summary, SchemeRole role
     internal override string? ClosedFormObstacle(OperatingPoint point)
     {
         var noisy = point.Hardware.Noise > 0;
-        return kind == ReceiverKind.Counting ? null
+        return kind == ReceiverKind.Counting
+            ? null
             : Among(point.Hardware, Setting.PhaseNoise | Setting.SplitterError | ImperfectLoop)
-            ?? (point.Soft && MaxPulses(point) > 2 ? "soft and more than two pulses"
-            : noisy && point.Soft ? "soft and noise"
-            : noisy && point.ConstantEnvelope ? "constant-envelope and noise"
-            : noisy && point.Steps is not null && kind == ReceiverKind.Combining ? "steps and noise"
-            : null);
+                ?? (
+                    point.Soft && MaxPulses(point) > 2 ? "soft and more than two pulses"
+                    : noisy && point.Soft ? "soft and noise"
+                    : noisy && point.ConstantEnvelope ? "constant-envelope and noise"
+                    : noisy && point.Steps is not null && kind == ReceiverKind.Combining ? "steps and noise"
+                    : null
+                );
     }
 
     internal override RateResult Plan(OperatingPoint point)
@@ -28,8 +31,12 @@ internal abstract class BlockScheme(string name, string summary, SchemeRole role
         var maxPulses = MaxPulses(point);
         if (point.Modes is { } given)
         {
-            return given >= maxPulses ? Plan(point, given, maxPulses) : throw new InputException(
-                point.Weights is null ? "pulses" : "weights", $"asks for {maxPulses} pulses on {given} modes: give at most as many pulses as modes.");
+            return given >= maxPulses
+                ? Plan(point, given, maxPulses)
+                : throw new InputException(
+                    point.Weights is null ? "pulses" : "weights",
+                    $"asks for {maxPulses} pulses on {given} modes: give at most as many pulses as modes."
+                );
         }
 
         var modes = point.Weights is null ? 2 : (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(maxPulses, 2));
@@ -38,13 +45,22 @@ internal abstract class BlockScheme(string name, string summary, SchemeRole role
         {
             // No N can carry more than the size of its codebook, which is at most K (2N)^K.
             var pulses = Math.Min(maxPulses, modes);
-            if (((pulses * Math.Log2(2.0 * modes)) + Math.Log2(pulses)) / modes > best.Rate && Plan(point, modes, pulses) is var next && next.Rate > best.Rate)
+            if (
+                ((pulses * Math.Log2(2.0 * modes)) + Math.Log2(pulses)) / modes > best.Rate
+                && Plan(point, modes, pulses) is var next
+                && next.Rate > best.Rate
+            )
             {
                 best = next;
             }
         }
 
-        return best.Modes == HadamardNetwork.MaxModes ? best with { Caveat = best.Caveat ?? "N is at its limit; a larger one may carry more" } : best;
+        return best.Modes == HadamardNetwork.MaxModes
+            ? best with
+            {
+                Caveat = best.Caveat ?? "N is at its limit; a larger one may carry more",
+            }
+            : best;
     }
 
     /// <summary>K at this point. Also checks the settings that bear on it.</summary>
@@ -60,10 +76,23 @@ internal abstract class BlockScheme(string name, string summary, SchemeRole role
 
     private RateResult Plan(OperatingPoint point, int modes, int maxPulses)
     {
-        var link = new Link(kind, modes, point.Energy, Prior.OnePulse, point.Hardware, point.Steps, point.ConstantEnvelope);
+        var link = new Link(
+            kind,
+            modes,
+            point.Energy,
+            Prior.OnePulse,
+            point.Hardware,
+            point.Steps,
+            point.ConstantEnvelope
+        );
         var channel = link.DetectedPhotons > Darkness ? Channel(new(link), maxPulses, point.Soft) : new(maxPulses, 1);
-        double[]? given = maxPulses == 1 ? [1] : point.P is { } p ? [p, 1 - p] : point.Weights?.ToArray();
-        var (weights, information, gap) = given is null ? PriorOptimiser.Optimise(channel) : new(given, channel.Information(given), 0);
+        double[]? given =
+            maxPulses == 1 ? [1]
+            : point.P is { } p ? [p, 1 - p]
+            : point.Weights?.ToArray();
+        var (weights, information, gap) = given is null
+            ? PriorOptimiser.Optimise(channel)
+            : new(given, channel.Information(given), 0);
         link = link with { Prior = Prior.FromWeights(weights) };
         return new(this, point, information / modes)
         {
@@ -71,7 +100,10 @@ internal abstract class BlockScheme(string name, string summary, SchemeRole role
             Weights = Takes.HasFlag(Setting.P) ? weights : null,
             PeakToMean = PeakToMean(link),
             DualityGap = given is null ? gap : null,
-            Caveat = gap <= PriorOptimiser.Tolerance ? null : FormattableString.Invariant($"weights not converged: within {gap:0.0e0} of the best"),
+            Caveat =
+                gap <= PriorOptimiser.Tolerance
+                    ? null
+                    : FormattableString.Invariant($"weights not converged: within {gap:0.0e0} of the best"),
             Link = Role == SchemeRole.PhotonCounting ? link : null,
         };
     }

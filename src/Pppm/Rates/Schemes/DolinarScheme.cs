@@ -5,9 +5,11 @@ using Pppm.Receivers;
 namespace Pppm.Rates.Schemes;
 
 /// <summary>BPSK, read mode by mode at the Helstrom bound: 1 - h2((1 - D)/2).</summary>
-internal sealed class DolinarScheme() : Scheme("dolinar", "BPSK, one Dolinar receiver a mode", SchemeRole.PhotonCounting, Setting.DolinarLoop)
+internal sealed class DolinarScheme()
+    : Scheme("dolinar", "BPSK, one Dolinar receiver a mode", SchemeRole.PhotonCounting, Setting.DolinarLoop)
 {
-    internal override string? ClosedFormObstacle(OperatingPoint point) => Among(point.Hardware, Setting.DeadTime | Setting.FeedbackDelay);
+    internal override string? ClosedFormObstacle(OperatingPoint point) =>
+        Among(point.Hardware, Setting.DeadTime | Setting.FeedbackDelay);
 
     internal override RateResult Plan(OperatingPoint point)
     {

@@ -6,12 +6,19 @@ using static Pppm.Numerics.Stable;
 namespace Pppm.Rates.Schemes;
 
 /// <summary>Each mode alone is lit with chance q, with E/q photons. The duty q is optimised.</summary>
-internal sealed class DutyScheme(string name, string summary, ReceiverKind kind, Setting takes) : Scheme(name, summary, SchemeRole.PhotonCounting, takes)
+internal sealed class DutyScheme(string name, string summary, ReceiverKind kind, Setting takes)
+    : Scheme(name, summary, SchemeRole.PhotonCounting, takes)
 {
-    public static DutyScheme OnOff { get; } = new("ook", "on-off keying, one click detector", ReceiverKind.Counting, Setting.ClickDetector);
+    public static DutyScheme OnOff { get; } =
+        new("ook", "on-off keying, one click detector", ReceiverKind.Counting, Setting.ClickDetector);
 
-    public static DutyScheme Ternary { get; } = new(
-        "ternary", "off, + or - in each mode, one VP detector", ReceiverKind.Separate, Setting.DolinarLoop | Setting.Steps);
+    public static DutyScheme Ternary { get; } =
+        new(
+            "ternary",
+            "off, + or - in each mode, one VP detector",
+            ReceiverKind.Separate,
+            Setting.DolinarLoop | Setting.Steps
+        );
 
     internal override string? ClosedFormObstacle(OperatingPoint point) => Among(point.Hardware, ImperfectLoop);
 
@@ -22,7 +29,10 @@ internal sealed class DutyScheme(string name, string summary, ReceiverKind kind,
         // Pulses of more than a hundred detected photons gain nothing more.
         var detected = point.Energy * point.Hardware.Efficiency;
         var leastDuty = Math.Max(Math.Min(detected, 1) / 100, 1 / point.MaxPeakToMean);
-        var duty = detected > Darkness ? Math.Exp(LineSearch.Maximise(log => Information(At(Math.Exp(log))), Math.Log(leastDuty), 0)) : 1;
+        var duty =
+            detected > Darkness
+                ? Math.Exp(LineSearch.Maximise(log => Information(At(Math.Exp(log))), Math.Log(leastDuty), 0))
+                : 1;
         duty = Math.Max(duty, leastDuty);
         return new(this, point, detected > Darkness ? Information(At(duty)) : 0)
         {
@@ -40,10 +50,14 @@ internal sealed class DutyScheme(string name, string summary, ReceiverKind kind,
         var click = Click(model.Dark) + (duty * extra);
         var silence = Math.Exp(-model.Dark) * (1 - duty + (duty * Math.Exp(-model.Signal)));
         double Divergence(double shift) =>
-            (click * Entropy.Divergence(shift / click)) + (silence > 0 ? silence * Entropy.Divergence(-shift / silence) : 0);
+            (click * Entropy.Divergence(shift / click))
+            + (silence > 0 ? silence * Entropy.Divergence(-shift / silence) : 0);
 
         var rate = model.Signal + model.Dark;
-        var signBits = link.ReadsSigns ? Click(rate) * Entropy.SignBits(model.Window.MeanBias(rate, model.Bias(model.Signal, 1))) : 0;
-        return (duty * (Divergence((1 - duty) * extra) + signBits)) + (duty < 1 ? (1 - duty) * Divergence(-duty * extra) : 0);
+        var signBits = link.ReadsSigns
+            ? Click(rate) * Entropy.SignBits(model.Window.MeanBias(rate, model.Bias(model.Signal, 1)))
+            : 0;
+        return (duty * (Divergence((1 - duty) * extra) + signBits))
+            + (duty < 1 ? (1 - duty) * Divergence(-duty * extra) : 0);
     }
 }

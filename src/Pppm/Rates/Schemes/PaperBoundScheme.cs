@@ -4,14 +4,19 @@ using Pppm.Receivers;
 namespace Pppm.Rates.Schemes;
 
 /// <summary>The paper's lower bound on <c>pppm</c>, with its misprint corrected or as printed.</summary>
-internal sealed class PaperBoundScheme(bool asPrinted) : BlockScheme(
-    asPrinted ? "pppm-printed" : "pppm-bound",
-    asPrinted ? "the paper's bound as printed, to show the misprint" : "the paper's lower bound on pppm, misprint corrected",
-    asPrinted ? SchemeRole.Misprint : SchemeRole.Bound,
-    Network | Setting.P,
-    ReceiverKind.Combining)
+internal sealed class PaperBoundScheme(bool asPrinted)
+    : BlockScheme(
+        asPrinted ? "pppm-printed" : "pppm-bound",
+        asPrinted
+            ? "the paper's bound as printed, to show the misprint"
+            : "the paper's lower bound on pppm, misprint corrected",
+        asPrinted ? SchemeRole.Misprint : SchemeRole.Bound,
+        Network | Setting.P,
+        ReceiverKind.Combining
+    )
 {
-    internal override string? ClosedFormObstacle(OperatingPoint point) => Among(point.Hardware, Setting.AllHardware & ~(Setting.Efficiency | Setting.StageLoss));
+    internal override string? ClosedFormObstacle(OperatingPoint point) =>
+        Among(point.Hardware, Setting.AllHardware & ~(Setting.Efficiency | Setting.StageLoss));
 
     protected override int MaxPulses(OperatingPoint point) => 2;
 

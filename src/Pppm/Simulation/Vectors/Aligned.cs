@@ -10,7 +10,8 @@ internal readonly struct Aligned<T>
     private const int Line = 64;
 
     private readonly byte[] _bytes;
-    private readonly int _offset, _count;
+    private readonly int _offset,
+        _count;
 
     public Aligned(int count)
     {

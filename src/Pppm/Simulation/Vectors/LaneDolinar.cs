@@ -17,7 +17,8 @@ internal sealed class LaneDolinar(Hardware hardware)
 {
     private const double Rounding = 1e-12;
 
-    private readonly double _noise = hardware.Noise, _visibility = hardware.Visibility;
+    private readonly double _noise = hardware.Noise,
+        _visibility = hardware.Visibility;
 
     /// <summary>The final guesses, ±1, for the light that each click leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +68,8 @@ internal sealed class LaneDolinar(Hardware hardware)
 
             // d solves d + 1/d = x + 2.
             var (plusTwo, plusFour) = (x + All(2), x + All(4));
-            var margin = plusTwo + (halfExcess * (plusTwo - Vector512.Sqrt(x * plusFour))) - (coin * ceiling * plusFour);
+            var margin =
+                plusTwo + (halfExcess * (plusTwo - Vector512.Sqrt(x * plusFour))) - (coin * ceiling * plusFour);
             guess ^= Vector512.GreaterThan(margin, guess ^ stage.Overlap) & running & All(-0.0);
         }
     }
@@ -75,6 +77,9 @@ internal sealed class LaneDolinar(Hardware hardware)
     // Where x starts and ends, the pulse's click rate over the design rate less 1, and its interference term.
     private struct Stage
     {
-        public Lanes Start, End, Excess, Overlap;
+        public Lanes Start,
+            End,
+            Excess,
+            Overlap;
     }
 }

@@ -45,7 +45,8 @@ internal static class LaneMath
         var s8 = s4 * s4;
         var low = All(2) + (s2 * (2 / 3.0)) + (s4 * (All(2 / 5.0) + (s2 * (2 / 7.0))));
         var high = All(2 / 9.0) + (s2 * (2 / 11.0)) + (s4 * (All(2 / 13.0) + (s2 * (2 / 15.0)))) + (s8 * (2 / 17.0));
-        return (((exponent | All(Shifter).AsUInt64()).AsDouble() - All(Shifter + 1023)) * Stable.Ln2) + (s * (low + (s8 * high)));
+        return (((exponent | All(Shifter).AsUInt64()).AsDouble() - All(Shifter + 1023)) * Stable.Ln2)
+            + (s * (low + (s8 * high)));
     }
 
     /// <summary>exp(-x) and 1 - exp(-x) for x from 0 to 700, each to about 13 digits.</summary>
@@ -85,10 +86,31 @@ internal static class LaneMath
         var x = (turns - (turns + shifter - shifter)) * MathF.PI;
         var x2 = x * x;
         var x4 = x2 * x2;
-        var sin = x * (Singles.One - (x2 * (1 / 6f))
-            + (x4 * (Vector256.Create(1 / 120f) - (x2 * (1 / 5040f)) + (x4 * (Vector256.Create(1 / 362880f) - (x2 * (1 / 39916800f)))))));
-        var cos = Singles.One - (x2 * 0.5f)
-            + (x4 * (Vector256.Create(1 / 24f) - (x2 * (1 / 720f)) + (x4 * (Vector256.Create(1 / 40320f) - (x2 * (1 / 3628800f)) + (x4 * (1 / 479001600f))))));
+        var sin =
+            x
+            * (
+                Singles.One
+                - (x2 * (1 / 6f))
+                + (
+                    x4
+                    * (
+                        Vector256.Create(1 / 120f)
+                        - (x2 * (1 / 5040f))
+                        + (x4 * (Vector256.Create(1 / 362880f) - (x2 * (1 / 39916800f))))
+                    )
+                )
+            );
+        var cos =
+            Singles.One
+            - (x2 * 0.5f)
+            + (
+                x4
+                * (
+                    Vector256.Create(1 / 24f)
+                    - (x2 * (1 / 720f))
+                    + (x4 * (Vector256.Create(1 / 40320f) - (x2 * (1 / 3628800f)) + (x4 * (1 / 479001600f))))
+                )
+            );
         var twice = sin + sin;
         cosine = Singles.One - (twice * sin);
         return twice * cos;

@@ -17,8 +17,14 @@ internal static class LaneNetwork
             for (var index = 0; index < output.Length / 4; index++)
             {
                 var k = index + (3 * (index & -span));
-                Lanes a = input[k], b = input[k + span], c = input[k + (2 * span)], d = input[k + (3 * span)];
-                Lanes firstSum = a + b, firstDifference = a - b, secondSum = c + d, secondDifference = c - d;
+                Lanes a = input[k],
+                    b = input[k + span],
+                    c = input[k + (2 * span)],
+                    d = input[k + (3 * span)];
+                Lanes firstSum = a + b,
+                    firstDifference = a - b,
+                    secondSum = c + d,
+                    secondDifference = c - d;
                 output[k] = firstSum + secondSum;
                 output[k + span] = firstDifference + secondDifference;
                 output[k + (2 * span)] = firstSum - secondSum;
@@ -47,7 +53,12 @@ internal static class LaneNetwork
             {
                 var (lower, upper) = HadamardNetwork.Ports(stage, index);
                 var splitter = device.Splitter(stage, index);
-                var (t, r, a, b) = (LaneMath.All(splitter.Transmission), LaneMath.All(splitter.Reflection), modes[lower], modes[upper]);
+                var (t, r, a, b) = (
+                    LaneMath.All(splitter.Transmission),
+                    LaneMath.All(splitter.Reflection),
+                    modes[lower],
+                    modes[upper]
+                );
                 (modes[lower], modes[upper]) = ((t * a) + (r * b), (r * a) - (t * b));
             }
         }

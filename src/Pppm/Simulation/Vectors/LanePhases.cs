@@ -27,7 +27,11 @@ internal sealed class LanePhases(int modes, double deviation)
         }
 
         MakeGaussian(turns, (float)(deviation / Math.Tau));
-        Turn(turns[..modes], MemoryMarshal.Cast<Lanes, HalfLanes>(real), MemoryMarshal.Cast<Lanes, HalfLanes>(imaginary));
+        Turn(
+            turns[..modes],
+            MemoryMarshal.Cast<Lanes, HalfLanes>(real),
+            MemoryMarshal.Cast<Lanes, HalfLanes>(imaginary)
+        );
     }
 
     // Box-Muller, in place, on the random bits of modes k and k + 2.
@@ -37,9 +41,13 @@ internal sealed class LanePhases(int modes, double deviation)
         for (var pair = 0; pair < values.Length / 2; pair++)
         {
             var k = pair + (pair & -2);
-            var uniform = (Vector256.ConvertToSingle(values[k].AsInt32() >>> 1) + Vector256.Create(0.5f)) * (1f / (1L << 31));
+            var uniform =
+                (Vector256.ConvertToSingle(values[k].AsInt32() >>> 1) + Vector256.Create(0.5f)) * (1f / (1L << 31));
             var radius = Vector256.Sqrt(Vector256.Abs(LaneMath.Log(uniform) * 2)) * scale;
-            var sine = LaneMath.SinCos(Vector256.ConvertToSingle(values[k + 2].AsInt32()) * (1f / (1L << 32)), out var cosine);
+            var sine = LaneMath.SinCos(
+                Vector256.ConvertToSingle(values[k + 2].AsInt32()) * (1f / (1L << 32)),
+                out var cosine
+            );
             values[k] = radius * sine;
             values[k + 2] = radius * cosine;
         }
@@ -51,7 +59,8 @@ internal sealed class LanePhases(int modes, double deviation)
         for (var k = 0; k < turns.Length; k++)
         {
             var sine = LaneMath.SinCos(turns[k], out var cosine);
-            HalfLanes lower = real[2 * k], upper = real[(2 * k) + 1];
+            HalfLanes lower = real[2 * k],
+                upper = real[(2 * k) + 1];
             imaginary[2 * k] = lower * Vector256.WidenLower(sine);
             imaginary[(2 * k) + 1] = upper * Vector256.WidenUpper(sine);
             real[2 * k] = lower * Vector256.WidenLower(cosine);

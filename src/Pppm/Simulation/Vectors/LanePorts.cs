@@ -10,7 +10,11 @@ namespace Pppm.Simulation.Vectors;
 /// <summary>A click in each lane whose mask is set: when, the light on its port, and the sign sent there (0 if dark).</summary>
 internal struct LaneClick
 {
-    public Lanes Mask, Time, Real, Imaginary, Sent;
+    public Lanes Mask,
+        Time,
+        Real,
+        Imaginary,
+        Sent;
 
     public readonly Lanes Photons => (Real * Real) + (Imaginary * Imaginary);
 }
@@ -23,8 +27,12 @@ internal sealed class LanePorts
     private readonly bool _fullNetwork;
     private readonly int _count;
     private readonly double _noise;
-    private readonly double[] _cumulative, _amplitudes;
-    private readonly Aligned<Lanes> _real, _imaginary, _rates, _sent;
+    private readonly double[] _cumulative,
+        _amplitudes;
+    private readonly Aligned<Lanes> _real,
+        _imaginary,
+        _rates,
+        _sent;
     private readonly Aligned<Vector512<long>> _drawn;
     private readonly LanePhases _phases;
     private readonly Aligned<Watch> _watch = new(1);
@@ -34,12 +42,29 @@ internal sealed class LanePorts
         (_link, _device, _fullNetwork, _noise) = (link, device, fullNetwork && link.ReadsSigns, link.Hardware.Noise);
         var maxPulses = link.Prior.MaxPulses;
         _count = _fullNetwork ? link.Modes : maxPulses;
-        _cumulative = [.. Enumerable.Range(1, maxPulses).Select(pulses => Enumerable.Range(0, pulses).Sum(fewer => link.Prior[fewer]))];
+        _cumulative =
+        [
+            .. Enumerable
+                .Range(1, maxPulses)
+                .Select(pulses => Enumerable.Range(0, pulses).Sum(fewer => link.Prior[fewer])),
+        ];
 
         // Uniform loss commutes with the optics, as do the factors 1/sqrt(N) that the plain transforms leave out.
-        var scale = !_fullNetwork ? 1 : link.Hardware.SplitterError > 0 ? Math.Sqrt(link.Modes) : link.Modes;
-        _amplitudes = [.. Enumerable.Range(1, maxPulses).Select(pulses => Math.Sqrt(link.DetectedPhotons / pulses) / scale)];
-        (_real, _imaginary, _rates, _sent, _drawn) = (new(_count), new(_count), new(_count), new(_count), new(maxPulses));
+        var scale =
+            !_fullNetwork ? 1
+            : link.Hardware.SplitterError > 0 ? Math.Sqrt(link.Modes)
+            : link.Modes;
+        _amplitudes =
+        [
+            .. Enumerable.Range(1, maxPulses).Select(pulses => Math.Sqrt(link.DetectedPhotons / pulses) / scale),
+        ];
+        (_real, _imaginary, _rates, _sent, _drawn) = (
+            new(_count),
+            new(_count),
+            new(_count),
+            new(_count),
+            new(maxPulses)
+        );
         _phases = new(_count, link.Hardware.PhaseNoise);
     }
 
@@ -63,7 +88,9 @@ internal sealed class LanePorts
 
         // Behind a perfect network all ports are alike, so the lit ones are simply listed first.
         var (signs, rate) = (random.NextBits(), (amplitude * amplitude) + All(_noise));
-        Span<Lanes> real = _real.Span, rates = _rates.Span, sents = _sent.Span;
+        Span<Lanes> real = _real.Span,
+            rates = _rates.Span,
+            sents = _sent.Span;
         for (var k = 0; k < _count; k++, signs <<= 1)
         {
             var lit = Vector512.GreaterThan(pulses, All(k));
@@ -78,7 +105,14 @@ internal sealed class LanePorts
     }
 
     /// <summary>The light on the only mode, for a receiver that reads it from the start.</summary>
-    public LaneClick Only() => new() { Mask = Lanes.AllBitsSet, Real = _real.Span[0], Imaginary = _imaginary.Span[0], Sent = _sent.Span[0] };
+    public LaneClick Only() =>
+        new()
+        {
+            Mask = Lanes.AllBitsSet,
+            Real = _real.Span[0],
+            Imaginary = _imaginary.Span[0],
+            Sent = _sent.Span[0],
+        };
 
     /// <summary>
     /// The next click after <paramref name="start"/>, whose port is then frozen. The watching detectors together are
@@ -90,8 +124,14 @@ internal sealed class LanePorts
         ref var watch = ref _watch.Span[0];
         var (wait, total) = (random.NextExponential(), Lanes.Zero);
         var rest = random.NextUniform() * watch.TotalRate;
-        Lanes real = Lanes.Zero, imaginary = Lanes.Zero, sent = Lanes.Zero, passed = Lanes.Zero;
-        Span<Lanes> rates = _rates.Span, reals = _real.Span, imaginaries = _imaginary.Span, sents = _sent.Span;
+        Lanes real = Lanes.Zero,
+            imaginary = Lanes.Zero,
+            sent = Lanes.Zero,
+            passed = Lanes.Zero;
+        Span<Lanes> rates = _rates.Span,
+            reals = _real.Span,
+            imaginaries = _imaginary.Span,
+            sents = _sent.Span;
         for (var k = 0; k < rates.Length; k++)
         {
             // The port that clicks is the one that takes the remainder below 0.
@@ -107,14 +147,20 @@ internal sealed class LanePorts
         click.Time = start + (wait / watch.TotalRate);
         click.Mask = Vector512.LessThan(click.Time, Lanes.One);
         (click.Real, click.Imaginary, click.Sent) = (real, imaginary, sent & click.Mask);
-        watch.UnlistedPorts -= Vector512.GreaterThanOrEqual(rest, Lanes.Zero) & Vector512.GreaterThan(watch.UnlistedPorts, Lanes.Zero) & Lanes.One;
+        watch.UnlistedPorts -=
+            Vector512.GreaterThanOrEqual(rest, Lanes.Zero)
+            & Vector512.GreaterThan(watch.UnlistedPorts, Lanes.Zero)
+            & Lanes.One;
         watch.TotalRate = total + (watch.UnlistedPorts * _noise);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Propagate(in Lanes pulses, in Lanes amplitude, ref LaneRandom random)
     {
-        Span<Lanes> real = _real.Span, imaginary = _imaginary.Span, sent = _sent.Span, rates = _rates.Span;
+        Span<Lanes> real = _real.Span,
+            imaginary = _imaginary.Span,
+            sent = _sent.Span,
+            rates = _rates.Span;
         DrawPulses(pulses, sent, ref random);
         LaneNetwork.Transform(sent, real);
         if (_link.Hardware.PhaseNoise > 0)
@@ -152,7 +198,10 @@ internal sealed class LanePorts
             drawn[pulse] = port;
             for (var earlier = pulse; earlier > 0; earlier--)
             {
-                (drawn[earlier - 1], drawn[earlier]) = (Vector512.Min(drawn[earlier - 1], drawn[earlier]), Vector512.Max(drawn[earlier - 1], drawn[earlier]));
+                (drawn[earlier - 1], drawn[earlier]) = (
+                    Vector512.Min(drawn[earlier - 1], drawn[earlier]),
+                    Vector512.Max(drawn[earlier - 1], drawn[earlier])
+                );
             }
 
             var sign = Sign(bits << 63) & Vector512.GreaterThan(pulses, All(pulse));
@@ -179,6 +228,7 @@ internal sealed class LanePorts
     // The detectors that have not clicked: their summed rate, and how many of them watch dark ports that are not listed.
     private struct Watch
     {
-        public Lanes TotalRate, UnlistedPorts;
+        public Lanes TotalRate,
+            UnlistedPorts;
     }
 }

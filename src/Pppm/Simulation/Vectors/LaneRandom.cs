@@ -8,7 +8,10 @@ namespace Pppm.Simulation.Vectors;
 /// <summary>Eight xoshiro256++ streams side by side.</summary>
 internal struct LaneRandom(ref RandomSource seeds)
 {
-    private Vector512<ulong> _s0 = Draw(ref seeds), _s1 = Draw(ref seeds), _s2 = Draw(ref seeds), _s3 = Draw(ref seeds);
+    private Vector512<ulong> _s0 = Draw(ref seeds),
+        _s1 = Draw(ref seeds),
+        _s2 = Draw(ref seeds),
+        _s3 = Draw(ref seeds);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<ulong> NextBits()
@@ -25,14 +28,19 @@ internal struct LaneRandom(ref RandomSource seeds)
 
     /// <summary>The uniform numbers that the upper 52 bits stand for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Uniform(Vector512<ulong> bits) => ((bits >>> 12) | Lanes.One.AsUInt64()).AsDouble() - Vector512.Create(1 - (1.0 / (1L << 53)));
+    public static Lanes Uniform(Vector512<ulong> bits) =>
+        ((bits >>> 12) | Lanes.One.AsUInt64()).AsDouble() - Vector512.Create(1 - (1.0 / (1L << 53)));
 
     /// <summary>Two sets of uniform numbers of 32 bits each, from one draw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes NextUniforms(out Lanes second)
     {
         // At 2^20 the low half of a double counts in units of 2^-32.
-        var (bits, exponent, offset) = (NextBits(), Vector512.Create((double)(1 << 20)).AsUInt64(), Vector512.Create((1 << 20) - (1.0 / (1L << 33))));
+        var (bits, exponent, offset) = (
+            NextBits(),
+            Vector512.Create((double)(1 << 20)).AsUInt64(),
+            Vector512.Create((1 << 20) - (1.0 / (1L << 33)))
+        );
         second = ((bits & Vector512.Create((ulong)uint.MaxValue)) | exponent).AsDouble() - offset;
         return ((bits >>> 32) | exponent).AsDouble() - offset;
     }
@@ -40,6 +48,15 @@ internal struct LaneRandom(ref RandomSource seeds)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes NextExponential() => -LaneMath.Log(NextUniform());
 
-    private static Vector512<ulong> Draw(ref RandomSource seeds) => Vector512.Create(
-        seeds.NextBits(), seeds.NextBits(), seeds.NextBits(), seeds.NextBits(), seeds.NextBits(), seeds.NextBits(), seeds.NextBits(), seeds.NextBits());
+    private static Vector512<ulong> Draw(ref RandomSource seeds) =>
+        Vector512.Create(
+            seeds.NextBits(),
+            seeds.NextBits(),
+            seeds.NextBits(),
+            seeds.NextBits(),
+            seeds.NextBits(),
+            seeds.NextBits(),
+            seeds.NextBits(),
+            seeds.NextBits()
+        );
 }

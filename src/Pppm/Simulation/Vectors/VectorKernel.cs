@@ -15,13 +15,16 @@ namespace Pppm.Simulation.Vectors;
 internal sealed class VectorKernel(Link link, HadamardNetwork device, bool fullNetwork)
 {
     // With a mean of at most 64, more clicks than the buffer holds have a chance below 1e-270.
-    private const int MostMeanClicks = 64, MostClicks = 512, MostNetworkModes = 4096;
+    private const int MostMeanClicks = 64,
+        MostClicks = 512,
+        MostNetworkModes = 4096;
 
     private readonly LanePorts _ports = new(link, device, fullNetwork);
     private readonly LaneDolinar _dolinar = new(link.Hardware);
     private readonly Aligned<LaneClick> _clicks = new(Math.Clamp(link.Modes, 3, MostClicks));
     private readonly Aligned<LaneRandom> _random = new(1);
-    private readonly double _photons = link.DetectedPhotons, _noise = link.Hardware.Noise;
+    private readonly double _photons = link.DetectedPhotons,
+        _noise = link.Hardware.Noise;
 
     public static bool Supports(Link link, bool fullNetwork) =>
         link is { Steps: null, ConstantEnvelope: false, Hardware.HasIdealLoop: true }
@@ -93,7 +96,9 @@ internal sealed class VectorKernel(Link link, HadamardNetwork device, bool fullN
     private Lanes ReadCombining(ref LaneRandom random)
     {
         var found = _clicks.Span;
-        ref LaneClick first = ref found[0], second = ref found[1], leftover = ref found[2];
+        ref LaneClick first = ref found[0],
+            second = ref found[1],
+            leftover = ref found[2];
         _ports.NextClick(Lanes.Zero, ref random, out first);
         _ports.NextClick(first.Time, ref random, out second);
 
@@ -106,7 +111,11 @@ internal sealed class VectorKernel(Link link, HadamardNetwork device, bool fullN
         leftover.Mask = Vector512.AndNot(first.Mask, silent);
         leftover.Time = If(second.Mask, time, first.Time);
         leftover.Real = If(second.Mask, (first.Real + (relative * second.Real)) * Math.Sqrt(0.5), first.Real);
-        leftover.Imaginary = If(second.Mask, (first.Imaginary + (relative * second.Imaginary)) * Math.Sqrt(0.5), first.Imaginary);
+        leftover.Imaginary = If(
+            second.Mask,
+            (first.Imaginary + (relative * second.Imaginary)) * Math.Sqrt(0.5),
+            first.Imaginary
+        );
         var sign = _dolinar.Read(leftover, All(_photons), ref random) & leftover.Mask;
         return Score(first, sign) + Score(second, sign * relative) + (silent & All(Outcome.SilentUnit));
     }
