@@ -42,20 +42,20 @@ internal static class TextEncoding
         private sealed class Buffer : DecoderFallbackBuffer
         {
             private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-            private string text = "";
-            private int next;
+            private string _text = "";
+            private int _next;
 
-            public override int Remaining => text.Length - next;
+            public override int Remaining => _text.Length - _next;
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = (Windows1252.GetString(bytesUnknown), 0);
+                (_text, _next) = (Windows1252.GetString(bytesUnknown), 0);
                 return true;
             }
 
-            public override char GetNextChar() => next < text.Length ? text[next++] : '\0';
+            public override char GetNextChar() => _next < _text.Length ? _text[_next++] : '\0';
 
-            public override bool MovePrevious() => next > 0 && next-- > 0;
+            public override bool MovePrevious() => _next > 0 && _next-- > 0;
         }
     }
 }

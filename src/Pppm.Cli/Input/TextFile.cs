@@ -60,26 +60,26 @@ internal static class TextFile
     private sealed class Reader(string path, Stream stream, long maxBytes) : TextReader
     {
         private const int Block = 1 << 16;
-        private readonly byte[] bytes = new byte[Block];
-        private readonly char[] chars = new char[Block + 8];
-        private Decoder? decoder;
-        private int position,
-            length;
-        private long total;
-        private bool afterReturn,
-            ended;
+        private readonly byte[] _bytes = new byte[Block];
+        private readonly char[] _chars = new char[Block + 8];
+        private Decoder? _decoder;
+        private int _position,
+            _length;
+        private long _total;
+        private bool _afterReturn,
+            _ended;
 
-        public override int Peek() => Fill() ? chars[position] : -1;
+        public override int Peek() => Fill() ? _chars[_position] : -1;
 
-        public override int Read() => Fill() ? chars[position++] : -1;
+        public override int Read() => Fill() ? _chars[_position++] : -1;
 
         public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
         public override int Read(Span<char> buffer)
         {
-            int count = Fill() ? Math.Min(buffer.Length, length - position) : 0;
-            chars.AsSpan(position, count).CopyTo(buffer);
-            position += count;
+            int count = Fill() ? Math.Min(buffer.Length, _length - _position) : 0;
+            _chars.AsSpan(_position, count).CopyTo(buffer);
+            _position += count;
             return count;
         }
 
@@ -88,16 +88,16 @@ internal static class TextFile
             StringBuilder? start = null;
             while (Fill())
             {
-                ReadOnlySpan<char> rest = chars.AsSpan(position, length - position);
+                ReadOnlySpan<char> rest = _chars.AsSpan(_position, _length - _position);
                 int end = rest.IndexOf('\n');
                 if (end >= 0)
                 {
-                    position += end + 1;
+                    _position += end + 1;
                     return start is null ? new string(rest[..end]) : start.Append(rest[..end]).ToString();
                 }
 
                 (start ??= new()).Append(rest);
-                position = length;
+                _position = _length;
                 if (start.Length > 256 * Block)
                 {
                     throw Unreadable(path, "it has a line of more than 16 million characters");
@@ -115,25 +115,25 @@ internal static class TextFile
 
         private bool Fill()
         {
-            while (position == length && !ended)
+            while (_position == _length && !_ended)
             {
                 ReadOnlySpan<byte> block = ReadBlock();
-                ended = block.Length < Block;
-                decoder ??= TextEncoding.Detect(block).GetDecoder();
-                (position, length) = (0, Clean(decoder.GetChars(block, chars, flush: ended)));
+                _ended = block.Length < Block;
+                _decoder ??= TextEncoding.Detect(block).GetDecoder();
+                (_position, _length) = (0, Clean(_decoder.GetChars(block, _chars, flush: _ended)));
             }
 
-            return position < length;
+            return _position < _length;
         }
 
         private ReadOnlySpan<byte> ReadBlock()
         {
             try
             {
-                int count = stream.ReadAtLeast(bytes, Block, throwOnEndOfStream: false);
-                total += count;
-                return total <= maxBytes
-                    ? bytes.AsSpan(0, count)
+                int count = stream.ReadAtLeast(_bytes, Block, throwOnEndOfStream: false);
+                _total += count;
+                return _total <= maxBytes
+                    ? _bytes.AsSpan(0, count)
                     : throw Unreadable(path, $"it is larger than the limit of {maxBytes:N0} bytes");
             }
             catch (IOException error)
@@ -145,11 +145,11 @@ internal static class TextFile
         private int Clean(int count)
         {
             int kept = 0;
-            foreach (char c in chars.AsSpan(0, count))
+            foreach (char c in _chars.AsSpan(0, count))
             {
                 // Joined files have byte-order marks in the middle, and DOS tools end a file with Ctrl-Z.
-                bool dropped = c is '\uFEFF' or '\u001A' || (c == '\n' && afterReturn);
-                afterReturn = c == '\r';
+                bool dropped = c is '\uFEFF' or '\u001A' || (c == '\n' && _afterReturn);
+                _afterReturn = c == '\r';
                 if (c < '\t' || c is > '\r' and < '\u001A')
                 {
                     throw Unreadable(path, "it holds binary data. Save it as plain text");
@@ -157,7 +157,7 @@ internal static class TextFile
 
                 if (!dropped)
                 {
-                    chars[kept++] = afterReturn ? '\n' : c;
+                    _chars[kept++] = _afterReturn ? '\n' : c;
                 }
             }
 

@@ -12,14 +12,14 @@ internal sealed class TomlSettings
 {
     // The parser recurses into brackets, and a stack overflow cannot be caught.
     private const int MaxBrackets = 200;
-    private readonly List<TomlEntry> values = [],
-        tables = [];
-    private readonly string source;
+    private readonly List<TomlEntry> _values = [],
+        _tables = [];
+    private readonly string _source;
 
     /// <exception cref="InputException">The text is not TOML, or holds a list.</exception>
     public TomlSettings(string text, string source)
     {
-        this.source = source;
+        _source = source;
         if (text.Count(c => c is '[' or '{') > MaxBrackets)
         {
             throw Error(null, $"it has more than {MaxBrackets} opening brackets, which is the limit.");
@@ -40,7 +40,7 @@ internal sealed class TomlSettings
         foreach (TableSyntaxBase table in document.Tables)
         {
             TomlEntry header = new(NameOf(table.Name!), "", table.Name!.Span.Start.Line + 1);
-            tables.Add(
+            _tables.Add(
                 table is TableSyntax
                     ? header
                     : throw Error(header.Line, $"[[{header.Key}]] is a list: write [{header.Key}].")
@@ -48,7 +48,7 @@ internal sealed class TomlSettings
             Add(header.Key + ".", table.Items);
         }
 
-        if (values.Count == 0)
+        if (_values.Count == 0)
         {
             throw Error(
                 null,
@@ -57,14 +57,14 @@ internal sealed class TomlSettings
         }
     }
 
-    public IReadOnlyList<TomlEntry> Values => values;
+    public IReadOnlyList<TomlEntry> Values => _values;
 
-    public IReadOnlyList<TomlEntry> Tables => tables;
+    public IReadOnlyList<TomlEntry> Tables => _tables;
 
-    public TomlEntry? this[string key] => values.Find(setting => setting.Key == key);
+    public TomlEntry? this[string key] => _values.Find(setting => setting.Key == key);
 
     public InputException Error(int? line, string problem) =>
-        new(line is null ? $"{source}: {problem}" : $"{source}, line {line}: {problem}");
+        new(line is null ? $"{_source}: {problem}" : $"{_source}, line {line}: {problem}");
 
     // Names and values end up in tables and one-line messages.
     private static string OneLine(StringValueSyntax quoted) =>
@@ -110,7 +110,7 @@ internal sealed class TomlSettings
             (string key, int line) = (prefix + NameOf(pair.Key!), pair.Key!.Span.Start.Line + 1);
             if (pair.Value is InlineTableSyntax inline)
             {
-                tables.Add(new(key, "", line));
+                _tables.Add(new(key, "", line));
                 Add(key + ".", inline.Items.Select(item => item.KeyValue!));
                 continue;
             }
@@ -122,7 +122,7 @@ internal sealed class TomlSettings
                 FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
                 _ => throw Error(line, $"{key} takes one number, or text in quotes."),
             };
-            values.Add(
+            _values.Add(
                 this[key] is null ? new(key, text.Trim(), line) : throw Error(line, $"{key} is given twice: keep one.")
             );
         }

@@ -8,51 +8,51 @@ internal readonly record struct AxisTick(double Position, string? Label);
 /// <summary>Maps values to positions from 0 to 1 along an axis, and chooses the ticks.</summary>
 internal sealed class AxisScale
 {
-    private readonly bool log;
-    private readonly bool wholeNumbers;
-    private readonly bool powersOfTwo;
+    private readonly bool _log;
+    private readonly bool _wholeNumbers;
+    private readonly bool _powersOfTwo;
 
     // The ends, as logarithms on a log axis.
-    private readonly double low,
-        high;
+    private readonly double _low,
+        _high;
 
     /// <summary>Fits the values that the axis can show, with <paramref name="margin"/> of their range to spare at each free end.</summary>
     public AxisScale(Axis axis, IEnumerable<double> values, double margin)
     {
-        log = axis.Log;
+        _log = axis.Log;
         double[] shown = [.. values.Where(CanShow)];
-        wholeNumbers = shown.All(double.IsInteger);
-        powersOfTwo = log && shown.Length > 1 && shown.All(value => value >= 1 && double.IsPow2(value));
+        _wholeNumbers = shown.All(double.IsInteger);
+        _powersOfTwo = _log && shown.Length > 1 && shown.All(value => value >= 1 && double.IsPow2(value));
         double? min = axis.Min is { } a && CanShow(a) ? Warp(a) : null,
             max = axis.Max is { } b && CanShow(b) ? Warp(b) : null;
-        low = min ?? Math.Min(shown.Length > 0 ? Warp(shown.Min()) : 0, max ?? double.MaxValue);
-        high = Math.Max(low, max ?? (shown.Length > 0 ? Warp(shown.Max()) : 1));
+        _low = min ?? Math.Min(shown.Length > 0 ? Warp(shown.Min()) : 0, max ?? double.MaxValue);
+        _high = Math.Max(_low, max ?? (shown.Length > 0 ? Warp(shown.Max()) : 1));
 
         // Rounding noise is not a range worth an axis.
-        bool flat = high - low <= 1e-9 * Math.Max(log ? 1 : 1e-290, Math.Abs(high));
+        bool flat = _high - _low <= 1e-9 * Math.Max(_log ? 1 : 1e-290, Math.Abs(_high));
         double spare =
-            !flat ? margin * (high - low)
-            : log ? 0.5
-            : Math.Abs(high) < 1e-290 ? 1
-            : 0.1 * Math.Abs(high);
-        low -= min is null ? spare : 0;
-        high += max is null || (flat && min is not null) ? spare : 0;
+            !flat ? margin * (_high - _low)
+            : _log ? 0.5
+            : Math.Abs(_high) < 1e-290 ? 1
+            : 0.1 * Math.Abs(_high);
+        _low -= min is null ? spare : 0;
+        _high += max is null || (flat && min is not null) ? spare : 0;
     }
 
-    public bool CanShow(double value) => double.IsFinite(value) && (!log || value > 0);
+    public bool CanShow(double value) => double.IsFinite(value) && (!_log || value > 0);
 
     /// <summary>NaN for a value that cannot be shown. Values far outside are drawn nearer, where single precision still works.</summary>
     public double Position(double value) =>
-        CanShow(value) ? Math.Clamp((Warp(value) - low) / (high - low), -1000, 1000) : double.NaN;
+        CanShow(value) ? Math.Clamp((Warp(value) - _low) / (_high - _low), -1000, 1000) : double.NaN;
 
     /// <summary>Ticks of which about <paramref name="labels"/> at most are labelled.</summary>
     public List<AxisTick> Ticks(int labels)
     {
         IEnumerable<(double Value, string? Label)> ticks =
-            powersOfTwo && high - low > 0.3 ? BinaryTicks(labels)
-            : log && high - low >= 0.9 ? DecadeTicks(labels)
-            : log ? EvenTicks(Math.Pow(10, low), Math.Pow(10, high), labels - 1)
-            : EvenTicks(low, high, labels);
+            _powersOfTwo && _high - _low > 0.3 ? BinaryTicks(labels)
+            : _log && _high - _low >= 0.9 ? DecadeTicks(labels)
+            : _log ? EvenTicks(Math.Pow(10, _low), Math.Pow(10, _high), labels - 1)
+            : EvenTicks(_low, _high, labels);
         return
         [
             .. ticks
@@ -61,12 +61,12 @@ internal sealed class AxisScale
         ];
     }
 
-    private double Warp(double value) => log ? Math.Log10(value) : value;
+    private double Warp(double value) => _log ? Math.Log10(value) : value;
 
     private IEnumerable<(double, string?)> BinaryTicks(int labels)
     {
-        int last = (int)(high / Math.Log10(2)) + 1;
-        int stride = (int)Math.Ceiling((high - low) / Math.Log10(2) / labels);
+        int last = (int)(_high / Math.Log10(2)) + 1;
+        int stride = (int)Math.Ceiling((_high - _low) / Math.Log10(2) / labels);
         return Enumerable
             .Range(0, last + 1)
             .Select(n =>
@@ -81,10 +81,10 @@ internal sealed class AxisScale
 
     private IEnumerable<(double, string?)> DecadeTicks(int labels)
     {
-        int stride = (int)Math.Ceiling((high - low) / Math.Max(2, labels));
-        bool plain = low > -3.5 && high < 4.5;
-        bool labelBetween = high - low < (plain && labels >= 8 ? 2.5 : 2);
-        for (int decade = (int)Math.Floor(low); decade <= high; decade++)
+        int stride = (int)Math.Ceiling((_high - _low) / Math.Max(2, labels));
+        bool plain = _low > -3.5 && _high < 4.5;
+        bool labelBetween = _high - _low < (plain && labels >= 8 ? 2.5 : 2);
+        for (int decade = (int)Math.Floor(_low); decade <= _high; decade++)
         {
             for (int digit = 1; digit <= (stride == 1 ? 9 : 1); digit++)
             {
@@ -102,7 +102,7 @@ internal sealed class AxisScale
 
     private IEnumerable<(double, string?)> EvenTicks(double from, double to, int labels)
     {
-        bool whole = wholeNumbers && to - from >= 1;
+        bool whole = _wholeNumbers && to - from >= 1;
         double rough = Math.Max((to - from) / Math.Max(2, labels), whole ? 1 : 0);
         int decade = (int)Math.Floor(Math.Log10(rough));
         int digit = ((int[])[1, 2, 5, 10]).First(d => d * Math.Pow(10, decade) >= rough * (1 - 1e-9));

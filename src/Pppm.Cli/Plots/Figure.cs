@@ -16,45 +16,45 @@ internal sealed class Figure
     private const float TitleSize = 15,
         CaptionSize = 11;
 
-    private readonly List<Placed> placed = [];
-    private readonly Palette palette;
-    private readonly LegendColumn legend;
-    private readonly List<string> titleLines,
-        captionLines;
-    private readonly float left,
-        top,
-        legendLeft,
-        captionTop;
+    private readonly List<Placed> _placed = [];
+    private readonly Palette _palette;
+    private readonly LegendColumn _legend;
+    private readonly List<string> _titleLines,
+        _captionLines;
+    private readonly float _left,
+        _top,
+        _legendLeft,
+        _captionTop;
 
     public Figure(Chart chart)
     {
         LinePanel[] linePanels = [.. chart.Panels.OfType<LinePanel>()];
         Title = Lettering.Printable(chart.Title);
-        palette = new(linePanels);
-        legend = new(linePanels, palette);
-        placed.AddRange(chart.Panels.Select((_, index) => Scale(chart.Panels, index)));
+        _palette = new(linePanels);
+        _legend = new(linePanels, _palette);
+        _placed.AddRange(chart.Panels.Select((_, index) => Scale(chart.Panels, index)));
 
-        left = Margin + MathF.Ceiling(placed.Max(p => Frame.Thickness(p.Y, p.Panel.Y.Label, p.Height)));
-        legendLeft = left + LegendGap + placed.Max(p => p.Width + (p.Map?.BarRoom(p.Height) ?? 0));
-        Width = MathF.Ceiling(legendLeft + legend.Width + Margin);
-        titleLines = Lettering.Wrap(chart.Title, Width - left - Margin, TitleSize);
-        top = Margin + (titleLines.Count * Lettering.LineHeight) + 8;
-        captionTop = top + Math.Max(placed.Sum(p => p.Advance) - PanelGap, legend.Height) + 4;
+        _left = Margin + MathF.Ceiling(_placed.Max(p => Frame.Thickness(p.Y, p.Panel.Y.Label, p.Height)));
+        _legendLeft = _left + LegendGap + _placed.Max(p => p.Width + (p.Map?.BarRoom(p.Height) ?? 0));
+        Width = MathF.Ceiling(_legendLeft + _legend.Width + Margin);
+        _titleLines = Lettering.Wrap(chart.Title, Width - _left - Margin, TitleSize);
+        _top = Margin + (_titleLines.Count * Lettering.LineHeight) + 8;
+        _captionTop = _top + Math.Max(_placed.Sum(p => p.Advance) - PanelGap, _legend.Height) + 4;
 
-        int hidden = placed.Sum(p => p.Curves?.Hidden ?? 0);
+        int hidden = _placed.Sum(p => p.Curves?.Hidden ?? 0);
         string?[] notes =
         [
             chart.Caption,
             hidden > 0
                 ? $"A log axis cannot show 0 or less: {hidden} {(hidden == 1 ? "point is" : "points are")} left out."
                 : null,
-            .. placed.Select(p => p.Map?.Note).Distinct(),
+            .. _placed.Select(p => p.Map?.Note).Distinct(),
         ];
-        captionLines =
+        _captionLines =
         [
-            .. notes.OfType<string>().SelectMany(note => Lettering.Wrap(note, Width - left - Margin, CaptionSize)),
+            .. notes.OfType<string>().SelectMany(note => Lettering.Wrap(note, Width - _left - Margin, CaptionSize)),
         ];
-        Height = captionTop + (captionLines.Count * (CaptionSize + 4)) + Margin - 4;
+        Height = _captionTop + (_captionLines.Count * (CaptionSize + 4)) + Margin - 4;
     }
 
     public string Title { get; }
@@ -66,22 +66,22 @@ internal sealed class Figure
     public void Draw(SKCanvas canvas)
     {
         canvas.DrawColor(SKColors.White);
-        foreach ((int row, string line) in titleLines.Index())
+        foreach ((int row, string line) in _titleLines.Index())
         {
-            Lettering.Draw(canvas, line, left, Margin + ((row + 0.5f) * Lettering.LineHeight), TitleSize);
+            Lettering.Draw(canvas, line, _left, Margin + ((row + 0.5f) * Lettering.LineHeight), TitleSize);
         }
 
-        float y = top;
-        foreach (Placed panel in placed)
+        float y = _top;
+        foreach (Placed panel in _placed)
         {
-            DrawPanel(canvas, panel, SKRect.Create(left, y, panel.Width, panel.Height));
+            DrawPanel(canvas, panel, SKRect.Create(_left, y, panel.Width, panel.Height));
             y += panel.Advance;
         }
 
-        legend.Draw(canvas, legendLeft, top);
-        foreach ((int row, string line) in captionLines.Index())
+        _legend.Draw(canvas, _legendLeft, _top);
+        foreach ((int row, string line) in _captionLines.Index())
         {
-            Lettering.Draw(canvas, line, left, captionTop + ((row + 0.5f) * (CaptionSize + 4)), CaptionSize);
+            Lettering.Draw(canvas, line, _left, _captionTop + ((row + 0.5f) * (CaptionSize + 4)), CaptionSize);
         }
     }
 
@@ -125,7 +125,7 @@ internal sealed class Figure
         using Frame frame = new(area);
         frame.SetBottom(p.X, p.ShowsX);
         frame.SetSide(frame.Plot.Axes.Left, p.Y);
-        p.Curves?.AddTo(frame.Plot, palette);
+        p.Curves?.AddTo(frame.Plot, _palette);
         p.Map?.AddTo(frame.Plot);
         frame.Draw(canvas);
         frame.DrawSideLabel(canvas, p.Panel.Y.Label, Margin);

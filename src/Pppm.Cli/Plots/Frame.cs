@@ -7,11 +7,11 @@ namespace Pppm.Cli.Plots;
 /// <summary>A ScottPlot plot whose coordinates run from 0 to 1, with our ticks and lettering around it.</summary>
 internal sealed class Frame : IDisposable
 {
-    private readonly SKRect area;
+    private readonly SKRect _area;
 
     public Frame(SKRect area)
     {
-        this.area = area;
+        _area = area;
         _ = Lettering.FontName; // installs the font before ScottPlot looks for one
         Plot = new();
         Plot.FigureBackground.Color = Colors.Transparent;
@@ -48,7 +48,7 @@ internal sealed class Frame : IDisposable
                 major
                     .Zip(major.Skip(1))
                     .All(pair =>
-                        (pair.Second.Position - pair.First.Position) * area.Width
+                        (pair.Second.Position - pair.First.Position) * _area.Width
                         > Lettering.Width(pair.Second.Label!) + 14
                     )
             )
@@ -62,7 +62,7 @@ internal sealed class Frame : IDisposable
     }
 
     public void SetSide(IYAxis side, AxisScale scale) =>
-        side.TickGenerator = Generator(VerticalTicks(scale, area.Height));
+        side.TickGenerator = Generator(VerticalTicks(scale, _area.Height));
 
     public void Draw(SKCanvas canvas)
     {
@@ -71,8 +71,8 @@ internal sealed class Frame : IDisposable
         Plot.Axes.Right.Range.Set(0, 1);
         Plot.Layout.Fixed(new PixelPadding(Around));
         int saved = canvas.Save();
-        canvas.Translate(area.Left - Around, area.Top - Around);
-        Plot.Render(canvas, new PixelRect(0, area.Width + (2 * Around), area.Height + (2 * Around), 0));
+        canvas.Translate(_area.Left - Around, _area.Top - Around);
+        Plot.Render(canvas, new PixelRect(0, _area.Width + (2 * Around), _area.Height + (2 * Around), 0));
         canvas.RestoreToCount(saved);
     }
 
@@ -80,9 +80,9 @@ internal sealed class Frame : IDisposable
     public void DrawSideLabel(SKCanvas canvas, string label, float left)
     {
         canvas.Save();
-        canvas.Translate(left, area.MidY);
+        canvas.Translate(left, _area.MidY);
         canvas.RotateDegrees(-90);
-        foreach ((int row, string line) in Lettering.Wrap(label, area.Height).Index())
+        foreach ((int row, string line) in Lettering.Wrap(label, _area.Height).Index())
         {
             Lettering.Draw(canvas, line, -Lettering.Width(line) / 2, (row + 0.5f) * Lettering.LineHeight);
         }

@@ -14,32 +14,32 @@ internal sealed class HeatMap(HeatMapPanel panel)
     private const float BarGap = 16,
         BarWidth = 16;
 
-    private readonly AxisScale colour = new(panel.Colour, panel.Values.Cast<double>(), margin: 0);
-    private readonly int rows = panel.Values.GetLength(0),
-        columns = panel.Values.GetLength(1);
+    private readonly AxisScale _colour = new(panel.Colour, panel.Values.Cast<double>(), margin: 0);
+    private readonly int _rows = panel.Values.GetLength(0),
+        _columns = panel.Values.GetLength(1);
 
-    public AxisScale X => CellScale(columns);
+    public AxisScale X => CellScale(_columns);
 
-    public AxisScale Y => CellScale(rows);
+    public AxisScale Y => CellScale(_rows);
 
     /// <summary>What a reader must know when the grid is finer than the picture.</summary>
     public string? Note =>
-        Math.Max(rows, columns) > MaxCells ? "Each cell shows the largest of the values that it covers." : null;
+        Math.Max(_rows, _columns) > MaxCells ? "Each cell shows the largest of the values that it covers." : null;
 
     /// <summary>The room that the colour bar takes to the right of a panel of this height.</summary>
-    public float BarRoom(float height) => BarGap + BarWidth + Frame.Thickness(colour, panel.Colour.Label, height);
+    public float BarRoom(float height) => BarGap + BarWidth + Frame.Thickness(_colour, panel.Colour.Label, height);
 
     public void AddTo(Plot plot)
     {
-        int down = Math.Clamp(rows, 1, MaxCells),
-            across = Math.Clamp(columns, 1, MaxCells);
+        int down = Math.Clamp(_rows, 1, MaxCells),
+            across = Math.Clamp(_columns, 1, MaxCells);
         double?[,] largest = new double?[down, across];
-        for (int row = 0; row < rows; row++)
+        for (int row = 0; row < _rows; row++)
         {
-            for (int column = 0; column < columns; column++)
+            for (int column = 0; column < _columns; column++)
             {
-                ref double? cell = ref largest[(long)row * down / rows, (long)column * across / columns];
-                cell = colour.CanShow(panel.Values[row, column])
+                ref double? cell = ref largest[(long)row * down / _rows, (long)column * across / _columns];
+                cell = _colour.CanShow(panel.Values[row, column])
                     ? Math.Max(cell ?? double.MinValue, panel.Values[row, column])
                     : cell;
             }
@@ -48,7 +48,7 @@ internal sealed class HeatMap(HeatMapPanel panel)
         int tall = BitmapSide / down,
             wide = BitmapSide / across;
         AddBitmap(plot, down * tall, across * wide, (row, column) =>
-            colour.Position(largest[row / tall, column / wide] ?? double.NaN)
+            _colour.Position(largest[row / tall, column / wide] ?? double.NaN)
         );
     }
 
@@ -56,7 +56,7 @@ internal sealed class HeatMap(HeatMapPanel panel)
     {
         using Frame bar = new(SKRect.Create(area.Right + BarGap, area.Top, BarWidth, area.Height));
         AddBitmap(bar.Plot, MaxCells, (int)BarWidth, (row, _) => (row + 0.5) / MaxCells);
-        bar.SetSide(bar.Plot.Axes.Right, colour);
+        bar.SetSide(bar.Plot.Axes.Right, _colour);
         bar.Draw(canvas);
         float labelWidth = Lettering.Wrap(panel.Colour.Label, area.Height).Count * Lettering.LineHeight;
         bar.DrawSideLabel(canvas, panel.Colour.Label, area.Right + BarRoom(area.Height) - labelWidth);

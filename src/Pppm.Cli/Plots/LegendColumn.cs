@@ -9,7 +9,7 @@ internal sealed class LegendColumn
     private const float Sample = 34,
         Gap = 8,
         TextWidth = 210;
-    private readonly List<(List<string> Lines, Pen Pen)> entries;
+    private readonly List<(List<string> Lines, Pen Pen)> _entries;
 
     public LegendColumn(IReadOnlyList<LinePanel> panels, Palette palette)
     {
@@ -21,7 +21,7 @@ internal sealed class LegendColumn
         IEnumerable<(string Label, Pen Pen)> references = panels
             .SelectMany(panel => panel.References)
             .Select(line => (line.Label ?? "", palette.For(line)));
-        entries =
+        _entries =
         [
             .. curves
                 .Concat(references)
@@ -29,12 +29,12 @@ internal sealed class LegendColumn
                 .DistinctBy(entry => entry.Label)
                 .Select(entry => (Lettering.Wrap(entry.Label, TextWidth), entry.Pen)),
         ];
-        Width = entries
+        Width = _entries
             .SelectMany(entry => entry.Lines)
             .Select(line => Sample + Gap + Lettering.Width(line))
             .DefaultIfEmpty()
             .Max();
-        Height = entries.Sum(entry => entry.Lines.Count) * Lettering.LineHeight;
+        Height = _entries.Sum(entry => entry.Lines.Count) * Lettering.LineHeight;
     }
 
     public float Width { get; }
@@ -45,7 +45,7 @@ internal sealed class LegendColumn
     {
         using Paint paint = Paint.NewDisposablePaint();
         float y = top + (Lettering.LineHeight / 2);
-        foreach ((List<string> lines, Pen pen) in entries)
+        foreach ((List<string> lines, Pen pen) in _entries)
         {
             Drawing.DrawLine(canvas, paint, new PixelLine(left, y, left + Sample, y), pen.Line);
             Drawing.DrawMarker(canvas, paint, new Pixel(left + (Sample / 2), y), pen.Marker);

@@ -43,25 +43,25 @@ internal sealed class Palette
         MarkerShape.OpenSquare,
     ];
 
-    private readonly List<string> groups,
-        limits;
-    private readonly List<string?> references;
+    private readonly List<string> _groups,
+        _limits;
+    private readonly List<string?> _references;
 
     public Palette(IReadOnlyList<LinePanel> panels)
     {
         ILookup<bool, string> isLimit = panels
             .SelectMany(panel => panel.Series)
             .ToLookup(series => series.Style == SeriesStyle.Limit, GroupOf);
-        (groups, limits) = ([.. isLimit[false].Distinct()], [.. isLimit[true].Distinct()]);
-        references =
+        (_groups, _limits) = ([.. isLimit[false].Distinct()], [.. isLimit[true].Distinct()]);
+        _references =
         [
             .. panels.SelectMany(panel => panel.References).Select(line => line.Label).OfType<string>().Distinct(),
         ];
-        if (groups.Count > Capacity)
+        if (_groups.Count > Capacity)
         {
             throw new InputException(
                 "plot",
-                $"would have {groups.Count} curves: at most {Capacity} can be told apart. Ask for fewer."
+                $"would have {_groups.Count} curves: at most {Capacity} can be told apart. Ask for fewer."
             );
         }
     }
@@ -70,14 +70,14 @@ internal sealed class Palette
     {
         if (series.Style == SeriesStyle.Limit)
         {
-            int limit = limits.IndexOf(GroupOf(series));
+            int limit = _limits.IndexOf(GroupOf(series));
             return new(
                 Line(limit < Dashes.Length ? Colors.Black : Colors.Gray, 1.5f, limit),
                 Marker(Colors.Black, limit, visible: false)
             );
         }
 
-        int index = groups.IndexOf(GroupOf(series));
+        int index = _groups.IndexOf(GroupOf(series));
         Color colour = Color.FromHex(Hues[index % Hues.Length]);
         int dash =
             (index / Hues.Length)
@@ -98,7 +98,7 @@ internal sealed class Palette
             Line(
                 Color.FromHex(line.Label is null ? "#999999" : "#555555"),
                 1.1f,
-                1 + (Math.Max(0, references.IndexOf(line.Label)) % (Dashes.Length - 1))
+                1 + (Math.Max(0, _references.IndexOf(line.Label)) % (Dashes.Length - 1))
             ),
             Marker(Colors.Black, 0, visible: false)
         );

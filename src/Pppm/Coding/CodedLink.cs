@@ -17,7 +17,7 @@ public sealed class CodedLink
     /// <summary>The most noise clicks in an average codeword. The decoder keeps every click of a frame.</summary>
     private const int MaxNoiseClicks = 16;
 
-    private readonly ConcurrentDictionary<int, FrameCode> codes = [];
+    private readonly ConcurrentDictionary<int, FrameCode> _codes = [];
 
     /// <summary>Rebuilds a link from what was stored, with neither simulation nor optimisation.</summary>
     internal CodedLink(RateResult design, CodeOptions options, ChannelProfile profile)
@@ -155,7 +155,7 @@ public sealed class CodedLink
 
     /// <summary>The code for frames of a power of two of codewords.</summary>
     internal FrameCode Code(int codewords) =>
-        codes.GetOrAdd(codewords, static (length, profile) => new(profile, length), Profile);
+        _codes.GetOrAdd(codewords, static (length, profile) => new(profile, length), Profile);
 
     private static DecodingMetric MetricOf(RateResult design, CodeOptions options) =>
         new(Dimmed(LinkOf(design), options.Margin), options.UsesTimes);

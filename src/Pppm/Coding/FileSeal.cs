@@ -8,24 +8,24 @@ internal sealed class FileSeal : IDisposable
 {
     public const int Length = SHA256.HashSizeInBytes + sizeof(long);
 
-    private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-    private long bytes;
+    private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private long _bytes;
 
     /// <summary>Takes in the file's next bytes.</summary>
     public void Append(ReadOnlySpan<byte> part)
     {
-        hash.AppendData(part);
-        bytes += part.Length;
+        _hash.AppendData(part);
+        _bytes += part.Length;
     }
 
     /// <summary>The seal of the bytes so far.</summary>
     public byte[] Value()
     {
         byte[] seal = new byte[Length];
-        hash.GetCurrentHash(seal);
-        BinaryPrimitives.WriteInt64LittleEndian(seal.AsSpan(SHA256.HashSizeInBytes), bytes);
+        _hash.GetCurrentHash(seal);
+        BinaryPrimitives.WriteInt64LittleEndian(seal.AsSpan(SHA256.HashSizeInBytes), _bytes);
         return seal;
     }
 
-    public void Dispose() => hash.Dispose();
+    public void Dispose() => _hash.Dispose();
 }

@@ -5,21 +5,21 @@ namespace Pppm.Coding;
 /// <summary>Multilevel encoding and multistage decoding of frames. It holds one thread's buffers.</summary>
 internal sealed class FrameCodec(Labelling labelling)
 {
-    private readonly StageCode.Workspace workspace = new();
-    private ulong[] labelBuffer = [];
-    private sbyte[] gradeBuffer = [];
-    private byte[] data = [];
+    private readonly StageCode.Workspace _workspace = new();
+    private ulong[] _labelBuffer = [];
+    private sbyte[] _gradeBuffer = [];
+    private byte[] _data = [];
 
     /// <summary>Fills <paramref name="symbols"/> for the frame. A short <paramref name="payload"/> is padded with zeros.</summary>
     public void Encode(Frame frame, ReadOnlySpan<byte> payload, Span<Symbol> symbols)
     {
         Span<ulong> labels = Begin(frame);
-        payload.CopyTo(frame.Code.Payload(data));
-        frame.Code.Seal(data, frame.Number);
-        BitCursor cursor = new(data);
+        payload.CopyTo(frame.Code.Payload(_data));
+        frame.Code.Seal(_data, frame.Number);
+        BitCursor cursor = new(_data);
         foreach (StageCode stage in frame.Code.Stages)
         {
-            stage.Encode(ref cursor, labels, Shift(stage.Bits), workspace);
+            stage.Encode(ref cursor, labels, Shift(stage.Bits), _workspace);
         }
 
         for (int i = 0; i < labels.Length; i++)
@@ -32,22 +32,22 @@ internal sealed class FrameCodec(Labelling labelling)
     public bool Decode(Frame frame, ReceivedFrame received, Span<byte> payload)
     {
         Span<ulong> labels = Begin(frame);
-        BitCursor cursor = new(data);
+        BitCursor cursor = new(_data);
         foreach (StageCode stage in frame.Code.Stages)
         {
             // The stage's bits still hold their whitening, so a grade in their favour is one for a code bit of 0.
-            Span<sbyte> grades = Scratch.Take(ref gradeBuffer, labels.Length * stage.Bits.Width);
+            Span<sbyte> grades = Scratch.Take(ref _gradeBuffer, labels.Length * stage.Bits.Width);
             received.Grade(stage.Bits, labels, grades);
-            if (!stage.Decode(grades, ref cursor, labels, Shift(stage.Bits), workspace))
+            if (!stage.Decode(grades, ref cursor, labels, Shift(stage.Bits), _workspace))
             {
                 return false;
             }
         }
 
-        bool intact = frame.Code.IsIntact(data, frame.Number);
+        bool intact = frame.Code.IsIntact(_data, frame.Number);
         if (intact)
         {
-            frame.Code.Payload(data).CopyTo(payload);
+            frame.Code.Payload(_data).CopyTo(payload);
         }
 
         return intact;
@@ -57,8 +57,8 @@ internal sealed class FrameCodec(Labelling labelling)
 
     private Span<ulong> Begin(Frame frame)
     {
-        Scratch.Take(ref data, BitCursor.BytesFor(frame.Code.DataBits)).Clear();
-        Span<ulong> labels = Scratch.Take(ref labelBuffer, frame.Code.Codewords);
+        Scratch.Take(ref _data, BitCursor.BytesFor(frame.Code.DataBits)).Clear();
+        Span<ulong> labels = Scratch.Take(ref _labelBuffer, frame.Code.Codewords);
         for (int i = 0; i < labels.Length; i++)
         {
             labels[i] = Scrambler.Whitening(frame.FirstCodeword + i);

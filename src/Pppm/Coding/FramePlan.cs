@@ -9,8 +9,8 @@ internal sealed class FramePlan
     /// <summary>About a day of simulation on one core.</summary>
     public const long MaxCodewords = 100_000_000_000;
 
-    private readonly long fullFrames;
-    private readonly FrameCode[] tail;
+    private readonly long _fullFrames;
+    private readonly FrameCode[] _tail;
 
     /// <exception cref="InputException">The link carries nothing, or the file needs too many codewords.</exception>
     public FramePlan(CodedLink link, long bytes)
@@ -26,17 +26,17 @@ internal sealed class FramePlan
         }
 
         int perFrame = (length == link.Options.FrameLength ? link.FullFrame : link.Code(length)).PayloadBytes;
-        fullFrames = length == link.Options.FrameLength ? total / perFrame : 0;
-        if (fullFrames > MaxCodewords / length)
+        _fullFrames = length == link.Options.FrameLength ? total / perFrame : 0;
+        if (_fullFrames > MaxCodewords / length)
         {
             throw new InputException(
                 $"A file of {bytes:N0} bytes needs more than the limit of {MaxCodewords:N0} codewords on this link: send it in parts."
             );
         }
 
-        tail = Cover(total - (fullFrames * perFrame), length);
-        Count = fullFrames + tail.Length;
-        Codewords = (fullFrames * length) + tail.Sum(code => code.Codewords);
+        _tail = Cover(total - (_fullFrames * perFrame), length);
+        Count = _fullFrames + _tail.Length;
+        Codewords = (_fullFrames * length) + _tail.Sum(code => code.Codewords);
     }
 
     public CodedLink Link { get; }
@@ -54,7 +54,7 @@ internal sealed class FramePlan
     {
         get
         {
-            FrameCode CodeOf(long number) => number < fullFrames ? Link.FullFrame : tail[number - fullFrames];
+            FrameCode CodeOf(long number) => number < _fullFrames ? Link.FullFrame : _tail[number - _fullFrames];
             Frame frame = new(0, 0, 0, CodeOf(0));
             yield return frame;
             while (frame.Number + 1 < Count)

@@ -13,10 +13,10 @@ namespace Pppm.Coding;
 /// </summary>
 internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong seed)
 {
-    private readonly PhotonChannel channel = new(link, device);
-    private readonly Codeword sent = new();
-    private readonly Detection detection = new();
-    private RandomSource random;
+    private readonly PhotonChannel _channel = new(link, device);
+    private readonly Codeword _sent = new();
+    private readonly Detection _detection = new();
+    private RandomSource _random;
 
     /// <summary>Checks now that the link can be simulated, and makes channels that share the device that the seed draws.</summary>
     public static Func<SimulatedChannel> Factory(Link link, ulong seed)
@@ -30,11 +30,11 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
     {
         if (codeword % CodedLink.MinFrameLength == 0)
         {
-            random = new(seed, (ulong)(codeword / CodedLink.MinFrameLength));
+            _random = new(seed, (ulong)(codeword / CodedLink.MinFrameLength));
         }
 
-        channel.Transmit(symbol.Into(sent), ref random, detection);
-        return detection;
+        _channel.Transmit(symbol.Into(_sent), ref _random, _detection);
+        return _detection;
     }
 
     /// <summary>Sends the symbols that start at codeword <paramref name="first"/>.</summary>

@@ -31,8 +31,8 @@ internal abstract class StageCode(MeasuredStage stage)
     /// <summary>One thread's buffers.</summary>
     internal sealed class Workspace
     {
-        private uint[] words = [],
-            planes = [];
+        private uint[] _words = [],
+            _planes = [];
 
         public PolarDecoder Polar { get; } = new();
 
@@ -40,8 +40,8 @@ internal abstract class StageCode(MeasuredStage stage)
 
         public BeliefDecoder Belief { get; } = new();
 
-        public Span<uint> Words(int count) => Scratch.Take(ref words, count);
+        public Span<uint> Words(int count) => Scratch.Take(ref _words, count);
 
-        public Span<uint> Planes(int count) => Scratch.Take(ref planes, count);
+        public Span<uint> Planes(int count) => Scratch.Take(ref _planes, count);
     }
 }

@@ -18,9 +18,9 @@ public sealed class BudgetCommandTests : IDisposable
         attenuation = "0.2 dB/km"
         """;
 
-    private readonly ScratchFolder scratch = new();
+    private readonly ScratchFolder _scratch = new();
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void TheDeepSpaceExampleGivesTheWorkedFigures()
@@ -38,7 +38,7 @@ public sealed class BudgetCommandTests : IDisposable
     public void TheFibreGivesTheWorkedFigures()
     {
         JsonElement row = Assert.Single(
-            Tool.Rows("budget --scheme heterodyne", scratch.Write("link.toml", IdealFibre))
+            Tool.Rows("budget --scheme heterodyne", _scratch.Write("link.toml", IdealFibre))
         );
         Assert.Equal(0.780288, row.Number("energy"), 5e-7);
         Assert.Equal(Math.Log2(1.780288) * 1e10, row.Number("bit_rate_bps"), 1e4);
@@ -68,13 +68,13 @@ public sealed class BudgetCommandTests : IDisposable
             "budget --scheme ppm --distance 226e6km:904e6km:3",
             Example("deep-space"),
             "--plot",
-            scratch["reach.svg"]
+            _scratch["reach.svg"]
         );
         Assert.Equal(
             [2.5313, 0.6328, 0.1582],
             rows.Select(row => Math.Round(row.Number("received_power_w") * 1e12, 4))
         );
-        Assert.Contains("distance (AU)", File.ReadAllText(scratch["reach.svg"]));
+        Assert.Contains("distance (AU)", File.ReadAllText(_scratch["reach.svg"]));
     }
 
     // A dead time this small changes nothing but that there is no closed form. The ideal rate is 1 - h2(Helstrom).
@@ -84,7 +84,7 @@ public sealed class BudgetCommandTests : IDisposable
         JsonElement row = Assert.Single(
             Tool.Rows(
                 "budget --scheme dolinar --dead-time 1e-7 --codewords 1e5 --seed 1",
-                scratch.Write("link.toml", IdealFibre)
+                _scratch.Write("link.toml", IdealFibre)
             )
         );
         double error = (1 - Math.Sqrt(1 - Math.Exp(-4 * 0.780288))) / 2;
@@ -130,11 +130,11 @@ public sealed class BudgetCommandTests : IDisposable
 
     [Fact]
     public void AnEmptyFilePointsToTheExamples() =>
-        Tool.Run("budget", scratch.Write("link.toml", "")).AssertRefused(2, "link.toml", "--example");
+        Tool.Run("budget", _scratch.Write("link.toml", "")).AssertRefused(2, "link.toml", "--example");
 
     private string Example(string name)
     {
-        Assert.Equal(0, Tool.Run($"budget --example {name} --out", scratch[$"{name}.toml"]).ExitCode);
-        return scratch[$"{name}.toml"];
+        Assert.Equal(0, Tool.Run($"budget --example {name} --out", _scratch[$"{name}.toml"]).ExitCode);
+        return _scratch[$"{name}.toml"];
     }
 }

@@ -6,9 +6,9 @@ namespace Pppm.Cli.Tests.Input;
 
 public sealed class TextFileTests : IDisposable
 {
-    private readonly ScratchFolder scratch = new();
+    private readonly ScratchFolder _scratch = new();
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 
     [Theory]
     [InlineData("utf-8")]
@@ -32,8 +32,8 @@ public sealed class TextFileTests : IDisposable
                     ]
             )
             {
-                File.WriteAllBytes(scratch["f"], [.. mark, .. encoding.GetBytes(clean.ReplaceLineEndings(lineEnd))]);
-                Assert.Equal(clean, TextFile.ReadAllText(scratch["f"], 1 << 20));
+                File.WriteAllBytes(_scratch["f"], [.. mark, .. encoding.GetBytes(clean.ReplaceLineEndings(lineEnd))]);
+                Assert.Equal(clean, TextFile.ReadAllText(_scratch["f"], 1 << 20));
             }
         }
     }
@@ -42,8 +42,8 @@ public sealed class TextFileTests : IDisposable
     public void LinesStreamAndALateLegacyByteStillReads()
     {
         string[] lines = [.. Enumerable.Range(0, 30_000).Select(i => $"{i}"), "", "2 µs"];
-        File.WriteAllBytes(scratch["f"], Encoding.Latin1.GetBytes(string.Join("\r\n", lines)));
-        using TextReader reader = TextFile.Open(scratch["f"]);
+        File.WriteAllBytes(_scratch["f"], Encoding.Latin1.GetBytes(string.Join("\r\n", lines)));
+        using TextReader reader = TextFile.Open(_scratch["f"]);
         Assert.All(lines, line => Assert.Equal(line, reader.ReadLine()));
         Assert.Null(reader.ReadLine());
     }
@@ -55,8 +55,8 @@ public sealed class TextFileTests : IDisposable
     [InlineData("long", "limit of 100 bytes")]
     public void WhatIsNotASmallTextIsRefused(string name, string reason)
     {
-        scratch.Write("zip", "PK\u0003\u0004\u0014\0\0\0");
-        scratch.Write("long", new string('a', 101));
-        Assert.Contains(reason, Assert.Throws<InputException>(() => TextFile.ReadAllText(scratch[name], 100)).Message);
+        _scratch.Write("zip", "PK\u0003\u0004\u0014\0\0\0");
+        _scratch.Write("long", new string('a', 101));
+        Assert.Contains(reason, Assert.Throws<InputException>(() => TextFile.ReadAllText(_scratch[name], 100)).Message);
     }
 }

@@ -5,23 +5,23 @@ namespace Pppm.Cli.Tests.Output;
 
 public sealed class AtomicFileTests : IDisposable
 {
-    private readonly ScratchFolder scratch = new();
+    private readonly ScratchFolder _scratch = new();
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 
     [Theory]
     [InlineData("old")]
     [InlineData("")]
     public void AFailedWriteLeavesTheOldFileAndNothingElse(string old)
     {
-        string path = scratch.Write("out", old);
+        string path = _scratch.Write("out", old);
         Assert.Throws<OperationCanceledException>(() => AtomicFile.Write(path, stream =>
             {
                 WriteNew(stream);
                 throw new OperationCanceledException();
             }));
         Assert.Equal(old, File.ReadAllText(path));
-        Assert.Equal(["out"], scratch.Names);
+        Assert.Equal(["out"], _scratch.Names);
     }
 
     [Fact]
@@ -34,23 +34,23 @@ public sealed class AtomicFileTests : IDisposable
         }
 
         const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        File.SetUnixFileMode(scratch.Write("file", "old and longer"), Private);
-        File.CreateSymbolicLink(scratch["link"], "file");
-        AtomicFile.Write(scratch["link"], WriteNew);
-        Assert.Equal("file", new FileInfo(scratch["link"]).LinkTarget);
-        Assert.Equal("new", File.ReadAllText(scratch["file"]));
-        Assert.Equal(Private, File.GetUnixFileMode(scratch["file"]));
+        File.SetUnixFileMode(_scratch.Write("file", "old and longer"), Private);
+        File.CreateSymbolicLink(_scratch["link"], "file");
+        AtomicFile.Write(_scratch["link"], WriteNew);
+        Assert.Equal("file", new FileInfo(_scratch["link"]).LinkTarget);
+        Assert.Equal("new", File.ReadAllText(_scratch["file"]));
+        Assert.Equal(Private, File.GetUnixFileMode(_scratch["file"]));
     }
 
     [Fact]
     public async Task APipeIsWrittenThrough()
     {
-        Unix("mkfifo", scratch["pipe"]);
-        AtomicFile.CheckWritable(scratch["pipe"]);
-        Task<string> reading = Task.Run(() => File.ReadAllText(scratch["pipe"]));
-        AtomicFile.Write(scratch["pipe"], WriteNew);
+        Unix("mkfifo", _scratch["pipe"]);
+        AtomicFile.CheckWritable(_scratch["pipe"]);
+        Task<string> reading = Task.Run(() => File.ReadAllText(_scratch["pipe"]));
+        AtomicFile.Write(_scratch["pipe"], WriteNew);
         Assert.Equal("new", await reading);
-        Assert.Equal(0, new FileInfo(scratch["pipe"]).Length);
+        Assert.Equal(0, new FileInfo(_scratch["pipe"]).Length);
     }
 
     [Theory]
@@ -58,38 +58,38 @@ public sealed class AtomicFileTests : IDisposable
     [InlineData(".", "it names a folder, not a file")]
     public void AnUnwritableOutputFailsTheJob(string name, string reason)
     {
-        string expected = $"Cannot write {scratch[name]}: {reason}.";
+        string expected = $"Cannot write {_scratch[name]}: {reason}.";
         Assert.Equal(
             expected,
-            Assert.Throws<JobFailedException>(() => AtomicFile.CheckWritable(scratch[name])).Message
+            Assert.Throws<JobFailedException>(() => AtomicFile.CheckWritable(_scratch[name])).Message
         );
         Assert.Equal(
             expected,
-            Assert.Throws<JobFailedException>(() => AtomicFile.Write(scratch[name], WriteNew)).Message
+            Assert.Throws<JobFailedException>(() => AtomicFile.Write(_scratch[name], WriteNew)).Message
         );
     }
 
     [Fact]
     public void CheckingLeavesNoTrace()
     {
-        AtomicFile.CheckWritable(scratch["out"]);
-        Assert.Empty(scratch.Names);
+        AtomicFile.CheckWritable(_scratch["out"]);
+        Assert.Empty(_scratch.Names);
     }
 
     [Fact]
     public void AnInputIsRefusedAsOutputUnderAnyNameButACopyIsNot()
     {
-        string input = scratch.Write("in", "data");
-        Unix("ln", input, scratch["hard"]);
-        Unix("cp", "-p", input, scratch["copy"]);
-        File.CreateSymbolicLink(scratch["soft"], "in");
-        Directory.CreateSymbolicLink(scratch["here"], ".");
+        string input = _scratch.Write("in", "data");
+        Unix("ln", input, _scratch["hard"]);
+        Unix("cp", "-p", input, _scratch["copy"]);
+        File.CreateSymbolicLink(_scratch["soft"], "in");
+        Directory.CreateSymbolicLink(_scratch["here"], ".");
         foreach (string name in (string[])["in", "./in", "soft", "hard", "here/in"])
         {
-            Assert.Throws<InputException>(() => AtomicFile.RefuseOverwrite(scratch[name], scratch["other"], input));
+            Assert.Throws<InputException>(() => AtomicFile.RefuseOverwrite(_scratch[name], _scratch["other"], input));
         }
 
-        AtomicFile.RefuseOverwrite(scratch["copy"], input);
+        AtomicFile.RefuseOverwrite(_scratch["copy"], input);
     }
 
     private static void WriteNew(Stream stream)

@@ -3,12 +3,12 @@ namespace Pppm.Cli.Tests.Output;
 /// <summary>A folder that lasts for one test.</summary>
 internal sealed class ScratchFolder : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("pppm-");
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("pppm-");
 
     public IEnumerable<string> Names =>
-        folder.EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal);
+        _folder.EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal);
 
-    public string this[string name] => Path.Join(folder.FullName, name);
+    public string this[string name] => Path.Join(_folder.FullName, name);
 
     public string Write(string name, string text)
     {
@@ -16,5 +16,5 @@ internal sealed class ScratchFolder : IDisposable
         return this[name];
     }
 
-    public void Dispose() => folder.Delete(recursive: true);
+    public void Dispose() => _folder.Delete(recursive: true);
 }

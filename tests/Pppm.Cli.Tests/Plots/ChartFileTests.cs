@@ -9,9 +9,9 @@ namespace Pppm.Cli.Tests.Plots;
 public sealed class ChartFileTests : IDisposable
 {
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
-    private readonly ScratchFolder scratch = new();
+    private readonly ScratchFolder _scratch = new();
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void TextIsOutlinedAndNeverMarkup()
@@ -30,8 +30,8 @@ public sealed class ChartFileTests : IDisposable
     [Fact]
     public void APdfCarriesItsFont()
     {
-        ChartFile.Save(Line([1, 2], [3, 4]), scratch["a.PDF"]);
-        Assert.Contains("/FontFile2", File.ReadAllText(scratch["a.PDF"], Encoding.Latin1));
+        ChartFile.Save(Line([1, 2], [3, 4]), _scratch["a.PDF"]);
+        Assert.Contains("/FontFile2", File.ReadAllText(_scratch["a.PDF"], Encoding.Latin1));
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class ChartFileTests : IDisposable
     public void AnotherFormatIsRefused() =>
         Assert.Contains(
             ".png, .svg or .pdf",
-            Assert.Throws<InputException>(() => ChartFile.CheckPath(scratch["a.jpg"])).Message
+            Assert.Throws<InputException>(() => ChartFile.CheckPath(_scratch["a.jpg"])).Message
         );
 
     private static Chart Line(double[] x, double[] y) =>
@@ -114,8 +114,8 @@ public sealed class ChartFileTests : IDisposable
     /// <summary>Where the PNG has about this colour, in shares of its width and height.</summary>
     private SKPoint[] Pixels(Chart chart, SKColor colour)
     {
-        ChartFile.Save(chart, scratch["a.png"]);
-        using SKBitmap bitmap = SKBitmap.Decode(scratch["a.png"]);
+        ChartFile.Save(chart, _scratch["a.png"]);
+        using SKBitmap bitmap = SKBitmap.Decode(_scratch["a.png"]);
         (int width, int height) = (bitmap.Width, bitmap.Height);
         return
         [

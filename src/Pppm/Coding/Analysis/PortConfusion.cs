@@ -8,13 +8,13 @@ internal sealed class PortConfusion
 {
     private const int MaxCells = 256;
 
-    private readonly double[,] clicks;
-    private readonly long[] pulses;
+    private readonly double[,] _clicks;
+    private readonly long[] _pulses;
 
     public PortConfusion(int modes)
     {
         int cells = Math.Min(modes, MaxCells);
-        (PortsPerCell, clicks, pulses) = (modes / cells, new double[cells, cells], new long[cells]);
+        (PortsPerCell, _clicks, _pulses) = (modes / cells, new double[cells, cells], new long[cells]);
     }
 
     public int PortsPerCell { get; }
@@ -24,10 +24,10 @@ internal sealed class PortConfusion
     {
         foreach (Pulse pulse in sent.Pulses)
         {
-            pulses[pulse.Port / PortsPerCell]++;
+            _pulses[pulse.Port / PortsPerCell]++;
             foreach (Click click in detection.Clicks)
             {
-                clicks[click.Port / PortsPerCell, pulse.Port / PortsPerCell] +=
+                _clicks[click.Port / PortsPerCell, pulse.Port / PortsPerCell] +=
                     click.Port == pulse.Port ? 1
                     : sent.SignOn(click.Port) == 0 ? 1.0 / sent.Pulses.Length
                     : 0;
@@ -38,12 +38,12 @@ internal sealed class PortConfusion
     /// <summary>Clicks per pulse sent, by [clicked cell, sent cell].</summary>
     public double[,] Shares()
     {
-        double[,] shares = new double[pulses.Length, pulses.Length];
-        for (int clicked = 0; clicked < pulses.Length; clicked++)
+        double[,] shares = new double[_pulses.Length, _pulses.Length];
+        for (int clicked = 0; clicked < _pulses.Length; clicked++)
         {
-            for (int sent = 0; sent < pulses.Length; sent++)
+            for (int sent = 0; sent < _pulses.Length; sent++)
             {
-                shares[clicked, sent] = clicks[clicked, sent] / Math.Max(1, pulses[sent]);
+                shares[clicked, sent] = _clicks[clicked, sent] / Math.Max(1, _pulses[sent]);
             }
         }
 

@@ -13,38 +13,38 @@ internal sealed class SymbolCensus(int modes)
     // Symbols that do follow the prior reach this Bayes factor with a chance of at most its inverse.
     private const double MaxLogEvidence = 30 * Stable.Ln2;
 
-    private readonly long[] pulses = new long[2],
-        ports = new long[modes],
-        spacings = new long[modes - 1],
-        signs = new long[2],
-        twists = new long[2];
+    private readonly long[] _pulses = new long[2],
+        _ports = new long[modes],
+        _spacings = new long[modes - 1],
+        _signs = new long[2],
+        _twists = new long[2];
 
-    public long Codewords => pulses.Sum();
+    public long Codewords => _pulses.Sum();
 
     /// <summary>The share of codewords with one pulse.</summary>
-    public double P => (double)pulses[0] / Codewords;
+    public double P => (double)_pulses[0] / Codewords;
 
     public void Add(Symbol symbol)
     {
-        pulses[symbol.Pulses - 1]++;
-        ports[symbol.Port]++;
-        signs[symbol.Sign > 0 ? 0 : 1]++;
+        _pulses[symbol.Pulses - 1]++;
+        _ports[symbol.Port]++;
+        _signs[symbol.Sign > 0 ? 0 : 1]++;
         if (symbol.Pulses == 2)
         {
-            ports[symbol.SecondPort]++;
-            signs[symbol.SecondSign > 0 ? 0 : 1]++;
-            spacings[(symbol.Port ^ symbol.SecondPort) - 1]++;
-            twists[symbol.Sign == symbol.SecondSign ? 0 : 1]++;
+            _ports[symbol.SecondPort]++;
+            _signs[symbol.SecondSign > 0 ? 0 : 1]++;
+            _spacings[(symbol.Port ^ symbol.SecondPort) - 1]++;
+            _twists[symbol.Sign == symbol.SecondSign ? 0 : 1]++;
         }
     }
 
     /// <summary>How the symbols clearly depart from the prior, in words, or null if they do not.</summary>
     public string? Departure(double p, bool signed) =>
-        Departs(pulses, index => index == 0 ? p : 1 - p)
+        Departs(_pulses, index => index == 0 ? p : 1 - p)
             ? $"a share of {P:G4} of the codewords has one pulse, but p is {Require.Text(p)}"
-        : IsUneven(ports) ? $"the {modes} ports are not used evenly"
-        : IsUneven(spacings) ? "the pairs of ports are not used evenly"
-        : signed && (IsUneven(signs) || IsUneven(twists)) ? "the signs are not used evenly"
+        : IsUneven(_ports) ? $"the {modes} ports are not used evenly"
+        : IsUneven(_spacings) ? "the pairs of ports are not used evenly"
+        : signed && (IsUneven(_signs) || IsUneven(_twists)) ? "the signs are not used evenly"
         : null;
 
     private static bool IsUneven(long[] counts) => Departs(counts, _ => 1.0 / counts.Length);

@@ -8,11 +8,11 @@ namespace Pppm.Coding.Mapping;
 /// </summary>
 internal sealed class Demapper(Labelling labelling)
 {
-    private readonly double perMode = 1.0 / labelling.Modes;
-    private (int Value, double Weight)[] peaks = new (int, double)[16];
-    private int count,
-        knownMask,
-        known;
+    private readonly double _perMode = 1.0 / labelling.Modes;
+    private (int Value, double Weight)[] _peaks = new (int, double)[16];
+    private int _count,
+        _knownMask,
+        _known;
 
     /// <summary>Grades each bit of <paramref name="stage"/> against its value in <paramref name="label"/>.</summary>
     /// <param name="evidence">The detection.</param>
@@ -24,8 +24,8 @@ internal sealed class Demapper(Labelling labelling)
     public void Read(in Evidence evidence, Stage stage, ulong label, ulong dither, Span<sbyte> grades, int stride)
     {
         int value = labelling.Read(label, stage.Field);
-        (count, knownMask) = (0, (1 << stage.Start) - 1);
-        known = value & knownMask;
+        (_count, _knownMask) = (0, (1 << stage.Start) - 1);
+        _known = value & _knownMask;
         double floor = stage.Field switch
         {
             LabelField.Shape => RaiseShapes(evidence, dither),
@@ -37,22 +37,22 @@ internal sealed class Demapper(Labelling labelling)
         };
         floor *= 1 << (labelling.Width(stage.Field) - stage.Start - 1);
 
-        if (count == 1)
+        if (_count == 1)
         {
-            int grade = Confidence.Of(floor + peaks[0].Weight, floor),
-                differing = (peaks[0].Value ^ value) >> stage.Start;
+            int grade = Confidence.Of(floor + _peaks[0].Weight, floor),
+                differing = (_peaks[0].Value ^ value) >> stage.Start;
             for (int bit = 0; bit < stage.Width; bit++)
             {
                 grades[bit * stride] = (sbyte)(grade * (1 - (2 * ((differing >> bit) & 1))));
             }
         }
-        else if (count > 1)
+        else if (_count > 1)
         {
             for (int bit = 0; bit < stage.Width; bit++)
             {
                 double kept = floor,
                     flipped = floor;
-                foreach ((int peak, double weight) in peaks.AsSpan(0, count))
+                foreach ((int peak, double weight) in _peaks.AsSpan(0, _count))
                 {
                     int differs = ((peak ^ value) >> (stage.Start + bit)) & 1;
                     kept += weight * (1 - differs);
@@ -68,12 +68,12 @@ internal sealed class Demapper(Labelling labelling)
     private double RaiseShapes(in Evidence evidence, ulong dither)
     {
         (double one, double two) = MeanLikelihoods(evidence);
-        double otherwise = two + ((one - two) * perMode);
+        double otherwise = two + ((one - two) * _perMode);
         for (int i = 1; i < evidence.Clues.Length; i++)
         {
             for (int j = 0; j < i; j++)
             {
-                otherwise += 2 * perMode * perMode * evidence.JointExcess(i, j);
+                otherwise += 2 * _perMode * _perMode * evidence.JointExcess(i, j);
             }
         }
 
@@ -99,7 +99,7 @@ internal sealed class Demapper(Labelling labelling)
             for (int j = 0; j < i; j++)
             {
                 int value = labelling.ValueOfSpacing(evidence.Clues[i].Port ^ evidence.Clues[j].Port, dither);
-                double weight = 2 * perMode * evidence.JointExcess(i, j);
+                double weight = 2 * _perMode * evidence.JointExcess(i, j);
                 Raise(value, weight);
                 if (value == twin)
                 {
@@ -158,18 +158,18 @@ internal sealed class Demapper(Labelling labelling)
             two += clue.Two.Excess;
         }
 
-        return (1 + (one * perMode), 1 + (2 * two * perMode));
+        return (1 + (one * _perMode), 1 + (2 * two * _perMode));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Raise(int value, double weight)
     {
-        if (count == peaks.Length)
+        if (_count == _peaks.Length)
         {
-            Array.Resize(ref peaks, 2 * count);
+            Array.Resize(ref _peaks, 2 * _count);
         }
 
-        peaks[count] = (value, weight);
-        count += (value & knownMask) == known ? 1 : 0;
+        _peaks[_count] = (value, weight);
+        _count += (value & _knownMask) == _known ? 1 : 0;
     }
 }

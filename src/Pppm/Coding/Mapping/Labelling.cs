@@ -16,22 +16,22 @@ internal sealed class Labelling
     private const int ShapeBits = 3;
     private const double DitherRange = 1L << 32;
 
-    private readonly int[] widths;
-    private readonly int[] offsets;
-    private readonly long shapeThreshold;
-    private readonly long zeroThreshold;
+    private readonly int[] _widths;
+    private readonly int[] _offsets;
+    private readonly long _shapeThreshold;
+    private readonly long _zeroThreshold;
 
     public Labelling(int modes, double p, bool signed)
     {
         int order = int.Log2(modes);
         Modes = modes;
         HasPairs = p < 1;
-        shapeThreshold = HasPairs ? (long)(Math.Max(0, ((p * modes) - 1) / (modes - 1)) * DitherRange) : 0;
-        zeroThreshold = (long)(Math.Min(1, p * modes) * DitherRange);
-        widths = HasPairs
-            ? [shapeThreshold > 0 ? ShapeBits : 0, order, order - 1, 1, 1]
+        _shapeThreshold = HasPairs ? (long)(Math.Max(0, ((p * modes) - 1) / (modes - 1)) * DitherRange) : 0;
+        _zeroThreshold = (long)(Math.Min(1, p * modes) * DitherRange);
+        _widths = HasPairs
+            ? [_shapeThreshold > 0 ? ShapeBits : 0, order, order - 1, 1, 1]
             : [0, 0, order, 0, signed ? 1 : 0];
-        offsets = [.. widths.Select((_, field) => widths.Take(field).Sum())];
+        _offsets = [.. _widths.Select((_, field) => _widths.Take(field).Sum())];
     }
 
     public int Modes { get; }
@@ -40,9 +40,9 @@ internal sealed class Labelling
 
     public static Labelling Of(Link link) => new(link.Modes, link.Prior[1], link.ReadsSigns);
 
-    public int Width(LabelField field) => widths[(int)field];
+    public int Width(LabelField field) => _widths[(int)field];
 
-    public int Offset(LabelField field) => offsets[(int)field];
+    public int Offset(LabelField field) => _offsets[(int)field];
 
     public int Read(ulong label, LabelField field) => (int)(label >> Offset(field)) & ((1 << Width(field)) - 1);
 
@@ -83,12 +83,12 @@ internal sealed class Labelling
     public int SingleShapes(ulong dither)
     {
         const int Rest = 32 - ShapeBits;
-        return (int)((shapeThreshold - ((uint)dither >> ShapeBits) + (1L << Rest) - 1) >> Rest);
+        return (int)((_shapeThreshold - ((uint)dither >> ShapeBits) + (1L << Rest) - 1) >> Rest);
     }
 
     /// <summary>The value of the spacing field that 0 stands for, or 0 for one pulse. It has one bit set, so only that bit is lost.</summary>
     public int TwinOfZero(ulong dither) =>
-        (uint)dither < zeroThreshold
+        (uint)dither < _zeroThreshold
             ? 0
             : 1 << (int)(((ulong)(uint)Turns(dither) * (ulong)Width(LabelField.Spacing)) >> 32);
 

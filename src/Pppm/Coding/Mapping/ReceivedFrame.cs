@@ -13,20 +13,20 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
     // The product of two ratios must stay finite.
     private const double MaxLogOdds = 300;
 
-    private readonly Demapper demapper = new(Labelling.Of(metric.Link));
-    private readonly Likelihood likelihood = new();
-    private readonly List<Entry> entries = [];
-    private readonly List<Clue> clues = [];
-    private readonly List<double> pairs = [];
-    private long first;
+    private readonly Demapper _demapper = new(Labelling.Of(metric.Link));
+    private readonly Likelihood _likelihood = new();
+    private readonly List<Entry> _entries = [];
+    private readonly List<Clue> _clues = [];
+    private readonly List<double> _pairs = [];
+    private long _first;
 
     /// <summary>Empties the frame, for the run that starts at codeword <paramref name="firstCodeword"/> of the link.</summary>
     public void Restart(long firstCodeword)
     {
-        first = firstCodeword;
-        entries.Clear();
-        clues.Clear();
-        pairs.Clear();
+        _first = firstCodeword;
+        _entries.Clear();
+        _clues.Clear();
+        _pairs.Clear();
     }
 
     /// <summary>Adds the detection of a codeword, counted from the start of the link.</summary>
@@ -38,42 +38,42 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
             return;
         }
 
-        metric.Weigh(detection, likelihood);
+        metric.Weigh(detection, _likelihood);
         for (int i = 0; i < clicks.Length; i++)
         {
-            clues.Add(new(clicks[i].Port, Ratios(1, i, clicks[i].Sign), Ratios(2, i, clicks[i].Sign)));
+            _clues.Add(new(clicks[i].Port, Ratios(1, i, clicks[i].Sign), Ratios(2, i, clicks[i].Sign)));
         }
 
-        if (likelihood.Pair is { } pair)
+        if (_likelihood.Pair is { } pair)
         {
             ReadOnlySpan<double> byWrongSigns = [pair.BothRight, pair.UpperWrong, pair.LowerWrong, pair.BothWrong];
             int read = (clicks[0].Sign < 0 ? 2 : 0) + (clicks[1].Sign < 0 ? 1 : 0);
             double odds = Math.Exp(Math.Min(pair.LogOdds, 2 * MaxLogOdds));
             for (int signs = 0; signs < 4; signs++)
             {
-                pairs.Add(odds * byWrongSigns[signs ^ read]);
+                _pairs.Add(odds * byWrongSigns[signs ^ read]);
             }
         }
 
-        entries.Add(new((int)(codeword - first), clues.Count, pairs.Count));
+        _entries.Add(new((int)(codeword - _first), _clues.Count, _pairs.Count));
     }
 
     /// <summary>Grades a stage's bits against <paramref name="labels"/>: first bit 0 of every codeword, then bit 1, and so on.</summary>
     public void Grade(Stage stage, ReadOnlySpan<ulong> labels, Span<sbyte> grades)
     {
-        ReadOnlySpan<Clue> allClues = CollectionsMarshal.AsSpan(clues);
-        ReadOnlySpan<double> allPairs = CollectionsMarshal.AsSpan(pairs);
+        ReadOnlySpan<Clue> allClues = CollectionsMarshal.AsSpan(_clues);
+        ReadOnlySpan<double> allPairs = CollectionsMarshal.AsSpan(_pairs);
         grades.Clear();
         int clue = 0,
             pair = 0;
-        foreach ((int codeword, int cluesEnd, int pairEnd) in CollectionsMarshal.AsSpan(entries))
+        foreach ((int codeword, int cluesEnd, int pairEnd) in CollectionsMarshal.AsSpan(_entries))
         {
             Evidence evidence = new(allClues[clue..cluesEnd], allPairs[pair..pairEnd]);
-            demapper.Read(
+            _demapper.Read(
                 evidence,
                 stage,
                 labels[codeword],
-                Scrambler.Dither(first + codeword),
+                Scrambler.Dither(_first + codeword),
                 grades[codeword..],
                 labels.Length
             );
@@ -88,7 +88,7 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
             return new(1, 1);
         }
 
-        (double logOdds, double bias) = likelihood[pulses, click];
+        (double logOdds, double bias) = _likelihood[pulses, click];
         double odds = Math.Exp(Math.Min(logOdds, MaxLogOdds));
         return new(odds * (1 + (sign * bias)), odds * (1 - (sign * bias)));
     }

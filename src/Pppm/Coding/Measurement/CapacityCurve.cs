@@ -13,8 +13,8 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
     private const double LowestDecibels = -64;
     private const int Bisections = 10;
 
-    private readonly Dictionary<double, Interval> known = [];
-    private readonly OperatingPoint point = link.Design.Scheme.Restrict(
+    private readonly Dictionary<double, Interval> _known = [];
+    private readonly OperatingPoint _point = link.Design.Scheme.Restrict(
         link.Design.Point with
         {
             P = null,
@@ -22,7 +22,7 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
         }
     );
 
-    public bool CountsClickTimes => point.Soft;
+    public bool CountsClickTimes => _point.Soft;
 
     /// <summary>Whether the decoding metric is approximate on this hardware, so that the true capacity may be higher.</summary>
     public bool IsLowerBound => !link.Metric.IsTrueChannel;
@@ -34,9 +34,9 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
     /// <summary>Bits per mode. The interval has no width where there is a closed form.</summary>
     public Interval At(double energy)
     {
-        if (!known.TryGetValue(energy, out Interval rate))
+        if (!_known.TryGetValue(energy, out Interval rate))
         {
-            known[energy] = rate = Estimate(link, point with { Energy = energy }, options, cancellation);
+            _known[energy] = rate = Estimate(link, _point with { Energy = energy }, options, cancellation);
         }
 
         return rate;
@@ -69,7 +69,7 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
     private double Solve(Func<Interval, double> surplus)
     {
         double Energy(double decibels) =>
-            Math.Max(OperatingPoint.LeastEnergy, point.Energy * Math.Pow(10, decibels / 10));
+            Math.Max(OperatingPoint.LeastEnergy, _point.Energy * Math.Pow(10, decibels / 10));
         double low = LowestDecibels,
             high = 0;
         for (int step = 0; step < Bisections; step++)

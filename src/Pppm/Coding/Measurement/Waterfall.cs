@@ -28,7 +28,7 @@ internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
     // Keeps the payloads' random streams apart from the channel's.
     private const ulong PayloadStreams = 1ul << 63;
 
-    private Frame next = new(0, 0, 0, link.FullFrame);
+    private Frame _next = new(0, 0, 0, link.FullFrame);
 
     /// <summary>Refuses now an energy that <see cref="Measure"/> would.</summary>
     public void Check(double energy) => SimulatedChannel.Factory(link.Link with { Energy = energy }, seed);
@@ -58,9 +58,9 @@ internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
 
     private IEnumerable<Frame> Take(long frames)
     {
-        for (long i = 0; i < frames; i++, next = next.Next(next.Code))
+        for (long i = 0; i < frames; i++, _next = _next.Next(_next.Code))
         {
-            yield return next;
+            yield return _next;
         }
     }
 

@@ -8,40 +8,43 @@ namespace Pppm.Coding.Polar;
 /// </summary>
 internal sealed class PolarCode
 {
-    private readonly uint[] free;
+    private readonly uint[] _free;
 
     /// <param name="free">One bit for each position of u: set where it carries data. A power of two of words.</param>
     public PolarCode(uint[] free)
     {
-        this.free = free;
+        _free = free;
         DataBits = free.Sum(BitOperations.PopCount);
     }
 
-    public int Length => 32 * free.Length;
+    public int Length => 32 * _free.Length;
 
     public int DataBits { get; }
 
-    public ReadOnlySpan<uint> Free => free;
+    public ReadOnlySpan<uint> Free => _free;
 
     /// <summary>Encodes the next <see cref="DataBits"/> bits.</summary>
     public void Encode(ref BitCursor data, Span<uint> word)
     {
-        for (int i = 0; i < free.Length; i++)
+        for (int i = 0; i < _free.Length; i++)
         {
-            uint bits = data.Read(BitOperations.PopCount(free[i]));
-            word[i] = free[i] == uint.MaxValue ? bits : Deposit(bits, free[i]);
+            uint bits = data.Read(BitOperations.PopCount(_free[i]));
+            word[i] = _free[i] == uint.MaxValue ? bits : Deposit(bits, _free[i]);
         }
 
-        Transform(word[..free.Length]);
+        Transform(word[.._free.Length]);
     }
 
     /// <summary>Undoes <see cref="Encode"/>, overwriting <paramref name="word"/>.</summary>
     public void Unencode(Span<uint> word, ref BitCursor data)
     {
-        Transform(word[..free.Length]);
-        for (int i = 0; i < free.Length; i++)
+        Transform(word[.._free.Length]);
+        for (int i = 0; i < _free.Length; i++)
         {
-            data.Write(free[i] == uint.MaxValue ? word[i] : Extract(word[i], free[i]), BitOperations.PopCount(free[i]));
+            data.Write(
+                _free[i] == uint.MaxValue ? word[i] : Extract(word[i], _free[i]),
+                BitOperations.PopCount(_free[i])
+            );
         }
     }
 

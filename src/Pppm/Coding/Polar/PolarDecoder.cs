@@ -14,8 +14,8 @@ internal sealed class PolarDecoder
     private const int SignBit = int.MinValue;
 
     // The ratios of a subcode of n bits lie at [n, 2n).
-    private float[] ratios = [];
-    private int[] decided = [];
+    private float[] _ratios = [];
+    private int[] _decided = [];
 
     private enum Subcode
     {
@@ -27,17 +27,17 @@ internal sealed class PolarDecoder
     }
 
     /// <summary>Where to put ln(P(0)/P(1)) of each bit before <see cref="Decode"/>.</summary>
-    public Span<float> Input(PolarCode code) => Scratch.Take(ref ratios, 2 * code.Length)[code.Length..];
+    public Span<float> Input(PolarCode code) => Scratch.Take(ref _ratios, 2 * code.Length)[code.Length..];
 
     /// <summary>Writes the decoded codeword, packed.</summary>
     public void Decode(PolarCode code, Span<uint> word)
     {
-        Scratch.Take(ref decided, code.Length);
+        Scratch.Take(ref _decided, code.Length);
         Solve(code.Free, 0, code.Length, Classify(code.Free, 0, code.Length));
         for (int i = 0; i < code.Length / 32; i++)
         {
             uint bits = 0;
-            foreach (int sign in decided.AsSpan(32 * i, 32))
+            foreach (int sign in _decided.AsSpan(32 * i, 32))
             {
                 bits = (bits >> 1) | (uint)sign;
             }
@@ -67,8 +67,8 @@ internal sealed class PolarDecoder
 
     private void Solve(ReadOnlySpan<uint> free, int start, int length, Subcode kind)
     {
-        Span<float> input = ratios.AsSpan(length, length);
-        Span<int> output = decided.AsSpan(start, length);
+        Span<float> input = _ratios.AsSpan(length, length);
+        Span<int> output = _decided.AsSpan(start, length);
         switch (kind)
         {
             case Subcode.Frozen:
@@ -85,7 +85,7 @@ internal sealed class PolarDecoder
                 break;
             default:
                 int half = length / 2;
-                Span<float> next = ratios.AsSpan(half, half);
+                Span<float> next = _ratios.AsSpan(half, half);
                 Subcode left = Classify(free, start, half),
                     right = Classify(free, start + half, half);
                 if (left != Subcode.Frozen)

@@ -19,8 +19,8 @@ internal sealed class BeliefDecoder
     // Two symbols can share all three guards. Each then hears its own belief back twice, and at a trust above ½ a wrong one would lock in.
     private const float TrustInGuards = 0.4f;
 
-    private Vector<float>[] beliefs = [];
-    private Vector<float>[] messages = [];
+    private Vector<float>[] _beliefs = [];
+    private Vector<float>[] _messages = [];
 
     /// <summary>Returns whether <paramref name="values"/> now satisfy every check.</summary>
     public bool Decode(CheckGraph graph, ReadOnlySpan<sbyte> grades, float[] ratios, Span<uint> values)
@@ -29,7 +29,7 @@ internal sealed class BeliefDecoder
             symbols = graph.Symbols,
             order = int.Log2(symbols),
             width = grades.Length / symbols;
-        Span<float> belief = MemoryMarshal.Cast<Vector<float>, float>(Scratch.Take(ref beliefs, symbols));
+        Span<float> belief = MemoryMarshal.Cast<Vector<float>, float>(Scratch.Take(ref _beliefs, symbols));
         values.Clear();
         for (int first = 0; first < width; first += lanes)
         {
@@ -58,7 +58,7 @@ internal sealed class BeliefDecoder
 
     private bool Converge(CheckGraph graph)
     {
-        Scratch.Take(ref messages, graph.Edges).Clear();
+        Scratch.Take(ref _messages, graph.Edges).Clear();
         int guards = graph.GuardCount;
         double leastDoubt = double.MaxValue;
         for (int sweep = 0, lastGain = 0; sweep < MaxSweeps && sweep - lastGain <= Patience; sweep++)
@@ -79,12 +79,12 @@ internal sealed class BeliefDecoder
                 ReadOnlySpan<int> members = graph.Members(check);
                 Update(
                     members,
-                    messages.AsSpan(graph.FirstEdge(check), members.Length),
+                    _messages.AsSpan(graph.FirstEdge(check), members.Length),
                     check < guards ? TrustInGuards : 1
                 );
             }
 
-            double doubt = Doubt(beliefs.AsSpan(0, graph.Symbols));
+            double doubt = Doubt(_beliefs.AsSpan(0, graph.Symbols));
             if (doubt < 1e-3 && Satisfied(graph))
             {
                 return true;
@@ -106,7 +106,7 @@ internal sealed class BeliefDecoder
         Vector<float> any = default;
         foreach (int symbol in symbols)
         {
-            any |= beliefs[symbol];
+            any |= _beliefs[symbol];
         }
 
         return any;
@@ -115,7 +115,7 @@ internal sealed class BeliefDecoder
     // The weakest member hears from all the others. The rest hear from all, themselves included, which costs them little.
     private void Update(ReadOnlySpan<int> members, Span<Vector<float>> sent, float trust)
     {
-        Span<Vector<float>> belief = beliefs;
+        Span<Vector<float>> belief = _beliefs;
         Vector<float> weakest = new(Certain),
             others = weakest,
             alternate = weakest,
@@ -151,7 +151,7 @@ internal sealed class BeliefDecoder
             Vector<float> parity = default;
             foreach (int symbol in graph.Members(check))
             {
-                parity ^= beliefs[symbol];
+                parity ^= _beliefs[symbol];
             }
 
             if (Vector.LessThanAny(Vector.AsVectorInt32(parity), Vector<int>.Zero))

@@ -15,11 +15,11 @@ internal sealed class CheckGraph
 {
     private const int GuardDegree = 8;
 
-    private readonly int[] members,
-        checkStarts,
-        checks,
-        symbolStarts;
-    private long draws;
+    private readonly int[] _members,
+        _checkStarts,
+        _checks,
+        _symbolStarts;
+    private long _draws;
 
     public CheckGraph(DegreeProfile profile, int symbols)
     {
@@ -36,8 +36,8 @@ internal sealed class CheckGraph
             starts.Add(edges.Count);
         }
 
-        (members, checkStarts) = ([.. edges], [.. starts]);
-        (checks, symbolStarts) = Transpose();
+        (_members, _checkStarts) = ([.. edges], [.. starts]);
+        (_checks, _symbolStarts) = Transpose();
     }
 
     public int Symbols { get; }
@@ -49,22 +49,22 @@ internal sealed class CheckGraph
     /// <summary>How many of the checks, from the first, are guards.</summary>
     public int GuardCount => Guards(Symbols);
 
-    public int Edges => members.Length;
+    public int Edges => _members.Length;
 
     public static int CountData(DegreeProfile profile, int symbols) =>
         Math.Max(0, (int)(profile.Rate * symbols) - Guards(symbols));
 
     /// <summary>The symbols of a check. The last is the one that it defines.</summary>
-    public ReadOnlySpan<int> Members(int check) => members.AsSpan(checkStarts[check]..checkStarts[check + 1]);
+    public ReadOnlySpan<int> Members(int check) => _members.AsSpan(_checkStarts[check].._checkStarts[check + 1]);
 
     /// <summary>The symbols of the checks from <paramref name="first"/> up to <paramref name="end"/>, one check after another.</summary>
-    public ReadOnlySpan<int> Members(int first, int end) => members.AsSpan(checkStarts[first]..checkStarts[end]);
+    public ReadOnlySpan<int> Members(int first, int end) => _members.AsSpan(_checkStarts[first].._checkStarts[end]);
 
     /// <summary>How many edges the checks before this one have.</summary>
-    public int FirstEdge(int check) => checkStarts[check];
+    public int FirstEdge(int check) => _checkStarts[check];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> ChecksOf(int symbol) => checks.AsSpan(symbolStarts[symbol]..symbolStarts[symbol + 1]);
+    public ReadOnlySpan<int> ChecksOf(int symbol) => _checks.AsSpan(_symbolStarts[symbol].._symbolStarts[symbol + 1]);
 
     /// <summary>Fills in the symbols that follow the data.</summary>
     public void Encode(Span<uint> values)
@@ -151,8 +151,8 @@ internal sealed class CheckGraph
     private (int[] Checks, int[] Starts) Transpose()
     {
         int[] starts = new int[Symbols + 1],
-            result = new int[members.Length];
-        foreach (int symbol in members)
+            result = new int[_members.Length];
+        foreach (int symbol in _members)
         {
             starts[symbol]++;
         }
@@ -173,5 +173,5 @@ internal sealed class CheckGraph
         return (result, starts);
     }
 
-    private int Draw(int count) => (int)(((Scrambler.SplitMix64(--draws) >> 32) * (ulong)count) >> 32);
+    private int Draw(int count) => (int)(((Scrambler.SplitMix64(--_draws) >> 32) * (ulong)count) >> 32);
 }

@@ -20,15 +20,15 @@ internal sealed class PeelingDecoder
 
     private const int WaveLength = 128;
 
-    private int[] queue = [];
-    private Check[] buffer = [];
+    private int[] _queue = [];
+    private Check[] _buffer = [];
 
     public Peeled Decode(CheckGraph graph, Span<uint> values)
     {
-        Span<Check> checks = Scratch.Take(ref buffer, graph.Checks);
+        Span<Check> checks = Scratch.Take(ref _buffer, graph.Checks);
 
         // A check comes to lack one symbol at most once.
-        Span<int> ready = Scratch.Take(ref queue, graph.Checks + 1);
+        Span<int> ready = Scratch.Take(ref _queue, graph.Checks + 1);
         int end = 0;
         for (int c = 0; c < checks.Length; c++)
         {

@@ -17,7 +17,7 @@ internal sealed class RepeatAccumulateStage : StageCode
     // The same, in those of the measured Z.
     private const double SoundingHeadroom = 3.7;
 
-    private readonly Lazy<CheckGraph> graph;
+    private readonly Lazy<CheckGraph> _graph;
 
     public RepeatAccumulateStage(MeasuredStage stage, int codewords)
         : base(stage)
@@ -31,7 +31,7 @@ internal sealed class RepeatAccumulateStage : StageCode
             );
         DegreeProfile profile = codewords >= MinCodewords && erased < 1 ? DegreeProfile.For(erased) : new(0, []);
         DataBits = Bits.Width * CheckGraph.CountData(profile, codewords);
-        graph = new(() => new(profile, codewords));
+        _graph = new(() => new(profile, codewords));
     }
 
     public override int DataBits { get; }
@@ -39,12 +39,12 @@ internal sealed class RepeatAccumulateStage : StageCode
     public override void Encode(ref BitCursor data, Span<ulong> labels, int shift, Workspace workspace)
     {
         Span<uint> values = workspace.Words(labels.Length);
-        foreach (ref uint value in values[..graph.Value.DataSymbols])
+        foreach (ref uint value in values[.._graph.Value.DataSymbols])
         {
             value = data.Read(Bits.Width);
         }
 
-        graph.Value.Encode(values);
+        _graph.Value.Encode(values);
         Add(values, labels, shift);
     }
 
@@ -63,12 +63,12 @@ internal sealed class RepeatAccumulateStage : StageCode
             peeled == Peeled.Solved
             || (
                 IsWorthIterating(grades, peeled)
-                && workspace.Belief.Decode(graph.Value, grades, Channel.Ratios(), values)
+                && workspace.Belief.Decode(_graph.Value, grades, Channel.Ratios(), values)
             );
         if (solved)
         {
             Add(values, labels, shift);
-            foreach (uint value in values[..graph.Value.DataSymbols])
+            foreach (uint value in values[.._graph.Value.DataSymbols])
             {
                 data.Write(value, Bits.Width);
             }
@@ -117,9 +117,9 @@ internal sealed class RepeatAccumulateStage : StageCode
         Span<uint> own = workspace.Planes(values.Length);
         bool partlyKnown = TakeCertain(grades.Slice(firstBit * own.Length, bits * own.Length), own);
         Peeled peeled =
-            own.Count(PeelingDecoder.Unknown) > graph.Value.Checks
+            own.Count(PeelingDecoder.Unknown) > _graph.Value.Checks
                 ? Peeled.Stuck
-                : workspace.Peeling.Decode(graph.Value, own);
+                : workspace.Peeling.Decode(_graph.Value, own);
         if (peeled == Peeled.Stuck && partlyKnown)
         {
             peeled = Peel(grades, firstBit, bits / 2, values, workspace);

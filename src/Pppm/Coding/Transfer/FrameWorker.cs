@@ -8,15 +8,15 @@ internal sealed class FrameWorker(CodedLink link)
     /// <summary>A worker holds up to some 100 MB, so more threads than this are not used.</summary>
     public const int MaxWorkers = 16;
 
-    private readonly FrameCodec codec = new(Labelling.Of(link.Link));
-    private byte[] sent = [],
-        decoded = [];
-    private Symbol[] symbols = [];
+    private readonly FrameCodec _codec = new(Labelling.Of(link.Link));
+    private byte[] _sent = [],
+        _decoded = [];
+    private Symbol[] _symbols = [];
 
     public Frame Frame { get; private set; }
 
     /// <summary>The payload to encode.</summary>
-    public Span<byte> Sent => Scratch.Take(ref sent, Frame.Code.PayloadBytes);
+    public Span<byte> Sent => Scratch.Take(ref _sent, Frame.Code.PayloadBytes);
 
     public ReceivedFrame Received { get; } = new(link.Metric);
 
@@ -24,7 +24,7 @@ internal sealed class FrameWorker(CodedLink link)
     public bool IsIntact { get; private set; }
 
     /// <summary>The payload, if the frame is intact.</summary>
-    public Span<byte> Decoded => Scratch.Take(ref decoded, Frame.Code.PayloadBytes);
+    public Span<byte> Decoded => Scratch.Take(ref _decoded, Frame.Code.PayloadBytes);
 
     /// <summary>
     /// Runs frames through three steps in constant memory. <paramref name="work"/> runs on many threads; the steps before
@@ -62,12 +62,12 @@ internal sealed class FrameWorker(CodedLink link)
 
     public ReadOnlySpan<Symbol> Encode()
     {
-        Span<Symbol> own = Scratch.Take(ref symbols, Frame.Code.Codewords);
-        codec.Encode(Frame, Sent, own);
+        Span<Symbol> own = Scratch.Take(ref _symbols, Frame.Code.Codewords);
+        _codec.Encode(Frame, Sent, own);
         return own;
     }
 
-    public void Decode() => IsIntact = codec.Decode(Frame, Received, Decoded);
+    public void Decode() => IsIntact = _codec.Decode(Frame, Received, Decoded);
 
     /// <summary>Encodes, simulates the photons, and decodes from the detections.</summary>
     public void SendThrough(SimulatedChannel channel)

@@ -3,41 +3,41 @@ namespace Pppm.Coding.Transfer;
 /// <summary>Joins decoded frames into a file of known length. It stops writing at the first frame that is lost.</summary>
 internal sealed class PayloadSink(Stream file, FramePlan plan) : IDisposable
 {
-    private readonly long length = plan.Bytes;
-    private readonly FileSeal seal = new();
-    private readonly byte[] receivedSeal = new byte[FileSeal.Length];
-    private readonly List<ByteRange> lost = [];
-    private long frameErrors;
+    private readonly long _length = plan.Bytes;
+    private readonly FileSeal _seal = new();
+    private readonly byte[] _receivedSeal = new byte[FileSeal.Length];
+    private readonly List<ByteRange> _lost = [];
+    private long _frameErrors;
 
     /// <summary>To be read after the last frame.</summary>
     public Delivery Delivery =>
-        new(plan, frameErrors, lost, frameErrors == 0 && seal.Value().AsSpan().SequenceEqual(receivedSeal));
+        new(plan, _frameErrors, _lost, _frameErrors == 0 && _seal.Value().AsSpan().SequenceEqual(_receivedSeal));
 
     public void Write(Frame frame, ReadOnlySpan<byte> payload)
     {
-        if (frameErrors == 0)
+        if (_frameErrors == 0)
         {
-            ReadOnlySpan<byte> own = payload[..frame.BytesBefore(length)];
+            ReadOnlySpan<byte> own = payload[..frame.BytesBefore(_length)];
             file.Write(own);
-            seal.Append(own);
-            Span<byte> part = receivedSeal.AsSpan(frame.PartOfSeal(length));
+            _seal.Append(own);
+            Span<byte> part = _receivedSeal.AsSpan(frame.PartOfSeal(_length));
             payload.Slice(own.Length, part.Length).CopyTo(part);
         }
     }
 
     public void Lose(Frame frame)
     {
-        frameErrors++;
-        ByteRange range = new(frame.FirstByte, frame.FirstByte + frame.BytesBefore(length) - 1);
-        if (range.Count > 0 && lost is [.., var previous] && previous.Last + 1 == range.First)
+        _frameErrors++;
+        ByteRange range = new(frame.FirstByte, frame.FirstByte + frame.BytesBefore(_length) - 1);
+        if (range.Count > 0 && _lost is [.., var previous] && previous.Last + 1 == range.First)
         {
-            lost[^1] = previous with { Last = range.Last };
+            _lost[^1] = previous with { Last = range.Last };
         }
         else if (range.Count > 0)
         {
-            lost.Add(range);
+            _lost.Add(range);
         }
     }
 
-    public void Dispose() => seal.Dispose();
+    public void Dispose() => _seal.Dispose();
 }

@@ -3,7 +3,7 @@ namespace Pppm.Coding.Transfer;
 /// <summary>Deals a file of known length, and then its seal, into frames.</summary>
 internal sealed class PayloadSource(Stream file, long length) : IDisposable
 {
-    private readonly FileSeal seal = new();
+    private readonly FileSeal _seal = new();
 
     /// <summary>Fills the payload of the next frame.</summary>
     /// <exception cref="InputException">The file does not have the stated length.</exception>
@@ -21,14 +21,14 @@ internal sealed class PayloadSource(Stream file, long length) : IDisposable
             );
         }
 
-        seal.Append(own);
+        _seal.Append(own);
         payload[own.Length..].Clear();
         if (isLast)
         {
             Range part = frame.PartOfSeal(length);
-            seal.Value().AsSpan(part).CopyTo(payload[own.Length..]);
+            _seal.Value().AsSpan(part).CopyTo(payload[own.Length..]);
         }
     }
 
-    public void Dispose() => seal.Dispose();
+    public void Dispose() => _seal.Dispose();
 }
