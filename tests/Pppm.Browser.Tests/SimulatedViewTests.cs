@@ -15,15 +15,15 @@ public sealed class SimulatedViewTests(Bench bench) : PageTest(bench)
         await Settled();
         Assert.Contains("--seed 42", await Command(), StringComparison.Ordinal);
 
-        var story = (await Bench.Paste(await Command())).Split("\n\n")[0];
+        var trace = (await Bench.Paste(await Command())).Split("\n\n")[0];
         await Expect(At("#verdict .figure"))
             .ToHaveTextAsync([
-                Regex.Match(story, @"pulses [^(]+").Value,
-                Regex.Match(story, @"decision: ([^(]+)").Groups[1].Value,
+                Regex.Match(trace, @"pulses [^(]+").Value,
+                Regex.Match(trace, @"decision: ([^(]+)").Groups[1].Value,
             ]);
-        await Expect(At("#story tbody tr"))
+        await Expect(At("#trace tbody tr"))
             .ToHaveTextAsync(
-                Regex.Matches(story, @"t = (\S+)  (.+)").Select(step => step.Groups[1].Value + step.Groups[2].Value)
+                Regex.Matches(trace, @"t = (\S+)  (.+)").Select(step => step.Groups[1].Value + step.Groups[2].Value)
             );
 
         var drawing = XDocument.Parse(await Download("this journey", "SVG")).Root?.Value;

@@ -88,7 +88,7 @@ internal static class BudgetCommand
     {
         Scenario scenario = Load(arguments);
         LinkBudget[] links = Links(arguments, scenario);
-        Study study = new Study(arguments, SchemeCatalogue.Listed, scenario with { Budget = links[0] }).RequireSingle(
+        Grid grid = new Grid(arguments, SchemeCatalogue.Listed, scenario with { Budget = links[0] }).RequireSingle(
             ". Only --distance takes a grid here; sweep and simulate take others with --scenario"
         );
         Destination destination = new(arguments, terminal);
@@ -101,7 +101,7 @@ internal static class BudgetCommand
         }
 
         RunOptions options = arguments.RunOptions;
-        List<Case> cases = Answerable(study, terminal);
+        List<Case> cases = Answerable(grid, terminal);
         if (
             Flags.Run.Where(arguments.Has).ToList() is { Count: > 0 } idle
             && cases.All(each => each.Scheme.ClosedFormObstacle(each.Settings) is null)
@@ -130,7 +130,7 @@ internal static class BudgetCommand
                     new(
                         link,
                         RateEstimate.Of(each.Scheme, each.At(link.Energy), options, terminal.Cancellation)!,
-                        study.First.Hardware
+                        grid.First.Hardware
                     )
                 );
                 report((double)done.Count / (links.Length * cases.Count));
@@ -139,9 +139,9 @@ internal static class BudgetCommand
             return done;
         });
         destination.Write(rows, BudgetRow.Fields, (writer, _) =>
-            BudgetTable.Write(writer, scenario.Name, study.First, rows)
+            BudgetTable.Write(writer, scenario.Name, grid.First, rows)
         );
-        destination.Plot(() => BudgetChart.Of(scenario.Name, study.First, rows));
+        destination.Plot(() => BudgetChart.Of(scenario.Name, grid.First, rows));
         return ExitCode.Success;
     }
 
@@ -165,7 +165,7 @@ internal static class BudgetCommand
             return [scenario.Budget];
         }
 
-        double[] distances = Grid.Parse(Distance, text, Metres, evenFromZero: true);
+        double[] distances = ValueList.Parse(Distance, text, Metres, evenFromZero: true);
         return distances.Length <= MaxDistances
             ? [.. distances.Select(distance => scenario.Budget.At(distance).RequireRatable())]
             : throw Distance.Refusal(text, $"at most {MaxDistances} distances");
@@ -177,11 +177,11 @@ internal static class BudgetCommand
             : throw Distance.Refusal(text, "a length from 0 to 1e20 m");
 
     /// <summary>The cases without the formulas that cannot describe this hardware. One that the user named is refused.</summary>
-    private static List<Case> Answerable(Study study, Terminal terminal)
+    private static List<Case> Answerable(Grid grid, Terminal terminal)
     {
         List<Case> blocked =
         [
-            .. study.Cases.Where(each =>
+            .. grid.Cases.Where(each =>
                 each.Scheme.Role != SchemeRole.PhotonCounting
                 && each.Scheme.ClosedFormObstacle(each.Settings) is not null
             ),
@@ -189,7 +189,7 @@ internal static class BudgetCommand
         foreach ((Scheme scheme, OperatingPoint settings) in blocked)
         {
             terminal.Note(
-                study.AreNamed
+                grid.AreNamed
                     ? throw new InputException(
                         Flags.Scheme.Name,
                         $"{scheme} is a formula that does not cover {scheme.ClosedFormObstacle(settings)}: give pppm."
@@ -198,6 +198,6 @@ internal static class BudgetCommand
             );
         }
 
-        return [.. study.Cases.Except(blocked)];
+        return [.. grid.Cases.Except(blocked)];
     }
 }

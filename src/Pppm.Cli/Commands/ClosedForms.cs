@@ -3,26 +3,26 @@ using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;
 
-/// <summary>The closed-form rows of a study, computed as they are read.</summary>
+/// <summary>The closed-form rows of a grid, computed as they are read.</summary>
 internal static class ClosedForms
 {
     // Small enough that most rows are printed before a collection has to move them.
     private const int Batch = 2048;
 
     /// <summary>Checks every case now, so that a long output never stops halfway.</summary>
-    /// <param name="study">What to compute.</param>
+    /// <param name="grid">What to compute.</param>
     /// <param name="note">Hears of the schemes that were not named and are left out, or do not model the hardware.</param>
     /// <param name="threads">The threads to use.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public static IEnumerable<RateResult> Of(
-        Study study,
+        Grid grid,
         Action<string> note,
         int threads,
         CancellationToken cancellation
     )
     {
-        var blocked = study
-            .Cases.Where(each => !study.AreNamed && each.Scheme.ClosedFormObstacle(each.Settings) is not null)
+        var blocked = grid
+            .Cases.Where(each => !grid.AreNamed && each.Scheme.ClosedFormObstacle(each.Settings) is not null)
             .ToList();
         foreach (
             var group in blocked
@@ -35,15 +35,15 @@ internal static class ClosedForms
             );
         }
 
-        var cases = study.Cases.Except(blocked).ToList();
+        var cases = grid.Cases.Except(blocked).ToList();
         cases.ForEach(each => each.Scheme.Rate(each.Settings));
-        var swept = study.Swept.Aggregate(Imperfection.In(study.First.Hardware), (all, grid) =>
-            all | grid.Knob.Setting
+        var swept = grid.Swept.Aggregate(Imperfection.In(grid.First.Hardware), (all, axis) =>
+            all | axis.GridAxis.Setting
         );
         var unmodelled = swept & Setting.ClickDetector & ~Setting.Efficiency;
         return Compute(
             cases,
-            study.Energies,
+            grid.Energies,
             unmodelled == 0 ? null : $"ignores {string.Join(" and ", unmodelled.Names())}",
             threads,
             cancellation

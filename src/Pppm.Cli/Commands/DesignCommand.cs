@@ -71,24 +71,24 @@ internal static class DesignCommand
         var buildable = SchemeCatalogue
             .All.Where(scheme => scheme.Role is SchemeRole.PhotonCounting or SchemeRole.Coherent)
             .ToList();
-        var study = new Study(arguments, buildable).RequireSingle("", Knob.Energy);
+        var grid = new Grid(arguments, buildable).RequireSingle("", GridAxis.Energy);
         var limits = new DesignLimits
         {
             MaxModes = (int?)arguments.Whole(MaxModes, 1, HadamardNetwork.MaxModes)
-                ?? study.First.Modes
+                ?? grid.First.Modes
                 ?? HadamardNetwork.MaxModes,
             MaxPeakToMean = arguments.Number(MaxPeak),
             MaxPulses = (int?)arguments.Whole(MaxPulses, 1, Prior.MostPulses),
         };
         var brief = new DesignBrief(
-            study.First with
+            grid.First with
             {
                 Modes = null,
             },
             limits,
-            Candidate.Within(study.Schemes, study.First, limits, everyDoubling: study.Energies.Length == 1)
+            Candidate.Within(grid.Schemes, grid.First, limits, everyDoubling: grid.Energies.Length == 1)
         );
-        RequireCandidates(study, brief, buildable, terminal);
+        RequireCandidates(grid, brief, buildable, terminal);
         var netlist = arguments.Text(Network) is { } path ? new Netlist(path, arguments) : null;
         var destination = new Destination(arguments, terminal);
         var appraiser = new Appraiser(arguments.RunOptions, terminal.Cancellation);
@@ -101,10 +101,10 @@ internal static class DesignCommand
             terminal.Note($"Every candidate has a closed form, so nothing is simulated and {idle} changes nothing.");
         }
 
-        if (study.Energies.Length > 1)
+        if (grid.Energies.Length > 1)
         {
             arguments.Forbid("needs one energy, not a range", Tolerances);
-            DesignForRange([.. study.Energies.Order()], brief, appraiser, netlist, destination, terminal);
+            DesignForRange([.. grid.Energies.Order()], brief, appraiser, netlist, destination, terminal);
             return ExitCode.Success;
         }
 
@@ -125,9 +125,9 @@ internal static class DesignCommand
         return ExitCode.Success;
     }
 
-    private static void RequireCandidates(Study study, DesignBrief brief, List<Scheme> buildable, Terminal terminal)
+    private static void RequireCandidates(Grid grid, DesignBrief brief, List<Scheme> buildable, Terminal terminal)
     {
-        var missing = study.Schemes.Except(brief.Candidates.Select(candidate => candidate.Scheme)).ToList();
+        var missing = grid.Schemes.Except(brief.Candidates.Select(candidate => candidate.Scheme)).ToList();
         if (missing.Except(buildable).FirstOrDefault() is { } formula)
         {
             throw new InputException(
@@ -148,7 +148,7 @@ internal static class DesignCommand
             throw new InputException($"Nothing is left to rank ({reason}): name other schemes, or ease the limits.");
         }
 
-        if (unmodelled.Count > 0 || (study.AreNamed && missing.Count > 0))
+        if (unmodelled.Count > 0 || (grid.AreNamed && missing.Count > 0))
         {
             terminal.Note($"Left out {reason}.");
         }

@@ -20,10 +20,10 @@ internal static class RateCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var study = new Study(arguments, SchemeCatalogue.Listed).RequireSingle(", or use sweep for a grid");
+        var grid = new Grid(arguments, SchemeCatalogue.Listed).RequireSingle(", or use sweep for a grid");
         var destination = new Destination(arguments, terminal);
-        var rows = ClosedForms.Of(study, terminal.Note, 1, terminal.Cancellation).ToList();
-        destination.Write(rows, RateRows.Fields, (writer, _) => RateTable.WriteComparison(writer, rows, study));
+        var rows = ClosedForms.Of(grid, terminal.Note, 1, terminal.Cancellation).ToList();
+        destination.Write(rows, RateRows.Fields, (writer, _) => RateTable.WriteComparison(writer, rows, grid));
         return ExitCode.Success;
     }
 }

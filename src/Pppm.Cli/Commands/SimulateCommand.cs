@@ -27,7 +27,7 @@ internal static class SimulateCommand
         "FILE",
         "Save progress in this file, and go on from it if it exists."
     );
-    private static readonly Flag Trace = new("trace", null, "Also tell the story of five example codewords.");
+    private static readonly Flag Trace = new("trace", null, "Also trace five example codewords, step by step.");
     private static readonly Flag Kernel = new(
         "engine",
         "fast|full|reference",
@@ -59,7 +59,7 @@ internal static class SimulateCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var study = new Study(
+        var grid = new Grid(
             arguments,
             SchemeCatalogue.All.Where(scheme => scheme.Role == SchemeRole.PhotonCounting),
             maxPoints: MaxPoints
@@ -67,16 +67,13 @@ internal static class SimulateCommand
         var options = Options(arguments);
         var resumePath = arguments.Text(Resume);
         var destination = new Destination(arguments, terminal, otherFiles: [resumePath]);
-        var chart = destination.PlotPath is null ? null : new StudyChart(study);
-        var designs = study
-            .Cases.SelectMany(each => study.Energies.Select(energy => Simulator.Plan(each.Scheme, each.At(energy))))
+        var chart = destination.PlotPath is null ? null : new GridChart(grid);
+        var designs = grid
+            .Cases.SelectMany(each => grid.Energies.Select(energy => Simulator.Plan(each.Scheme, each.At(energy))))
             .ToList();
         if (designs.Count > 1)
         {
-            arguments.Forbid(
-                $"tells the story of one point, not {designs.Count}: give one scheme and single values",
-                Trace
-            );
+            arguments.Forbid($"follows one point, not {designs.Count}: give one scheme and single values", Trace);
         }
 
         using var checkpoint = resumePath is null ? null : new Checkpoint(resumePath);
@@ -166,20 +163,20 @@ internal static class SimulateCommand
 
     private static void Tell(Link link, ulong seed, Destination destination, Terminal terminal)
     {
-        using var story = new StringWriter { NewLine = "\n" };
+        using var trace = new StringWriter { NewLine = "\n" };
         for (var index = 0; index < TracedCodewords; index++)
         {
-            TraceText.Write(story, Journey.Of(link, seed, index), index + 1);
+            TraceText.Write(trace, CodewordTrace.Of(link, seed, index), index + 1);
         }
 
         // Beside CSV or JSON, prose on standard output would break the reader.
         if (destination is { Format: not OutputFormat.Table, RowsPath: null })
         {
-            terminal.Error.Write(story);
+            terminal.Error.Write(trace);
         }
         else
         {
-            terminal.Print(writer => writer.Write(story));
+            terminal.Print(writer => writer.Write(trace));
         }
     }
 

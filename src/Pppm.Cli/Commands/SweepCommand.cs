@@ -21,12 +21,12 @@ internal static class SweepCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var study = new Study(arguments, SchemeCatalogue.Listed);
+        var grid = new Grid(arguments, SchemeCatalogue.Listed);
         var destination = new Destination(arguments, terminal);
-        var rows = ClosedForms.Of(study, terminal.Note, arguments.Threads, terminal.Cancellation);
+        var rows = ClosedForms.Of(grid, terminal.Note, arguments.Threads, terminal.Cancellation);
         if (destination.PlotPath is not null)
         {
-            var chart = new StudyChart(study);
+            var chart = new GridChart(grid);
             rows = [.. rows];
             destination.Plot(() => chart.Of(rows));
         }

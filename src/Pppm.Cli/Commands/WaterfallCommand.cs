@@ -40,7 +40,7 @@ internal static class WaterfallCommand
             new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)])
         );
         var frames = arguments.Whole(Frames, 1, FramePlan.MaxCodewords / CodedLink.MinFrameLength) ?? DefaultFrames;
-        var given = arguments.Text(At) is { } text ? Grid.Parse(At, text, ParseEnergy) : null;
+        var given = arguments.Text(At) is { } text ? ValueList.Parse(At, text, ParseEnergy) : null;
         if (given?.Length > MaxPoints)
         {
             throw At.Refusal(arguments.Required(At), $"at most {MaxPoints} energies");
@@ -57,7 +57,9 @@ internal static class WaterfallCommand
 
         var capacity = new CapacityCurve(link, new(seed) { Threads = threads }, terminal.Cancellation);
         var limit = capacity.EnergyFor(link.CodeRate);
-        var energies = (given ?? Grid.Spaced(limit.Value, link.Metric.Link.Energy, DefaultPoints)).Order().ToList();
+        var energies = (given ?? ValueList.Spaced(limit.Value, link.Metric.Link.Energy, DefaultPoints))
+            .Order()
+            .ToList();
         var waterfall = new Waterfall(link, seed, threads);
         energies.ForEach(waterfall.Check);
         var points = ProgressBar.Show(terminal, "sending frames", report =>

@@ -25,17 +25,17 @@ internal sealed record WorkLimits(int Threads)
 
     public TimeSpan SimulationTime { get; init; } = TimeSpan.FromMinutes(5);
 
-    /// <summary>The study of a query, in which only the given knobs may have several values.</summary>
-    public static Study StudyOf(Query query, params Knob[] swept)
+    /// <summary>The grid of a query, in which only the given axes may have several values.</summary>
+    public static Grid GridOf(Query query, params GridAxis[] swept)
     {
         _ = query.Arguments.Required(Flags.Scheme);
 
         // Before parsing, since ranges and lists can make millions of cases.
         if (
-            Knob
-                .All.Prepend(Knob.Energy)
+            GridAxis
+                .All.Prepend(GridAxis.Energy)
                 .Except(swept)
-                .FirstOrDefault(knob => query.Arguments.Text(knob.Flag).AsSpan().ContainsAny(':', ',')) is
+                .FirstOrDefault(axis => query.Arguments.Text(axis.Flag).AsSpan().ContainsAny(':', ',')) is
             { } several
         )
         {
@@ -45,27 +45,27 @@ internal sealed record WorkLimits(int Threads)
             );
         }
 
-        var study = new Study(query.Arguments, []);
-        if (study.Energies.Length * study.Cases.Count > MaxRows)
+        var grid = new Grid(query.Arguments, []);
+        if (grid.Energies.Length * grid.Cases.Count > MaxRows)
         {
             throw new InputException(
                 Flags.Energy.Name,
-                $"has {study.Energies.Length} points for {study.Cases.Count} scheme(s): the explorer computes at most {MaxRows} rows, the command line more."
+                $"has {grid.Energies.Length} points for {grid.Cases.Count} scheme(s): the explorer computes at most {MaxRows} rows, the command line more."
             );
         }
 
-        AtMost(Flags.Pulses, study.First.Pulses, MaxPulses);
-        AtMost(Flags.Steps, study.First.Steps, MaxPulseSteps / (study.First.Pulses ?? 2));
-        return study;
+        AtMost(Flags.Pulses, grid.First.Pulses, MaxPulses);
+        AtMost(Flags.Steps, grid.First.Steps, MaxPulseSteps / (grid.First.Pulses ?? 2));
+        return grid;
     }
 
     /// <summary>The one link of a query, with its open parameters chosen as <c>simulate</c> does.</summary>
     public static RateResult DesignOf(Query query)
     {
-        var study = StudyOf(query);
-        var design = study.Cases is [var only]
-            ? Simulator.Plan(only.Scheme, only.At(study.Energies[0]))
-            : throw Flags.Scheme.Refusal(string.Join(',', study.Schemes), "one scheme");
+        var grid = GridOf(query);
+        var design = grid.Cases is [var only]
+            ? Simulator.Plan(only.Scheme, only.At(grid.Energies[0]))
+            : throw Flags.Scheme.Refusal(string.Join(',', grid.Schemes), "one scheme");
         AtMost(Flags.Codewords, query.Arguments.RunOptions.Codewords, MaxCodewords);
         if (
             design.Link is { } link

@@ -56,7 +56,7 @@ internal static class Flags
     public static readonly Flag Noise = new(
         "noise",
         "COUNTS",
-        "Dark and background counts per detector and window, or a rate such as 3.7kHz."
+        "Dark and background counts per detector and slot, or a rate such as 3.7kHz."
     );
     public static readonly Flag Visibility = new(
         "visibility",
@@ -76,17 +76,17 @@ internal static class Flags
     public static readonly Flag DeadTime = new(
         "dead-time",
         "TIME",
-        "The Dolinar detector's dead time, as a share of the window or as 2ns."
+        "The Dolinar detector's dead time, as a share of the slot or as 2ns."
     );
     public static readonly Flag FeedbackDelay = new(
         "feedback-delay",
         "TIME",
-        "The Dolinar feedback's delay, as a share of the window or as 2ns."
+        "The Dolinar feedback's delay, as a share of the slot or as 2ns."
     );
     public static readonly Flag MaxDisplacement = new(
         "max-displacement",
         "PHOTONS",
-        "The cap on the displacement's power, in photons per window."
+        "The cap on the displacement's power, in photons per slot."
     );
 
     public static readonly Flag Codewords = new(

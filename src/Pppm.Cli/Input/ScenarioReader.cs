@@ -114,7 +114,7 @@ internal sealed class ScenarioReader(TomlSettings file)
         return new()
         {
             Efficiency = efficiency,
-            Noise = noise.PerWindow(efficiency, slot),
+            Noise = noise.PerSlot(efficiency, slot),
             StageLoss = Optional("receiver.stage_loss", Loss) ?? 0,
             Visibility = Optional("receiver.visibility", Fraction) ?? 1,
             PhaseNoise = Optional("receiver.phase_noise", Angle) ?? 0,

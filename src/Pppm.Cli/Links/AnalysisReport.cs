@@ -54,7 +54,7 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
             (
                 "noise",
                 Run.Detector is { } same
-                    ? $"{LinkRows.Text(same.Noise, 3)} counts per dark port and window"
+                    ? $"{LinkRows.Text(same.Noise, 3)} counts per dark port and slot"
                     : "cannot be told from these clicks"
             ),
             ("dolinar", $"{Fixed(Dolinar, 4)} bits/mode on ideal hardware: {Verdict}")

@@ -69,7 +69,7 @@ internal sealed record LinkFile(string Path, CodedLink Link, long Bytes, long Co
                 $"{Path} describes {Codewords} codewords, but its code gives {plan.Codewords}. {Advice}"
             );
 
-    /// <summary>One value, or one stage, to a line.</summary>
+    /// <summary>One value, or one level, to a line.</summary>
     public void Write(Stream stream)
     {
         var root = Content(Link, Bytes, Codewords);
@@ -106,20 +106,20 @@ internal sealed record LinkFile(string Path, CodedLink Link, long Bytes, long Co
             new("margin_db", link.Options.Margin),
             new("frame", link.Options.FrameLength),
             new("click_times", link.Options.UsesTimes),
-            new("stages", Content(link.Profile.Stages)),
+            new("stages", Content(link.Profile.Levels)),
             new("whole_fields", Content(link.Profile.WholeFields)),
         ]);
     }
 
-    private static JsonArray Content(IEnumerable<MeasuredStage> stages) =>
+    private static JsonArray Content(IEnumerable<MeasuredLevel> levels) =>
         [
-            .. stages.Select(stage => new JsonObject
+            .. levels.Select(level => new JsonObject
             {
-                ["field"] = stage.Bits.Field.ToString().ToLowerInvariant(),
-                ["start"] = stage.Bits.Start,
-                ["width"] = stage.Bits.Width,
-                ["right"] = new JsonArray([.. stage.Channel.Right.Select(count => (JsonNode)count)]),
-                ["wrong"] = new JsonArray([.. stage.Channel.Wrong.Select(count => (JsonNode)count)]),
+                ["field"] = level.Bits.Field.ToString().ToLowerInvariant(),
+                ["start"] = level.Bits.Start,
+                ["width"] = level.Bits.Width,
+                ["right"] = new JsonArray([.. level.Channel.Right.Select(count => (JsonNode)count)]),
+                ["wrong"] = new JsonArray([.. level.Channel.Wrong.Select(count => (JsonNode)count)]),
             }),
         ];
 
@@ -158,23 +158,23 @@ internal sealed record LinkFile(string Path, CodedLink Link, long Bytes, long Co
         var design = CodedLink.Settle(SchemeCatalogue.Named(Value<string>(root["scheme"])), point);
         return new(
             path,
-            new(design, options, new(Stages(root["stages"]), Stages(root["whole_fields"]))),
+            new(design, options, new(Levels(root["stages"]), Levels(root["whole_fields"]))),
             Whole(root["bytes"]),
             Whole(root["codewords"]),
             check
         );
     }
 
-    private static List<MeasuredStage> Stages(JsonNode? list) =>
+    private static List<MeasuredLevel> Levels(JsonNode? list) =>
         [
             .. Items(list)
-                .Select(stage => new MeasuredStage(
+                .Select(level => new MeasuredLevel(
                     new(
-                        Enum.Parse<LabelField>(Value<string>(stage?["field"]), ignoreCase: true),
-                        (int)Whole(stage?["start"]),
-                        (int)Whole(stage?["width"])
+                        Enum.Parse<LabelField>(Value<string>(level?["field"]), ignoreCase: true),
+                        (int)Whole(level?["start"]),
+                        (int)Whole(level?["width"])
                     ),
-                    new([.. Items(stage?["right"]).Select(Whole)], [.. Items(stage?["wrong"]).Select(Whole)])
+                    new([.. Items(level?["right"]).Select(Whole)], [.. Items(level?["wrong"]).Select(Whole)])
                 )),
         ];
 

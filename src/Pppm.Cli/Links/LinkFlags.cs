@@ -75,9 +75,9 @@ internal static class LinkFlags
     /// <summary>The one scheme and point that the flags ask for.</summary>
     public static (Scheme Scheme, OperatingPoint Point) Point(Arguments arguments, string defaultScheme = "multipulse")
     {
-        var study = new Study(arguments, [SchemeCatalogue.Named(defaultScheme)]).RequireSingle("");
-        return study.Cases is [var only]
-            ? (only.Scheme, only.At(study.Energies[0]))
+        var grid = new Grid(arguments, [SchemeCatalogue.Named(defaultScheme)]).RequireSingle("");
+        return grid.Cases is [var only]
+            ? (only.Scheme, only.At(grid.Energies[0]))
             : throw Scheme.Refusal(arguments.Required(Scheme), "one scheme");
     }
 

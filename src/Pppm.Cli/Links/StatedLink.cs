@@ -70,13 +70,13 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
         double? slot = arguments.Text(Flags.Slot) is { } text
             ? Require.Positive("slot", Quantity.Parse(text, QuantityKind.Time, "slot"))
             : null;
-        foreach (var knob in Knob.All.Prepend(Knob.Energy).Where(knob => arguments.Has(knob.Flag)))
+        foreach (var axis in GridAxis.All.Prepend(GridAxis.Energy).Where(axis => arguments.Has(axis.Flag)))
         {
             point =
-                !scheme.Takes.HasFlag(knob.Setting)
-                    ? throw new InputException(knob.Flag.Name, $"does not apply to {scheme}.")
-                : knob.Parse(arguments.Required(knob.Flag), slot) is [var value] ? knob.With(point, value)
-                : throw knob.Flag.Refusal(arguments.Required(knob.Flag), "one value, with a decimal point");
+                !scheme.Takes.HasFlag(axis.Setting)
+                    ? throw new InputException(axis.Flag.Name, $"does not apply to {scheme}.")
+                : axis.Parse(arguments.Required(axis.Flag), slot) is [var value] ? axis.With(point, value)
+                : throw axis.Flag.Refusal(arguments.Required(axis.Flag), "one value, with a decimal point");
         }
 
         return point with

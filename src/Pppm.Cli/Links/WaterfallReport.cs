@@ -89,7 +89,7 @@ internal sealed class WaterfallReport(
     public Chart Chart()
     {
         double[] energies = [.. points.Select(point => point.Energy).Append(limit.Value).Distinct().Order()];
-        var axis = new Axis(Knob.Energy.Label, Log: energies[^1] > 10 * energies[0]);
+        var axis = new Axis(GridAxis.Energy.Label, Log: energies[^1] > 10 * energies[0]);
         ReferenceLine[] marks = [ReferenceLine.Vertical(limit.Value, "capacity = code rate")];
         var (failing, clean) = (
             points.Where(point => point.Errors > 0).ToList(),

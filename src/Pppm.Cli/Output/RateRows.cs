@@ -55,13 +55,13 @@ internal static class RateRows
     /// <summary>The scheme, whatever varies among the rows, and the chosen parameters.</summary>
     public static IEnumerable<Column<T>> ParameterColumns<T>(IReadOnlyList<T> rows, Func<T, RateResult> design)
     {
-        var varied = Knob
-            .All.Prepend(Knob.Energy)
-            .Where(knob =>
-                knob.Setting is not (Setting.Modes or Setting.P)
+        var varied = GridAxis
+            .All.Prepend(GridAxis.Energy)
+            .Where(axis =>
+                axis.Setting is not (Setting.Modes or Setting.P)
                 && rows.Select(design)
-                    .Where(row => row.Scheme.Takes.HasFlag(knob.Setting))
-                    .Select(row => knob.Get(row.Point))
+                    .Where(row => row.Scheme.Takes.HasFlag(axis.Setting))
+                    .Select(row => axis.Get(row.Point))
                     .Distinct()
                     .Skip(1)
                     .Any()
@@ -69,8 +69,8 @@ internal static class RateRows
         IEnumerable<Column<RateResult>> columns =
         [
             new("scheme", Name, AlignLeft: true),
-            .. varied.Select(knob => new Column<RateResult>(knob.Flag.Name, row =>
-                row.Scheme.Takes.HasFlag(knob.Setting) ? knob.Text(row.Point, 6) : null
+            .. varied.Select(axis => new Column<RateResult>(axis.Flag.Name, row =>
+                row.Scheme.Takes.HasFlag(axis.Setting) ? axis.Text(row.Point, 6) : null
             )),
             new("N", row => Short(row.Modes, 7)),
             new("p", row => row.P is { } p ? $"{p:F4}" : null),
@@ -99,16 +99,16 @@ internal static class RateRows
     public static string Name(RateResult row) =>
         row.Scheme.Name + (row.Point.Soft ? " soft" : "") + (row.Point.ConstantEnvelope ? " constant-envelope" : "");
 
-    /// <summary>The fixed settings and imperfections of a point, in words; knobs in <paramref name="except"/> are left out.</summary>
-    public static string Conditions(OperatingPoint point, params IEnumerable<Knob> except)
+    /// <summary>The fixed settings and imperfections of a point, in words; axes in <paramref name="except"/> are left out.</summary>
+    public static string Conditions(OperatingPoint point, params IEnumerable<GridAxis> except)
     {
-        var set = Knob.All.Except(except).Where(knob => point.Settings.HasFlag(knob.Setting)).ToList();
-        var words = set.Select(knob => $"{knob.Flag.Name} {knob.Text(point, 4)}");
+        var set = GridAxis.All.Except(except).Where(axis => point.Settings.HasFlag(axis.Setting)).ToList();
+        var words = set.Select(axis => $"{axis.Flag.Name} {axis.Text(point, 4)}");
         return string.Join(
             ", ",
-            set.Any(knob => knob.IsHardware)
+            set.Any(axis => axis.IsHardware)
                 ? words
-                : words.Append(except.Any(knob => knob.IsHardware) ? "otherwise ideal hardware" : "ideal hardware")
+                : words.Append(except.Any(axis => axis.IsHardware) ? "otherwise ideal hardware" : "ideal hardware")
         );
     }
 

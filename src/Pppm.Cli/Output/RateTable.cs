@@ -33,14 +33,14 @@ internal static class RateTable
         );
 
     /// <summary>One operating point, best first, and which scheme wins at what peak power.</summary>
-    public static void WriteComparison(TextWriter writer, IReadOnlyList<RateResult> rows, Study study)
+    public static void WriteComparison(TextWriter writer, IReadOnlyList<RateResult> rows, Grid grid)
     {
-        writer.WriteLine($"E = {Short(study.First.Energy)} photons per mode, {RateRows.Conditions(study.First)}\n");
+        writer.WriteLine($"E = {Short(grid.First.Energy)} photons per mode, {RateRows.Conditions(grid.First)}\n");
         Write(writer, [.. rows.OrderByDescending(row => row.Rate)]);
         var winners = Winners(rows);
         if (winners.Count > 0 && rows.Count(IsContender) > 1)
         {
-            var leftOut = study.Schemes.Any(scheme =>
+            var leftOut = grid.Schemes.Any(scheme =>
                 scheme.Role == SchemeRole.PhotonCounting && rows.All(row => row.Scheme != scheme)
             );
             writer.WriteLine();

@@ -59,7 +59,7 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
     }
 
     private double? InFlagUnit(double? value) =>
-        Setting == Setting.StageLoss && value is { } share ? Knob.Decibels(share) : value;
+        Setting == Setting.StageLoss && value is { } share ? GridAxis.Decibels(share) : value;
 
     private string Verdict()
     {

@@ -5,33 +5,33 @@ using Pppm.Simulation;
 
 namespace Pppm.Cli.Output;
 
-/// <summary>A codeword's journey in words.</summary>
+/// <summary>A codeword's trace in words.</summary>
 internal static class TraceText
 {
     private const int MostModesShown = 16,
         MostStepsShown = 200;
 
-    public static void Write(TextWriter writer, Journey journey, int number)
+    public static void Write(TextWriter writer, CodewordTrace trace, int number)
     {
-        writer.WriteLine($"Codeword {number}: pulses {journey.Sent} (sign and port)");
-        if (journey.Stages is [var sent, ..])
+        writer.WriteLine($"Codeword {number}: pulses {trace.Sent} (sign and port)");
+        if (trace.Stages is [var sent, ..])
         {
             writer.WriteLine(
                 $"  amplitudes sent: {string.Join(' ', sent.Take(MostModesShown).Select(Amplitude))}{(sent.Length > MostModesShown ? " ..." : "")}"
             );
         }
 
-        foreach (var step in journey.Detection.Steps.Take(MostStepsShown))
+        foreach (var step in trace.Detection.Steps.Take(MostStepsShown))
         {
             writer.WriteLine($"  t = {step.Time:F6}  {Describe(step)}");
         }
 
-        if (journey.Detection.Steps.Count > MostStepsShown)
+        if (trace.Detection.Steps.Count > MostStepsShown)
         {
-            writer.WriteLine($"  ... and {journey.Detection.Steps.Count - MostStepsShown} more steps");
+            writer.WriteLine($"  ... and {trace.Detection.Steps.Count - MostStepsShown} more steps");
         }
 
-        writer.WriteLine($"  decision: {Decision(journey.Detection)} ({journey.Outcome.Name})\n");
+        writer.WriteLine($"  decision: {Decision(trace.Detection)} ({trace.Outcome.Name})\n");
     }
 
     public static string Describe(ReceiverStep step) =>
@@ -42,7 +42,7 @@ internal static class TraceText
             StepKind.CombinedClick => step.Sign > 0
                 ? "its sum output clicks: the signs are equal"
                 : "its difference output clicks: the signs are opposite",
-            StepKind.DolinarStart => $"Dolinar stage for port {step.Port} starts by guessing {Sign(step.Sign)}",
+            StepKind.DolinarStart => $"Dolinar loop for port {step.Port} starts by guessing {Sign(step.Sign)}",
             _ => $"Dolinar click: guess {Sign(step.Sign)}",
         };
 

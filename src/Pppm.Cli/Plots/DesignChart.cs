@@ -36,7 +36,7 @@ internal static class DesignChart
             );
             if (rows is [{ Design.Duty: < 1, Candidate: { HasClosedForm: true } candidate } only])
             {
-                var peaks = Grid.Spaced(1, only.Design.PeakToMean ?? 1, CurvePoints);
+                var peaks = ValueList.Spaced(1, only.Design.PeakToMean ?? 1, CurvePoints);
                 double[] rates =
                 [
                     .. peaks.Select(peak => candidate.Scheme.Plan(candidate.Point with { MaxPeakToMean = peak }).Rate),
@@ -93,7 +93,7 @@ internal static class DesignChart
     public static Chart AcrossRange(RangeDesign range, DesignBrief brief)
     {
         double[] energies = [.. range.Best.Select(each => each.Design.Point.Energy)];
-        var x = new Axis(Knob.Energy.Label, Log: energies[^1] >= 5 * energies[0]);
+        var x = new Axis(GridAxis.Energy.Label, Log: energies[^1] >= 5 * energies[0]);
         var devices = range
             .Devices.Take(MostDevices)
             .Select(device => (Label: DesignRows.Label(device.Largest), Device: device))

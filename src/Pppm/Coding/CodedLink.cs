@@ -84,7 +84,7 @@ public sealed class CodedLink
         return new(
             design,
             options,
-            ChannelSounding.Measure(MetricOf(design, options), options.FrameLength, cancellation)
+            ChannelEstimation.Measure(MetricOf(design, options), options.FrameLength, cancellation)
         );
     }
 

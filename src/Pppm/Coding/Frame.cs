@@ -12,11 +12,11 @@ internal readonly record struct Frame(long Number, long FirstCodeword, long Firs
     /// <summary>How many bytes of the payload lie before byte <paramref name="end"/> of the stream.</summary>
     public int BytesBefore(long end) => (int)Math.Clamp(end - FirstByte, 0, Code.PayloadBytes);
 
-    /// <summary>Which bytes of the seal follow the file's in this frame, for a file of that length.</summary>
-    public Range PartOfSeal(long length)
+    /// <summary>Which bytes of the digest follow the file's in this frame, for a file of that length.</summary>
+    public Range PartOfDigest(long length)
     {
-        int start = (int)Math.Clamp(FirstByte - length, 0, FileSeal.Length);
-        return start..(start + BytesBefore(length + FileSeal.Length) - BytesBefore(length));
+        int start = (int)Math.Clamp(FirstByte - length, 0, FileDigest.Length);
+        return start..(start + BytesBefore(length + FileDigest.Length) - BytesBefore(length));
     }
 
     /// <summary>The frame that follows this one.</summary>

@@ -17,11 +17,11 @@ internal sealed class FrameCode
 
     public FrameCode(ChannelProfile profile, int codewords)
     {
-        StageCode[] polar = PolarDesign.For(profile.Stages, codewords);
-        StageCode[] better =
+        ComponentCode[] polar = PolarDesign.For(profile.Levels, codewords);
+        ComponentCode[] better =
         [
             .. profile
-                .WholeFields.Select(field => new RepeatAccumulateStage(field, codewords))
+                .WholeFields.Select(field => new RepeatAccumulateCode(field, codewords))
                 .Where(code =>
                     code.DataBits
                     > polar.Where(other => other.Bits.Field == code.Bits.Field).Sum(other => other.DataBits)
@@ -30,26 +30,26 @@ internal sealed class FrameCode
         if (better.Length > 0)
         {
             polar = PolarDesign.For(
-                [.. profile.Stages.Where(stage => !better.Any(code => code.Bits.Field == stage.Bits.Field))],
+                [.. profile.Levels.Where(level => !better.Any(code => code.Bits.Field == level.Bits.Field))],
                 codewords
             );
         }
 
         Codewords = codewords;
-        Stages =
+        Levels =
         [
             .. polar
                 .Concat(better)
                 .Where(code => code.DataBits > 0)
                 .OrderBy(code => (code.Bits.Field, code.Bits.Start)),
         ];
-        DataBits = Stages.Sum(code => code.DataBits);
+        DataBits = Levels.Sum(code => code.DataBits);
     }
 
     public int Codewords { get; }
 
     /// <summary>In the order of decoding. The label's other bits carry no data, and are just their whitening.</summary>
-    public IReadOnlyList<StageCode> Stages { get; }
+    public IReadOnlyList<ComponentCode> Levels { get; }
 
     public int DataBits { get; }
 
@@ -58,7 +58,7 @@ internal sealed class FrameCode
 
     public Span<byte> Payload(Span<byte> data) => data.Slice(CheckBytes, PayloadBytes);
 
-    public void Seal(Span<byte> data, long frame) =>
+    public void WriteCheck(Span<byte> data, long frame) =>
         BinaryPrimitives.WriteUInt64LittleEndian(data, XxHash64.HashToUInt64(Payload(data), frame));
 
     public bool IsIntact(Span<byte> data, long frame) =>

@@ -5,9 +5,9 @@ namespace Pppm.Coding;
 /// <summary>Multilevel encoding and multistage decoding of frames. It holds one thread's buffers.</summary>
 internal sealed class FrameCodec(Labelling labelling)
 {
-    private readonly StageCode.Workspace _workspace = new();
+    private readonly ComponentCode.Workspace _workspace = new();
     private ulong[] _labelBuffer = [];
-    private sbyte[] _gradeBuffer = [];
+    private sbyte[] _llrBuffer = [];
     private byte[] _data = [];
 
     /// <summary>Fills <paramref name="symbols"/> for the frame. A short <paramref name="payload"/> is padded with zeros.</summary>
@@ -15,11 +15,11 @@ internal sealed class FrameCodec(Labelling labelling)
     {
         Span<ulong> labels = Begin(frame);
         payload.CopyTo(frame.Code.Payload(_data));
-        frame.Code.Seal(_data, frame.Number);
+        frame.Code.WriteCheck(_data, frame.Number);
         BitCursor cursor = new(_data);
-        foreach (StageCode stage in frame.Code.Stages)
+        foreach (ComponentCode level in frame.Code.Levels)
         {
-            stage.Encode(ref cursor, labels, Shift(stage.Bits), _workspace);
+            level.Encode(ref cursor, labels, Shift(level.Bits), _workspace);
         }
 
         for (int i = 0; i < labels.Length; i++)
@@ -33,12 +33,12 @@ internal sealed class FrameCodec(Labelling labelling)
     {
         Span<ulong> labels = Begin(frame);
         BitCursor cursor = new(_data);
-        foreach (StageCode stage in frame.Code.Stages)
+        foreach (ComponentCode level in frame.Code.Levels)
         {
-            // The stage's bits still hold their whitening, so a grade in their favour is one for a code bit of 0.
-            Span<sbyte> grades = Scratch.Take(ref _gradeBuffer, labels.Length * stage.Bits.Width);
-            received.Grade(stage.Bits, labels, grades);
-            if (!stage.Decode(grades, ref cursor, labels, Shift(stage.Bits), _workspace))
+            // The level's bits still hold their whitening, so a quantised LLR in their favour is one for a code bit of 0.
+            Span<sbyte> llrs = Scratch.Take(ref _llrBuffer, labels.Length * level.Bits.Width);
+            received.Quantise(level.Bits, labels, llrs);
+            if (!level.Decode(llrs, ref cursor, labels, Shift(level.Bits), _workspace))
             {
                 return false;
             }
@@ -53,7 +53,7 @@ internal sealed class FrameCodec(Labelling labelling)
         return intact;
     }
 
-    private int Shift(Stage stage) => labelling.Offset(stage.Field) + stage.Start;
+    private int Shift(CodeLevel level) => labelling.Offset(level.Field) + level.Start;
 
     private Span<ulong> Begin(Frame frame)
     {

@@ -2,7 +2,7 @@ namespace Pppm.Coding;
 
 /// <summary>
 /// How a file is cut into frames: full ones, then shorter ones that hold the rest in the fewest codewords. The file is
-/// followed by its <see cref="FileSeal"/>, and by zeros to the end of the last frame.
+/// followed by its <see cref="FileDigest"/>, and by zeros to the end of the last frame.
 /// </summary>
 internal sealed class FramePlan
 {
@@ -16,7 +16,7 @@ internal sealed class FramePlan
     public FramePlan(CodedLink link, long bytes)
     {
         (Link, Bytes) = (link, bytes);
-        long total = bytes + FileSeal.Length;
+        long total = bytes + FileDigest.Length;
 
         // A short file never needs the long codes, which take the longest to build.
         int length = CodedLink.MinFrameLength;

@@ -4,7 +4,7 @@ namespace Pppm.Optics;
 
 /// <summary>
 /// The imperfections of a link. Start from <see cref="Ideal"/> and change what differs with a <c>with</c> expression.
-/// Times are fractions of the window in which a detector reads one mode.
+/// Times are fractions of the slot in which a detector reads one mode.
 /// </summary>
 public sealed record Hardware
 {
@@ -25,7 +25,7 @@ public sealed record Hardware
         init => field = Require.Between("stage-loss", value, 0, 1);
     }
 
-    /// <summary>Mean dark and background counts of one detector in a whole window, from 0 to 10.</summary>
+    /// <summary>Mean dark and background counts of one detector in a whole slot, from 0 to 10.</summary>
     public double Noise
     {
         get;
@@ -53,21 +53,21 @@ public sealed record Hardware
         init => field = Require.Between("splitter-error", value, 0, 0.25);
     }
 
-    /// <summary>How long the Dolinar detector is blind after a click, in windows. From 1 on, it clicks once at most.</summary>
+    /// <summary>How long the Dolinar detector is blind after a click, in slots. From 1 on, it clicks once at most.</summary>
     public double DeadTime
     {
         get;
         init => field = Require.Between("dead-time", value, 0, 1e6);
     }
 
-    /// <summary>How long the displacement takes to follow a click, in windows. From 1 on, it never follows.</summary>
+    /// <summary>How long the displacement takes to follow a click, in slots. From 1 on, it never follows.</summary>
     public double FeedbackDelay
     {
         get;
         init => field = Require.Between("feedback-delay", value, 0, 1e6);
     }
 
-    /// <summary>The cap on the displacement's power u², in photons per window, or null for no cap.</summary>
+    /// <summary>The cap on the displacement's power u², in photons per slot, or null for no cap.</summary>
     public double? MaxDisplacement
     {
         get;

@@ -29,7 +29,7 @@ internal sealed record NoiseSources
         init => field = Require.Between("background.power", value, 0, 1e18);
     }
 
-    /// <summary>Mean noise counts in a window of one slot. Stage loss is not taken off the background, which errs on the safe side.</summary>
-    public double PerWindow(double efficiency, double slotSeconds) =>
+    /// <summary>Mean noise counts in a slot of one slot. Stage loss is not taken off the background, which errs on the safe side.</summary>
+    public double PerSlot(double efficiency, double slotSeconds) =>
         (DarkCounts + BackgroundCounts + (efficiency * BackgroundPhotons)) * slotSeconds;
 }

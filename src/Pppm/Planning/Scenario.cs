@@ -5,7 +5,7 @@ namespace Pppm.Planning;
 /// <summary>A link and its receiver.</summary>
 /// <param name="Name">What to call it in titles.</param>
 /// <param name="Budget">The way from the transmitter to the receiver's input.</param>
-/// <param name="Hardware">The receiver's imperfections, for a window of one slot.</param>
+/// <param name="Hardware">The receiver's imperfections, for a slot of one slot.</param>
 /// <param name="Noise">What the hardware's noise comes from.</param>
 /// <param name="Modes">The receiver's N, if it is fixed.</param>
 internal sealed record Scenario(string Name, LinkBudget Budget, Hardware Hardware, NoiseSources Noise, int? Modes)
@@ -20,6 +20,6 @@ internal sealed record Scenario(string Name, LinkBudget Budget, Hardware Hardwar
         Hardware with
         {
             Efficiency = efficiency,
-            Noise = Noise.PerWindow(efficiency, SlotSeconds),
+            Noise = Noise.PerSlot(efficiency, SlotSeconds),
         };
 }

@@ -4,7 +4,7 @@ using static Pppm.Numerics.Stable;
 namespace Pppm.Rates;
 
 /// <summary>
-/// The bias P(right) - P(wrong) of a Dolinar stage against the share u of the window that it reads. With true rate
+/// The bias P(right) - P(wrong) of a Dolinar loop against the share u of the slot that it reads. With true rate
 /// A = a + dark and design rate B = b + ν it is V · 2 sqrt(aB)/(A + B) · c(2(A + B)u) / sqrt(c(4Bu)).
 /// </summary>
 internal sealed class BiasCurve
@@ -17,15 +17,15 @@ internal sealed class BiasCurve
     private readonly double? _cap;
     private readonly RootTable? _measured;
 
-    /// <param name="signal">a, the photons per window that carry the sign.</param>
-    /// <param name="dark">All other light and noise on the port.</param>
+    /// <param name="signal">a, the photons per slot that carry the sign.</param>
+    /// <param name="noise">All other light and noise on the port.</param>
     /// <param name="design">B, the rate that the feedback is designed for.</param>
     /// <param name="visibility">V.</param>
     /// <param name="cap">The largest displacement power.</param>
     /// <param name="measured">The curve at V = 1 to use in place of the formula.</param>
     public BiasCurve(
         double signal,
-        double dark,
+        double noise,
         double design,
         double visibility,
         double? cap = null,
@@ -34,7 +34,7 @@ internal sealed class BiasCurve
     {
         (_signal, _rate, _design, _visibility, _cap, _measured) = (
             signal,
-            signal + dark,
+            signal + noise,
             design,
             visibility,
             cap,

@@ -13,7 +13,7 @@ internal static class CombiningChannel
         var (total, half, modes) = (model.Signal, model.Signal / 2, model.Link.Modes);
         var channel = new PulseCountChannel(2, 2);
         var matched = model.Bias(total, 1);
-        var (singleBias, signed, biased) = model.Window.Steps is null
+        var (singleBias, signed, biased) = model.Timing.Steps is null
             ? ReadContinuously(total, matched)
             : ReadInSlices(model, matched);
         channel.Add(1, 0, Click(total), Math.Log2(modes) + Entropy.SignBits(singleBias));
@@ -21,7 +21,7 @@ internal static class CombiningChannel
         var loneChance = 2 * Math.Exp(-half) * Click(half);
         var loneBias =
             readsLoneSigns && loneChance > 0
-                ? model.Window.MeanBias(half, model.Bias(half, 1, model.Alignment(2, 1)))
+                ? model.Timing.MeanBias(half, model.Bias(half, 1, model.Alignment(2, 1)))
                 : 0;
         channel.Add(2, 0, loneChance, Math.Log2(modes / 2.0) + Entropy.SignBits(loneBias));
 
@@ -33,7 +33,7 @@ internal static class CombiningChannel
 
     /// <summary>Pnc, the chance that two pulses both click and the last stage stays silent.</summary>
     public static double SilentChance(PortModel model) =>
-        model.Window.Steps is null
+        model.Timing.Steps is null
             ? 2 * Math.Exp(-model.Signal / 2) * TwoOrMore(model.Signal / 2)
             : Math.Pow(Click(model.Signal / 2), 2)
                 - AfterBothClicks(model, model.Bias(model.Signal, 1), withBias: false).Signed;
@@ -44,7 +44,7 @@ internal static class CombiningChannel
         double single = 0,
             signed = 0,
             biased = 0;
-        foreach (var node in WindowQuadrature.Nodes(total))
+        foreach (var node in SlotQuadrature.Nodes(total))
         {
             var elapsed = total * node.Time / 2;
             if (elapsed < 60)
@@ -63,7 +63,7 @@ internal static class CombiningChannel
     private static (double SingleBias, double Signed, double Biased) ReadInSlices(PortModel model, BiasCurve bias)
     {
         var chances = AfterBothClicks(model, bias, withBias: true);
-        return (model.Window.MeanBias(model.Signal, bias), chances.Signed, chances.Biased);
+        return (model.Timing.MeanBias(model.Signal, bias), chances.Signed, chances.Biased);
     }
 
     private static (double Silent, double Signed, double Biased) AfterBothClicks(
@@ -71,7 +71,7 @@ internal static class CombiningChannel
         BiasCurve bias,
         bool withBias
     ) =>
-        new CombinedStage(model.Window, model.Signal, model.Signal, bias).AfterTwoClicks(
+        new CombinedOutputs(model.Timing, model.Signal, model.Signal, bias).AfterTwoClicks(
             model.Signal / 2,
             model.Signal / 2,
             0,

@@ -35,7 +35,7 @@ internal sealed class DecodingMetric(Link link, bool soft)
         Weigh(detection, pattern, likelihood);
         return detection.Clicks.IsEmpty && link.Prior[0] == 0
             ? 0
-            : (likelihood.LogOf(sent, detection) - LogEvidence(pattern.Ways, likelihood)) / Stable.Ln2;
+            : (likelihood.LogOf(sent, detection) - LogMarginal(pattern.Ways, likelihood)) / Stable.Ln2;
     }
 
     /// <summary>The density of a hard decision, which depends on the outcome alone.</summary>
@@ -72,14 +72,14 @@ internal sealed class DecodingMetric(Link link, bool soft)
     private Pattern Tabulate(int clicks, bool silent)
     {
         var maxPulses = link.Prior.MaxPulses;
-        var odds = ClickOdds.For(_model, maxPulses, clicks, silent);
-        var averaged = new PortOdds[maxPulses + 1];
+        var ratio = ClickLikelihood.For(_model, maxPulses, clicks, silent);
+        var averaged = new PortRatio[maxPulses + 1];
         for (var pulses = 1; pulses <= maxPulses && clicks > 0 && !soft; pulses++)
         {
-            averaged[pulses] = link.Prior[pulses] > 0 ? odds.Port(pulses) : default;
+            averaged[pulses] = link.Prior[pulses] > 0 ? ratio.Port(pulses) : default;
         }
 
-        return new(odds, averaged, maxPulses >= 2 && !soft ? odds.Pair() : null, new(link.Modes, clicks, maxPulses));
+        return new(ratio, averaged, maxPulses >= 2 && !soft ? ratio.Pair() : null, new(link.Modes, clicks, maxPulses));
     }
 
     private void Weigh(Detection detection, Pattern pattern, Likelihood likelihood)
@@ -91,18 +91,20 @@ internal sealed class DecodingMetric(Link link, bool soft)
         {
             for (var index = 0; index < clicks.Length && prior[pulses] > 0; index++)
             {
-                likelihood[pulses, index] = soft ? pattern.Odds.Port(pulses, clicks, index) : pattern.Averaged[pulses];
+                likelihood[pulses, index] = soft
+                    ? pattern.Ratios.Port(pulses, clicks, index)
+                    : pattern.Averaged[pulses];
             }
         }
 
-        likelihood.Pair = soft && prior.MaxPulses >= 2 ? pattern.Odds.Pair(clicks) : pattern.AveragedPair;
+        likelihood.Pair = soft && prior.MaxPulses >= 2 ? pattern.Ratios.Pair(clicks) : pattern.AveragedPair;
     }
 
-    // Signs average out, and the sum over which clicks are pulses is an elementary symmetric polynomial of their odds.
-    private double LogEvidence(HitChances ways, Likelihood likelihood)
+    // Signs average out, and the sum over which clicks are pulses is an elementary symmetric polynomial of their likelihood ratios.
+    private double LogMarginal(HitChances ways, Likelihood likelihood)
     {
         Span<double> symmetric = stackalloc double[Math.Min(link.Prior.MaxPulses, likelihood.Clicks) + 1];
-        var evidence = double.NegativeInfinity;
+        var marginal = double.NegativeInfinity;
         for (var pulses = 0; pulses <= link.Prior.MaxPulses; pulses++)
         {
             if (link.Prior[pulses] == 0)
@@ -113,14 +115,14 @@ internal sealed class DecodingMetric(Link link, bool soft)
             var (mostHits, largest) = (Math.Min(pulses, likelihood.Clicks), 0.0);
             for (var index = 0; index < likelihood.Clicks && pulses > 0; index++)
             {
-                largest = Math.Max(index == 0 ? double.MinValue : largest, likelihood[pulses, index].LogOdds);
+                largest = Math.Max(index == 0 ? double.MinValue : largest, likelihood[pulses, index].Llr);
             }
 
             symmetric.Clear();
             symmetric[0] = 1;
             for (var index = 0; index < likelihood.Clicks && pulses > 0; index++)
             {
-                var scaled = Math.Exp(likelihood[pulses, index].LogOdds - largest);
+                var scaled = Math.Exp(likelihood[pulses, index].Llr - largest);
                 for (var hits = mostHits; hits > 0; hits--)
                 {
                     symmetric[hits] += scaled * symmetric[hits - 1];
@@ -130,16 +132,21 @@ internal sealed class DecodingMetric(Link link, bool soft)
             var logWeight = Math.Log(link.Prior[pulses]) + likelihood.LogBase(pulses);
             for (var hits = 0; hits <= mostHits; hits++)
             {
-                var logOdds =
+                var llr =
                     pulses == 2 && hits == 2 && likelihood.Pair is { } pair
-                        ? pair.LogOdds
+                        ? pair.Llr
                         : (hits * largest) + Math.Log(symmetric[hits]);
-                evidence = Stable.LogSum(evidence, logWeight + ways.LogOfSet(pulses, hits) + logOdds);
+                marginal = Stable.LogSum(marginal, logWeight + ways.LogOfSet(pulses, hits) + llr);
             }
         }
 
-        return evidence;
+        return marginal;
     }
 
-    private sealed record Pattern(ClickOdds Odds, PortOdds[] Averaged, PairOdds? AveragedPair, HitChances Ways);
+    private sealed record Pattern(
+        ClickLikelihood Ratios,
+        PortRatio[] Averaged,
+        PairRatio? AveragedPair,
+        HitChances Ways
+    );
 }

@@ -5,7 +5,7 @@ namespace Pppm.Rates;
 
 /// <summary>
 /// The metric q(y|x) of one detection y, for all codewords x at once and up to a common factor. For w pulses,
-/// q = exp(<see cref="LogBase"/>) · Π exp(LogOdds) (1 ± Bias), over the pulses that lie on clicked ports, with + where
+/// q = exp(<see cref="LogBase"/>) · Π exp(Llr) (1 ± Bias), over the pulses that lie on clicked ports, with + where
 /// the sign is as read. If <see cref="Pair"/> is set, it replaces that product for the two-pulse codewords on both
 /// clicked ports. An instance is refilled by <see cref="DecodingMetric"/>, and serves one thread.
 /// </summary>
@@ -14,15 +14,15 @@ internal sealed class Likelihood
     // Keeps a misread sign finite where rounding calls it impossible.
     private const double LeastFactor = 1e-17;
 
-    private PortOdds[] _odds = [];
+    private PortRatio[] _ratios = [];
     private double _vacuumBase;
 
     public int Clicks { get; private set; }
 
-    public PairOdds? Pair { get; set; }
+    public PairRatio? Pair { get; set; }
 
-    /// <summary>The odds of a click, by its index in the detection, for a pulse count that the prior uses.</summary>
-    public ref PortOdds this[int pulses, int click] => ref _odds[(pulses * Clicks) + click];
+    /// <summary>The likelihood ratios of a click, by its index in the detection, for a pulse count that the prior uses.</summary>
+    public ref PortRatio this[int pulses, int click] => ref _ratios[(pulses * Clicks) + click];
 
     /// <summary>All codewords with pulses carry the same light, so only vacuum differs in its chance of silence.</summary>
     public double LogBase(int pulses) => pulses == 0 ? _vacuumBase : 0;
@@ -30,9 +30,9 @@ internal sealed class Likelihood
     public void Reset(int maxPulses, int clicks, double signal)
     {
         (Clicks, Pair, _vacuumBase) = (clicks, null, signal);
-        if (_odds.Length < (maxPulses + 1) * clicks)
+        if (_ratios.Length < (maxPulses + 1) * clicks)
         {
-            _odds = new PortOdds[2 * (maxPulses + 1) * clicks];
+            _ratios = new PortRatio[2 * (maxPulses + 1) * clicks];
         }
     }
 
@@ -55,7 +55,7 @@ internal sealed class Likelihood
                 (false, true) => pair.UpperWrong,
                 (true, true) => pair.BothWrong,
             };
-            return pair.LogOdds + Math.Log(Math.Max(factor, LeastFactor));
+            return pair.Llr + Math.Log(Math.Max(factor, LeastFactor));
         }
 
         var log = LogBase(pulses);
@@ -63,8 +63,8 @@ internal sealed class Likelihood
         {
             if (codeword.SignOn(clicks[index].Port) is var sign and not 0)
             {
-                var odds = this[pulses, index];
-                log += odds.LogOdds + Math.Log(Math.Max(1 + (sign * clicks[index].Sign * odds.Bias), LeastFactor));
+                var ratio = this[pulses, index];
+                log += ratio.Llr + Math.Log(Math.Max(1 + (sign * clicks[index].Sign * ratio.Bias), LeastFactor));
             }
         }
 

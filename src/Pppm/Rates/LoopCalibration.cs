@@ -35,20 +35,20 @@ internal sealed class LoopCalibration(Link link)
                 : FewestPilots;
         var detector = new DolinarDetector(link.Hardware);
         var random = new RandomSource(PilotSeed);
-        var story = new List<ReceiverStep>();
+        var trace = new List<ReceiverStep>();
         var changes = new double[RootTable.Intervals + 1];
         for (var pilot = 0; pilot < pilots; pilot++)
         {
             // The feedback does not depend on when reading stops, so one run gives the guess at every time.
-            story.Clear();
+            trace.Clear();
             detector.ReadFrom(
                 0,
                 new CoherentState(Math.Sqrt(signal)),
                 link.DetectedPhotons / clicks,
                 ref random,
-                story
+                trace
             );
-            foreach (var step in story)
+            foreach (var step in trace)
             {
                 var index = Math.Max(1, (int)Math.Ceiling(Math.Sqrt(step.Time) * RootTable.Intervals));
                 changes[index] += step.Kind == StepKind.DolinarStart ? step.Sign : 2 * step.Sign;

@@ -18,18 +18,18 @@ internal static class NoisyChannel
             // binom(N, m) is needed only up to a factor, since each row is normalised.
             var (clicks, silent) = patterns[index];
             logWays += index > 0 && clicks > patterns[index - 1].Clicks ? Math.Log((modes - clicks + 1.0) / clicks) : 0;
-            var odds = ClickOdds.For(model, maxPulses, clicks, silent);
-            var logDark = logWays + odds.LogDarkOdds;
+            var ratio = ClickLikelihood.For(model, maxPulses, clicks, silent);
+            var logDark = logWays + ratio.LogDarkChance;
             var ways = new HitChances(modes, clicks, maxPulses);
             for (var pulses = 1; pulses <= maxPulses; pulses++)
             {
-                var (logOdds, bits) = Explain(ways.Logs(pulses), odds.Port(pulses), pulses == 2 ? odds.Pair() : null);
-                terms[pulses - 1, index] = (logDark + logOdds, bits);
+                var (llr, bits) = Explain(ways.Logs(pulses), ratio.Port(pulses), pulses == 2 ? ratio.Pair() : null);
+                terms[pulses - 1, index] = (logDark + llr, bits);
             }
         }
 
         var channel = new PulseCountChannel(maxPulses, patterns.Count);
-        var anyClick = Click(model.Signal + (modes * model.Dark));
+        var anyClick = Click(model.Signal + (modes * model.Noise));
         for (var row = 0; row < maxPulses; row++)
         {
             var logChances = Enumerable.Range(0, patterns.Count).Select(index => terms[row, index].LogChance).ToArray();
@@ -52,31 +52,29 @@ internal static class NoisyChannel
             return [(1, false), (2, false), (2, true)];
         }
 
-        var mean = model.Link.Modes * Click(model.Dark);
-        var reach = (9 * Math.Sqrt(mean * Math.Exp(-model.Dark))) + 12 + maxPulses;
+        var mean = model.Link.Modes * Click(model.Noise);
+        var reach = (9 * Math.Sqrt(mean * Math.Exp(-model.Noise))) + 12 + maxPulses;
         var (first, last) = ((int)Math.Max(1, mean - reach), (int)Math.Min(model.Link.Modes, mean + reach));
         return [.. Enumerable.Range(first, last - first + 1).Select(clicks => (clicks, false))];
     }
 
-    // Sums over how many of the clicks are pulses. Gives the pattern's log odds, and the bits that ports and signs tell.
-    private static (double LogOdds, double Bits) Explain(double[] logHitChances, PortOdds port, PairOdds? pair)
+    // Sums over how many of the clicks are pulses. Gives the pattern's LLR, and the bits that ports and signs tell.
+    private static (double Llr, double Bits) Explain(double[] logHitChances, PortRatio port, PairRatio? pair)
     {
-        double LogOdds(int hits) => hits == 2 && pair is { } both ? both.LogOdds : hits * port.LogOdds;
+        double Llr(int hits) => hits == 2 && pair is { } both ? both.Llr : hits * port.Llr;
 
-        // Odds are taken relative to the leading term, since at high energy they dwarf their differences.
-        var reference = LogOdds(
-            Enumerable.Range(0, logHitChances.Length).MaxBy(hits => logHitChances[hits] + LogOdds(hits))
-        );
+        // Ratios are taken relative to the leading term, since at high energy they dwarf their differences.
+        var reference = Llr(Enumerable.Range(0, logHitChances.Length).MaxBy(hits => logHitChances[hits] + Llr(hits)));
         var logMean = double.NegativeInfinity;
         for (var hits = 0; hits < logHitChances.Length; hits++)
         {
-            logMean = LogSum(logMean, logHitChances[hits] + (LogOdds(hits) - reference));
+            logMean = LogSum(logMean, logHitChances[hits] + (Llr(hits) - reference));
         }
 
         var (bits, signBits) = (0.0, Entropy.SignBits(port.Bias));
         for (var hits = 0; hits < logHitChances.Length; hits++)
         {
-            var logRatio = LogOdds(hits) - reference - logMean;
+            var logRatio = Llr(hits) - reference - logMean;
             var (prior, posterior) = (Math.Exp(logHitChances[hits]), Math.Exp(logHitChances[hits] + logRatio));
             bits +=
                 Math.Abs(logRatio) < 1
@@ -88,7 +86,7 @@ internal static class NoisyChannel
         return (reference + logMean, bits);
     }
 
-    private static double SignBits(PairOdds pair) =>
+    private static double SignBits(PairRatio pair) =>
         (
             Entropy.Divergence(pair.BothRight - 1)
             + Entropy.Divergence(pair.LowerWrong - 1)

@@ -62,7 +62,7 @@ public sealed record OperatingPoint
     /// <summary>Whether the click times are part of the output.</summary>
     public bool Soft { get; init; }
 
-    /// <summary>Whether two-pulse codewords are turned by ±45°, so that every transmitted mode has the same power.</summary>
+    /// <summary>Whether two-pulse codewords are shifted in phase by ±45°, so that every transmitted mode has the same power.</summary>
     public bool ConstantEnvelope { get; init; }
 
     /// <summary>The imperfections.</summary>

@@ -8,7 +8,7 @@ namespace Pppm.Rates;
 /// </summary>
 internal sealed class PortModel
 {
-    private static readonly Window Continuous = new(null);
+    private static readonly SlotTiming Continuous = new(null);
 
     private readonly double _visibility;
     private readonly LoopCalibration? _calibration;
@@ -24,8 +24,8 @@ internal sealed class PortModel
             : 1;
         (Link, Design) = (link, link.DetectedPhotons);
         Signal = Design * kept;
-        Dark = hardware.Noise + (Design * (1 - kept) / link.Modes);
-        Window = link.Steps is null ? Continuous : new(link.Steps);
+        Noise = hardware.Noise + (Design * (1 - kept) / link.Modes);
+        Timing = link.Steps is null ? Continuous : new(link.Steps);
 
         // On a single mode, a random phase only shortens the mean real amplitude.
         _visibility = !link.ReadsSigns ? 0 : hardware.Visibility * (link.HasNetwork ? 1 : Math.Sqrt(coherence));
@@ -34,7 +34,7 @@ internal sealed class PortModel
 
     public Link Link { get; }
 
-    public Window Window { get; }
+    public SlotTiming Timing { get; }
 
     /// <summary>The detected photons per codeword that the receiver is designed for.</summary>
     public double Design { get; }
@@ -42,11 +42,11 @@ internal sealed class PortModel
     /// <summary>Those of them that reach the intended ports.</summary>
     public double Signal { get; }
 
-    /// <summary>The counts per window on a port with no pulse.</summary>
-    public double Dark { get; }
+    /// <summary>The counts per slot on a port with no pulse.</summary>
+    public double Noise { get; }
 
     /// <summary>A dark rate too small to change any result, which keeps likelihood ratios finite.</summary>
-    public double DarkFloor => Math.Max(1e-20 * Math.Min(Signal, 1) / Link.Modes, 1e-130);
+    public double NoiseFloor => Math.Max(1e-20 * Math.Min(Signal, 1) / Link.Modes, 1e-130);
 
     /// <summary>Whether this model is the true channel.</summary>
     public static bool IsExact(Link link) =>
@@ -57,14 +57,14 @@ internal sealed class PortModel
             && (link.ConstantEnvelope || (link.Kind == ReceiverKind.Combining && link.Steps is not null))
         );
 
-    /// <summary>The Dolinar stage that reads <paramref name="signal"/> photons, designed for 1/<paramref name="clicks"/> of a codeword.</summary>
-    /// <param name="signal">Photons per window that carry the sign.</param>
+    /// <summary>The Dolinar loop that reads <paramref name="signal"/> photons, designed for 1/<paramref name="clicks"/> of a codeword.</summary>
+    /// <param name="signal">Photons per slot that carry the sign.</param>
     /// <param name="clicks">The number of ports that share the design energy.</param>
     /// <param name="alignment">The cosine of the angle between the pulse and the displacement.</param>
     public BiasCurve Bias(double signal, int clicks, double alignment = 1) =>
         new(
             signal,
-            Dark,
+            Noise,
             (Design / clicks) + Link.Hardware.Noise,
             _visibility * alignment,
             Link.Hardware.MaxDisplacement,
@@ -79,7 +79,7 @@ internal sealed class PortModel
             {
                 (false, false) => 1,
 
-                // The stray click lies on the true partner's side two times in three; else the turns add up to 90°.
+                // The stray click lies on the true partner's side two times in three; else the phase shifts add up to 90°.
                 (true, true) => 2 / 3.0,
                 _ => Math.Sqrt(0.5),
             };

@@ -43,7 +43,7 @@ internal sealed class PriorOptimiser
         optimiser.Evaluate();
         if (channel.MaxPulses == 2)
         {
-            optimiser.SolveForLogOdds();
+            optimiser.SolveForLogit();
         }
         else
         {
@@ -61,7 +61,7 @@ internal sealed class PriorOptimiser
     }
 
     // Two weights: bracketed Newton steps in x = ln(p/q), where the slope D1 - D2 is nearly straight.
-    private void SolveForLogOdds()
+    private void SolveForLogit()
     {
         const double Edge = 40;
         var (low, high, x) = (-Edge - 1, Edge + 1, 0.0);

@@ -20,7 +20,7 @@ internal static class SeparateChannel
                 portBits += Math.Log2((model.Link.Modes - clicks + 1.0) / (pulses - clicks + 1));
                 var chance = Math.Exp(logWays + (clicks * logClick) - (signal * (pulses - clicks)));
                 var matters = model.Link.ReadsSigns && chance > 1e-18 * Math.Pow(Click(model.Signal), 2);
-                var bias = matters ? model.Window.MeanBias(signal, Curve(model, pulses, clicks)) : 0;
+                var bias = matters ? model.Timing.MeanBias(signal, Curve(model, pulses, clicks)) : 0;
                 channel.Add(pulses, clicks - 1, chance, portBits + (clicks * Entropy.SignBits(bias)));
             }
         }
@@ -31,7 +31,7 @@ internal static class SeparateChannel
     /// <summary>Click times in the output, for one or two pulses. Each time of a lone click is a pattern of its own.</summary>
     public static PulseCountChannel Soft(PortModel model, int maxPulses)
     {
-        var (nodes, modes) = (model.Window.Nodes(2 * model.Signal), model.Link.Modes);
+        var (nodes, modes) = (model.Timing.Nodes(2 * model.Signal), model.Link.Modes);
         var channel = new PulseCountChannel(maxPulses, nodes.Length + 1);
         for (var pulses = 1; pulses <= maxPulses; pulses++)
         {
@@ -39,7 +39,7 @@ internal static class SeparateChannel
             var (lone, paired) = (Curve(model, pulses, 1), Curve(model, pulses, 2));
             for (var index = 0; index < nodes.Length; index++)
             {
-                var (chance, unread) = (model.Window.Chance(signal, nodes[index]), nodes[index].Unread);
+                var (chance, unread) = (model.Timing.Chance(signal, nodes[index]), nodes[index].Unread);
                 var partnerSilent = pulses == 1 ? 1 : 2 * Math.Exp(-signal);
                 channel.Add(
                     pulses,

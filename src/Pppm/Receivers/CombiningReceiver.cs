@@ -4,7 +4,7 @@ using Pppm.Optics;
 namespace Pppm.Receivers;
 
 /// <summary>
-/// The paper's receiver. A lone click's leftover goes to a Dolinar stage designed for one pulse. At a second click the
+/// The paper's receiver. A lone click's leftover goes to a Dolinar loop designed for one pulse. At a second click the
 /// other ports are no longer watched, the first port is attenuated to match the second, and the two meet on a beam
 /// splitter. Which output clicks gives the relative sign, and its leftover gives the common sign.
 /// </summary>
@@ -21,10 +21,10 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
         else if (Frozen.Count > 1)
         {
             var (first, second) = (TakeEarliest(ref random), TakeEarliest(ref random));
-            Narrate(first, detection);
-            Narrate(second, detection);
+            Record(first, detection);
+            Record(second, detection);
             var (lower, upper) = first.Port < second.Port ? (first, second) : (second, first);
-            var (lowerSign, upperSign) = Combine(lower, upper, second.Time, ref random, detection.Story);
+            var (lowerSign, upperSign) = Combine(lower, upper, second.Time, ref random, detection.Trace);
             detection.Add(lower.Port, lower.Time, lowerSign);
             detection.Add(upper.Port, upper.Time, upperSign);
         }
@@ -36,12 +36,12 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
         FrozenPort upper,
         double start,
         ref RandomSource random,
-        List<ReceiverStep>? story
+        List<ReceiverStep>? trace
     )
     {
-        story?.Add(new(StepKind.Combine, lower.Port, start, 0));
+        trace?.Add(new(StepKind.Combine, lower.Port, start, 0));
         var (sum, difference) = constantEnvelope
-            ? BeamSplitter.Balanced.Mix(Unturn(upper, lower), Unturn(lower, upper))
+            ? BeamSplitter.Balanced.Mix(UndoPhaseShift(upper, lower), UndoPhaseShift(lower, upper))
             : BeamSplitter.Balanced.Mix(upper.State, lower.State);
         var sumTime = Detector.FirstClick(start, sum, ref random) ?? double.PositiveInfinity;
         var differenceTime = Detector.FirstClick(start, difference, ref random) ?? double.PositiveInfinity;
@@ -55,13 +55,13 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
             sumTime == differenceTime ? random.NextSign()
             : sumTime < differenceTime ? 1
             : -1;
-        story?.Add(new(StepKind.CombinedClick, lower.Port, time, relative));
+        trace?.Add(new(StepKind.CombinedClick, lower.Port, time, relative));
         var common = Detector.Dolinar.ReadFrom(
             time,
             relative > 0 ? sum : difference,
             DesignPhotons,
             ref random,
-            story,
+            trace,
             lower.Port
         );
         return (common, common * relative);

@@ -11,7 +11,7 @@ internal sealed class CountingReceiver(Hardware hardware) : Receiver(0, hardware
         Detector.Watch(light, ref random, Frozen);
         foreach (var port in Frozen)
         {
-            Narrate(port, detection);
+            Record(port, detection);
             detection.Add(port.Port, port.Time, 0);
         }
     }

@@ -5,7 +5,7 @@ namespace Pppm.Receivers;
 
 /// <summary>A port whose vacuum-or-pulse detector clicked.</summary>
 /// <param name="Port">The port, from 0.</param>
-/// <param name="Time">When it clicked, as a fraction of the window; with time slices, the end of the slice.</param>
+/// <param name="Time">When it clicked, as a fraction of the slot; with time slices, the end of the slice.</param>
 /// <param name="Sign">The sign that the receiver decided on: +1, -1, or 0 if it read none.</param>
 public readonly record struct Click(int Port, double Time, int Sign);
 
@@ -22,10 +22,10 @@ public sealed class Detection
     /// <summary>Whether ports are known but their signs are not: the paper's error 1.</summary>
     public bool SignsUnread => _clicks.Count > 0 && _clicks[0].Sign == 0;
 
-    /// <summary>Each step that the receiver took, in its order. Empty unless the detection is being narrated.</summary>
-    public IReadOnlyList<ReceiverStep> Steps => Story ?? [];
+    /// <summary>Each step that the receiver took, in its order. Empty unless the detection is being traced.</summary>
+    public IReadOnlyList<ReceiverStep> Steps => Trace ?? [];
 
-    internal List<ReceiverStep>? Story { get; init; }
+    internal List<ReceiverStep>? Trace { get; init; }
 
     /// <summary>The codeword that the receiver decides on, or null for either kind of error.</summary>
     public Codeword? Decide() =>
@@ -34,7 +34,7 @@ public sealed class Detection
     internal void Clear()
     {
         _clicks.Clear();
-        Story?.Clear();
+        Trace?.Clear();
     }
 
     /// <summary>Records a click, keeping the ports in order.</summary>

@@ -34,18 +34,18 @@ public sealed class DolinarDetector(Hardware? hardware = null)
     internal static double Detected(double designPhotons, Hardware hardware) =>
         Require.Between("photons", designPhotons, 0, Link.MaxClicks) * hardware.Efficiency;
 
-    /// <summary>Reads what is left of a window from <paramref name="start"/> on. All losses are already in the photon numbers.</summary>
+    /// <summary>Reads what is left of a slot from <paramref name="start"/> on. All losses are already in the photon numbers.</summary>
     internal int ReadFrom(
         double start,
         CoherentState pulse,
         double designPhotons,
         ref RandomSource random,
-        List<ReceiverStep>? story = null,
+        List<ReceiverStep>? trace = null,
         int port = 0
     )
     {
         var guess = random.NextSign();
-        story?.Add(new(StepKind.DolinarStart, port, start, guess));
+        trace?.Add(new(StepKind.DolinarStart, port, start, guess));
         var (duration, design) = (1 - start, designPhotons + _hardware.Noise);
         if (duration * design < 1e-200)
         {
@@ -75,7 +75,7 @@ public sealed class DolinarDetector(Hardware? hardware = null)
             if (random.NextUniform() * ceiling < ClickRate(pulse, nulled * displacement))
             {
                 guess = -guess;
-                story?.Add(new(StepKind.DolinarClick, port, start + time, guess));
+                trace?.Add(new(StepKind.DolinarClick, port, start + time, guess));
                 if (_hardware.FeedbackDelay > 0)
                 {
                     _pendingFlips.Enqueue(time + _hardware.FeedbackDelay);

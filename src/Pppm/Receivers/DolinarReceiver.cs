@@ -3,13 +3,13 @@ using Pppm.Optics;
 
 namespace Pppm.Receivers;
 
-/// <summary>One Dolinar stage on one BPSK mode, for the whole window. Its decision is reported as a click at time 0.</summary>
+/// <summary>One Dolinar loop on one BPSK mode, for the whole slot. Its decision is reported as a click at time 0.</summary>
 internal sealed class DolinarReceiver(double photons, Hardware hardware) : Receiver(photons, hardware, null)
 {
     internal override void Read(PortLight light, ref RandomSource random, Detection detection) =>
         detection.Add(
             0,
             0,
-            Detector.Dolinar.ReadFrom(0, light.Lit[0].State, DesignPhotons, ref random, detection.Story)
+            Detector.Dolinar.ReadFrom(0, light.Lit[0].State, DesignPhotons, ref random, detection.Trace)
         );
 }

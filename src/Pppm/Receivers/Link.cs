@@ -18,7 +18,7 @@ internal enum ReceiverKind
 /// <param name="Prior">How often each pulse count is sent.</param>
 /// <param name="Hardware">The imperfections.</param>
 /// <param name="Steps">Time slices of the VP detectors, or null for continuous reading.</param>
-/// <param name="ConstantEnvelope">Whether two-pulse codewords are turned by ±45°.</param>
+/// <param name="ConstantEnvelope">Whether two-pulse codewords are shifted in phase by ±45°.</param>
 internal sealed record Link(
     ReceiverKind Kind,
     int Modes,

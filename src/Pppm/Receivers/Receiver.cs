@@ -26,7 +26,7 @@ public abstract class Receiver
     /// <param name="photons">The photons per codeword that are expected at the output ports.</param>
     /// <param name="hardware">The detectors' imperfections; null for none.</param>
     /// <param name="steps">The number of time slices; null to read continuously.</param>
-    /// <param name="constantEnvelope">Whether two-pulse codewords are turned by ±45°.</param>
+    /// <param name="constantEnvelope">Whether two-pulse codewords are shifted in phase by ±45°.</param>
     public static Receiver Combining(
         double photons,
         Hardware? hardware = null,
@@ -34,7 +34,7 @@ public abstract class Receiver
         bool constantEnvelope = false
     ) => new CombiningReceiver(photons, hardware, steps, constantEnvelope);
 
-    /// <summary>The receiver for any pulse count: each port that clicks gets its own Dolinar stage.</summary>
+    /// <summary>The receiver for any pulse count: each port that clicks gets its own Dolinar loop.</summary>
     /// <inheritdoc cref="Combining" path="/param"/>
     public static Receiver Separate(
         double photons,
@@ -48,7 +48,7 @@ public abstract class Receiver
     {
         var light = new PortLight();
         light.SetAll([.. ports.ToArray().Select(state => DolinarDetector.Detected(state, _hardware))]);
-        var detection = new Detection { Story = [] };
+        var detection = new Detection { Trace = [] };
         Read(light, ref random, detection);
         return detection;
     }
@@ -56,21 +56,21 @@ public abstract class Receiver
     /// <summary>Fills an empty detection. The detectors' efficiency is already in <paramref name="light"/>.</summary>
     internal abstract void Read(PortLight light, ref RandomSource random, Detection detection);
 
-    /// <summary>Undoes the turn that a constant-envelope transmitter gives this port when paired with the other.</summary>
-    private protected static CoherentState Unturn(FrozenPort port, FrozenPort other) =>
+    /// <summary>Undoes the phase shift that a constant-envelope transmitter gives this port when paired with the other.</summary>
+    private protected static CoherentState UndoPhaseShift(FrozenPort port, FrozenPort other) =>
         port.State.Turn(port.Port < other.Port ? -Math.PI / 4 : Math.PI / 4);
 
-    private protected static void Narrate(FrozenPort port, Detection detection) =>
-        detection.Story?.Add(new(StepKind.PortClick, port.Port, port.Time, 0));
+    private protected static void Record(FrozenPort port, Detection detection) =>
+        detection.Trace?.Add(new(StepKind.PortClick, port.Port, port.Time, 0));
 
-    /// <summary>Hands a frozen port's leftover to a Dolinar stage, and records the result.</summary>
+    /// <summary>Hands a frozen port's leftover to a Dolinar loop, and records the result.</summary>
     private protected void ReadSign(FrozenPort port, double designPhotons, ref RandomSource random, Detection detection)
     {
-        Narrate(port, detection);
+        Record(port, detection);
         detection.Add(
             port.Port,
             port.Time,
-            Detector.Dolinar.ReadFrom(port.Time, port.State, designPhotons, ref random, detection.Story, port.Port)
+            Detector.Dolinar.ReadFrom(port.Time, port.State, designPhotons, ref random, detection.Trace, port.Port)
         );
     }
 }

@@ -12,7 +12,7 @@ public enum StepKind
     /// <summary>An output of that splitter clicks. The sign is +1 for the sum and -1 for the difference.</summary>
     CombinedClick,
 
-    /// <summary>A Dolinar stage starts. The sign is its first, random guess.</summary>
+    /// <summary>A Dolinar loop starts. The sign is its first, random guess.</summary>
     DolinarStart,
 
     /// <summary>The Dolinar detector clicks. The sign is the new guess.</summary>

@@ -5,7 +5,7 @@ namespace Pppm.Receivers;
 
 /// <summary>
 /// Every port runs to its first click. When m ports have clicked, noise clicks included, each leftover goes to its own
-/// Dolinar stage, designed for 1/m of the codeword's photons.
+/// Dolinar loop, designed for 1/m of the codeword's photons.
 /// </summary>
 internal sealed class SeparateReceiver(double photons, Hardware? hardware, int? steps, bool constantEnvelope)
     : Receiver(photons, hardware, steps)
@@ -18,7 +18,7 @@ internal sealed class SeparateReceiver(double photons, Hardware? hardware, int? 
             var port = Frozen[index];
             if (constantEnvelope && Frozen.Count == 2)
             {
-                port = port with { State = Unturn(port, Frozen[1 - index]) };
+                port = port with { State = UndoPhaseShift(port, Frozen[1 - index]) };
             }
 
             ReadSign(port, DesignPhotons / Frozen.Count, ref random, detection);

@@ -8,7 +8,7 @@ internal readonly record struct FrozenPort(int Port, double Time, CoherentState 
 
 /// <summary>
 /// The vacuum-or-pulse (VP) detector: it counts photons until the first click, then hands the unread part of the pulse
-/// to a Dolinar stage. An instance serves one thread.
+/// to a Dolinar loop. An instance serves one thread.
 /// </summary>
 public sealed class VacuumOrPulseDetector
 {
@@ -42,7 +42,7 @@ public sealed class VacuumOrPulseDetector
             : null;
     }
 
-    /// <summary>The time of the first click after <paramref name="start"/>, if the window has one.</summary>
+    /// <summary>The time of the first click after <paramref name="start"/>, if the slot has one.</summary>
     internal double? FirstClick(double start, CoherentState pulse, ref RandomSource random)
     {
         var time = start + (random.NextExponential() / (pulse.Photons + _hardware.Noise));
@@ -62,7 +62,7 @@ public sealed class VacuumOrPulseDetector
             }
         }
 
-        // Laid end to end, the windows of the vacuum ports are one Poisson process, so only their clicks cost time.
+        // Laid end to end, the slots of the vacuum ports are one Poisson process, so only their clicks cost time.
         var next = 0;
         for (double position = 0; _hardware.Noise > 0 && lit.Length < light.Modes; position = Math.Floor(position) + 1)
         {

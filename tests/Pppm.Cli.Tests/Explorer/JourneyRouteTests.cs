@@ -17,16 +17,16 @@ public sealed class JourneyRouteTests : IDisposable
     public async Task ItIsTheFirstCodewordThatItsCommandTraces(string query)
     {
         var journey = (await _explorer.Get("api/journey?" + query)).Json;
-        var story = journey.RunCommand().Out.Split("\n\n")[0].Split('\n', StringSplitOptions.TrimEntries);
-        Assert.Equal($"Codeword 1: pulses {journey.Text("sent")} (sign and port)", story[0]);
+        var trace = journey.RunCommand().Out.Split("\n\n")[0].Split('\n', StringSplitOptions.TrimEntries);
+        Assert.Equal($"Codeword 1: pulses {journey.Text("sent")} (sign and port)", trace[0]);
         Assert.Equal(
             journey
                 .List("rows")
                 .Where(row => row.Text("text") is not null)
                 .Select(step => $"t = {step.Number("time"):F6}  {step.Text("text")}"),
-            story.Where(line => line.StartsWith("t = ", StringComparison.Ordinal))
+            trace.Where(line => line.StartsWith("t = ", StringComparison.Ordinal))
         );
-        Assert.Equal($"decision: {journey.Text("decision")} ({journey.Text("outcome")})", story[^1]);
+        Assert.Equal($"decision: {journey.Text("decision")} ({journey.Text("outcome")})", trace[^1]);
     }
 
     // Sylvester's matrix has the entries (-1)^popcount(mode & port), and the network undoes it.
@@ -83,11 +83,11 @@ public sealed class JourneyRouteTests : IDisposable
     [Fact]
     public async Task TheCsvHasEveryRow()
     {
-        const string Journey = "api/journey?scheme=pppm&energy=0.5&modes=4&seed=1";
-        var lines = (await _explorer.Get(Journey + "&format=csv")).Body.TrimEnd().Split('\n');
+        const string CodewordTrace = "api/journey?scheme=pppm&energy=0.5&modes=4&seed=1";
+        var lines = (await _explorer.Get(CodewordTrace + "&format=csv")).Body.TrimEnd().Split('\n');
         Assert.Equal("event,stage,port,time,sign,real,imaginary,photons,text", lines[0]);
         Assert.Equal(
-            (await _explorer.Get(Journey)).Json.List("rows").Select(row => row.Text("event")),
+            (await _explorer.Get(CodewordTrace)).Json.List("rows").Select(row => row.Text("event")),
             lines.Skip(1).Select(line => line.Split(',')[0])
         );
     }

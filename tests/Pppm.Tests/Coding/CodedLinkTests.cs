@@ -58,7 +58,7 @@ public sealed class CodedLinkTests
     {
         var full = Short.FullFrame.PayloadBytes;
         foreach (
-            var length in Enumerable.Range(full - FileSeal.Length - 1, FileSeal.Length + 3).Concat([0, 1, 3 * full])
+            var length in Enumerable.Range(full - FileDigest.Length - 1, FileDigest.Length + 3).Concat([0, 1, 3 * full])
         )
         {
             var (payload, copy) = (Noise(length), new MemoryStream());

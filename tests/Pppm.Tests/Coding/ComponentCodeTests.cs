@@ -8,7 +8,7 @@ namespace Pppm.Tests.Coding;
 /// <summary>The polar and repeat-accumulate codes on their own, over textbook channels.</summary>
 public sealed class ComponentCodeTests
 {
-    private const int Top = Confidence.Grades - 1;
+    private const int Top = QuantisedLlr.Magnitudes - 1;
 
     [Fact]
     public void APolarCodewordIsARowOfTheKroneckerPower()
@@ -60,14 +60,14 @@ public sealed class ComponentCodeTests
         const int Codewords = 1 << 14,
             Width = 2,
             Samples = 1 << 22;
-        var (channel, grade) = (new BitChannel(), flipped > 0 ? 10 : Top);
-        (channel.Right[0], channel.Right[grade], channel.Wrong[grade]) = (
+        var (channel, llr) = (new BitChannel(), flipped > 0 ? 10 : Top);
+        (channel.Right[0], channel.Right[llr], channel.Wrong[llr]) = (
             (long)(erased * Samples),
             (long)((1 - erased - flipped) * Samples),
             (long)(flipped * Samples)
         );
-        var stage = new MeasuredStage(new(LabelField.Place, 0, Width), channel);
-        var code = accumulates ? new RepeatAccumulateStage(stage, Codewords) : PolarDesign.For([stage], Codewords)[0];
+        var level = new MeasuredLevel(new(LabelField.Place, 0, Width), channel);
+        var code = accumulates ? new RepeatAccumulateCode(level, Codewords) : PolarDesign.For([level], Codewords)[0];
         Assert.InRange(code.DataBits / (capacity * Width * Codewords), share, 1);
         Assert.True(Survives(erased, flipped));
         Assert.False(Survives(1.5 * erased, 4 * flipped));
@@ -75,7 +75,7 @@ public sealed class ComponentCodeTests
         // Each bit meets its own fate, so that many symbols are known in part.
         bool Survives(double erasures, double flips)
         {
-            var (random, workspace, labels) = (new Random(1), new StageCode.Workspace(), new ulong[Codewords]);
+            var (random, workspace, labels) = (new Random(1), new ComponentCode.Workspace(), new ulong[Codewords]);
             var (data, decoded) = (
                 new byte[BitCursor.BytesFor(code.DataBits)],
                 new byte[BitCursor.BytesFor(code.DataBits)]
@@ -83,7 +83,7 @@ public sealed class ComponentCodeTests
             random.NextBytes(data.AsSpan(0, code.DataBits / 8));
             var cursor = new BitCursor(data);
             code.Encode(ref cursor, labels, 0, workspace);
-            sbyte[] grades =
+            sbyte[] llrs =
             [
                 .. Enumerable
                     .Range(0, Width)
@@ -91,14 +91,14 @@ public sealed class ComponentCodeTests
                         labels.Select(label =>
                             (sbyte)(
                                 random.NextDouble() < erasures ? 0
-                                : (((label >> bit) & 1) == 1) ^ (random.NextDouble() < flips) ? -grade
-                                : grade
+                                : (((label >> bit) & 1) == 1) ^ (random.NextDouble() < flips) ? -llr
+                                : llr
                             )
                         )
                     ),
             ];
             cursor = new(decoded);
-            return code.Decode(grades, ref cursor, new ulong[Codewords], 0, workspace) && decoded.SequenceEqual(data);
+            return code.Decode(llrs, ref cursor, new ulong[Codewords], 0, workspace) && decoded.SequenceEqual(data);
         }
     }
 

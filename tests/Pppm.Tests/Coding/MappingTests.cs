@@ -66,7 +66,7 @@ public sealed class MappingTests
     [InlineData("pppm", 0.05, false)]
     [InlineData("hadamard", null, false)]
     [InlineData("ppm", null, false)]
-    public void EachGradeIsThatOfTheSumOverAllLabels(string scheme, double? p, bool constantEnvelope)
+    public void EachLlrIsThatOfTheSumOverAllLabels(string scheme, double? p, bool constantEnvelope)
     {
         var point = new OperatingPoint(0.2)
         {
@@ -81,7 +81,7 @@ public sealed class MappingTests
             Labelling.Of(link),
             SimulatedChannel.Factory(link, 1)()
         );
-        var (received, likelihood, grades) = (new ReceivedFrame(metric), new Likelihood(), new sbyte[4]);
+        var (received, likelihood, llrs) = (new ReceivedFrame(metric), new Likelihood(), new sbyte[4]);
         var labels = 1 << (labelling.Offset(LabelField.Sign) + labelling.Width(LabelField.Sign));
         for (var number = 0; number < 60; number++)
         {
@@ -95,17 +95,17 @@ public sealed class MappingTests
                 .Select(other => Math.Exp(likelihood.LogOf(labelling.Map((ulong)other, dither).Into(new()), detection)))
                 .ToArray();
             foreach (
-                var stage in Enum.GetValues<LabelField>()
+                var level in Enum.GetValues<LabelField>()
                     .SelectMany(field =>
                         Enumerable
                             .Range(0, labelling.Width(field))
-                            .Select(start => new Stage(field, start, labelling.Width(field) - start))
+                            .Select(start => new CodeLevel(field, start, labelling.Width(field) - start))
                     )
             )
             {
-                received.Grade(stage, [(ulong)label], grades.AsSpan(0, stage.Width));
-                var known = labelling.Offset(stage.Field) + stage.Start;
-                for (var bit = 0; bit < stage.Width; bit++)
+                received.Quantise(level, [(ulong)label], llrs.AsSpan(0, level.Width));
+                var known = labelling.Offset(level.Field) + level.Start;
+                for (var bit = 0; bit < level.Width; bit++)
                 {
                     double Sum(int flipped) =>
                         q.Where(
@@ -114,7 +114,7 @@ public sealed class MappingTests
                                     && (((other ^ label) >> (known + bit)) & 1) == flipped
                             )
                             .Sum();
-                    Assert.Equal(Confidence.Of(Sum(0), Sum(1)), grades[bit]);
+                    Assert.Equal(QuantisedLlr.Of(Sum(0), Sum(1)), llrs[bit]);
                 }
             }
         }

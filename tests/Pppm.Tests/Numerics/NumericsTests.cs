@@ -26,7 +26,7 @@ public sealed class NumericsTests
     [InlineData(1e8)]
     public void QuadratureIntegratesADecayAndARootExactly(double scale)
     {
-        var nodes = WindowQuadrature.Nodes(scale);
+        var nodes = SlotQuadrature.Nodes(scale);
         Check.Relative(
             1 - Math.Exp(-scale),
             nodes.Sum(node => node.Weight * scale * Math.Exp(-scale * node.Time)),

@@ -47,7 +47,7 @@ public sealed class ChannelMatrixTests
             Noise = 0.05;
         var expected = Separate([0.2, 0.5, 0.3, 0], dark: Noise, chances: (pulses, clicks) =>
         {
-            // Scaling every rate by the unread share u turns that share into a whole window.
+            // Scaling every rate by the unread share u turns that share into a whole slot.
             var (signal, rate) = (Photons / pulses, (Photons / pulses) + Noise);
             double Bias(double u) =>
                 new SteppedLoop(Photons / clicks * u, new Hardware { Noise = Noise * u, Visibility = 0.9 }, 400).Bias(

@@ -1,4 +1,4 @@
-// What the detectors saw: a time line for each port that clicked, and the guess of each Dolinar stage.
+// What the detectors saw: a time line for each port that clicked, and the guess of each Dolinar loop.
 
 import { short, signed } from './format.js';
 import { ink, signInk } from './sheet.js';
@@ -26,11 +26,11 @@ export function drawClicks(sheet, rows) {
   const steps = rows.filter(row => row.time != null);
   const lanes = byPort(steps);
   const combine = steps.find(step => step.event === 'combine');
-  const story = lanes.length === 0 ? 'No port clicked in the whole window, so there is nothing to read.' : [
+  const story = lanes.length === 0 ? 'No port clicked in the whole slot, so there is nothing to read.' : [
     steps.some(step => step.event === 'port_click') && 'A port is watched until it clicks (dot).',
     combine && `At the second click the two leftovers meet on a splitter${steps.some(step => step.event === 'combined_click')
       ? ', and a click behind it (diamond) tells whether the signs are equal.' : ', but nothing clicks behind it, so the signs stay unread.'}`,
-    steps.some(isGuess) && 'A Dolinar stage reads the sign from the rest of the pulse (coloured by its guess).',
+    steps.some(isGuess) && 'A Dolinar loop reads the sign from the rest of the pulse (coloured by its guess).',
   ].filter(Boolean).join(' ');
   sheet.heading('The detectors click', story + overflow(lanes));
   if (lanes.length === 0) return;
@@ -88,5 +88,5 @@ export function drawGuesses(sheet, rows) {
   }
   const stride = Math.ceil(decades * 56 / (sheet.right - sheet.left));
   const ticks = Array.from({ length: Math.floor(decades / stride) + 1 }, (_, index) => 10 ** (-index * stride));
-  axis(sheet, x, ticks, top, 'time since the stage began (windows)');
+  axis(sheet, x, ticks, top, 'time since the stage began (slots)');
 }

@@ -27,12 +27,12 @@ export const controlList = [
 
   share('efficiency', 'Efficiency', even(0.1, 0.99, 89)),
   flaw('stage-loss', 'Loss per stage', even(0.01, 1, 99), 'dB'),
-  { ...flaw('noise', 'Noise', decades(-7, -1, 8)), note: 'counts/window' },
+  { ...flaw('noise', 'Noise', decades(-7, -1, 8)), note: 'counts/slot' },
   share('visibility', 'Visibility', even(0.8, 0.998, 99)),
   flaw('phase-noise', 'Phase noise', even(1, 45, 44), 'deg'),
   flaw('splitter-error', 'Splitter error', even(0.005, 0.2, 39)),
-  { ...flaw('dead-time', 'Dead time', decades(-4, 0, 8)), note: 'windows' },
-  { ...flaw('feedback-delay', 'Feedback delay', decades(-4, 0, 8)), note: 'windows' },
+  { ...flaw('dead-time', 'Dead time', decades(-4, 0, 8)), note: 'slots' },
+  { ...flaw('feedback-delay', 'Feedback delay', decades(-4, 0, 8)), note: 'slots' },
   { group: 'hardware', name: 'max-displacement', label: 'Displacement cap', blank: 'none', stops: [...decades(-1, 3, 8), ''] },
   { group: 'hardware', name: 'slot', label: 'Slot', note: 'for values in ns or Hz', blank: 'none' },
 

@@ -29,7 +29,7 @@ export const journeyView = {
     const steps = rows.filter(row => row.text);
     const caption = steps.length === 0 ? 'No detector clicked' : `The receiver's steps${steps.length > mostSteps ? `: the first ${mostSteps} of ${steps.length}` : ''}`;
     byId('story').replaceChildren(table(caption, [
-      { title: 'time (windows)', cell: step => step.time.toFixed(6) },
+      { title: 'time (slots)', cell: step => step.time.toFixed(6) },
       { title: 'what happens', words: true, cell: step => step.text },
     ], steps.slice(0, mostSteps)));
     showCommands({ title: 'this journey', name: 'codeword', command, files: { ...filesOf('journey', flags, 'csv'), svg: drawingFile } });

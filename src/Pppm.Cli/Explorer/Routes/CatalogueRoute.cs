@@ -37,10 +37,10 @@ internal static class CatalogueRoute
     private static Dictionary<string, string> FlagsOf(Scenario scenario)
     {
         var point = new OperatingPoint(scenario.Energy) { Modes = scenario.Modes, Hardware = scenario.Hardware };
-        var flags = Knob
-            .All.Prepend(Knob.Energy)
-            .Where(knob => point.Settings.HasFlag(knob.Setting))
-            .ToDictionary(knob => knob.Flag.Name, knob => Spelt(knob.Setting, knob.Get(point).GetValueOrDefault()));
+        var flags = GridAxis
+            .All.Prepend(GridAxis.Energy)
+            .Where(axis => point.Settings.HasFlag(axis.Setting))
+            .ToDictionary(axis => axis.Flag.Name, axis => Spelt(axis.Setting, axis.Get(point).GetValueOrDefault()));
         flags[Flags.Slot.Name] = Digits(scenario.SlotSeconds * 1e9) + "ns";
         return flags;
     }

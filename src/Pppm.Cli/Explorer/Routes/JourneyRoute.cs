@@ -8,7 +8,7 @@ using Pppm.Simulation;
 
 namespace Pppm.Cli.Explorer.Routes;
 
-/// <summary>One codeword from transmitter to decision: the first that <c>pppm simulate --trace</c> tells of.</summary>
+/// <summary>One codeword from transmitter to decision: the first of <c>pppm simulate --trace</c>.</summary>
 internal static class JourneyRoute
 {
     private static readonly Field<Happening>[] Fields =
@@ -32,32 +32,32 @@ internal static class JourneyRoute
         var query = job.Query.Seeded();
         var design = WorkLimits.DesignOf(query);
         var link = design.Link ?? throw new InvalidOperationException("The scheme has no link.");
-        var journey = Journey.Of(link, query.Arguments.Seed, 0);
+        var trace = CodewordTrace.Of(link, query.Arguments.Seed, 0);
         if (query.Format == Reply.CsvFormat)
         {
-            job.Reply.Csv(Happenings(journey), Fields);
+            job.Reply.Csv(Happenings(trace), Fields);
             return;
         }
 
-        var outcome = journey.Outcome;
+        var outcome = trace.Outcome;
         job.Reply.Json(
             new
             {
                 Command = query.With(Flags.Codewords, "1").CommandLine(SimulateCommand.Spec.Name) + " --trace",
-                Rows = Reply.Rows(Happenings(journey), Fields),
+                Rows = Reply.Rows(Happenings(trace), Fields),
                 link.Modes,
                 design.P,
                 Splitters = Enumerable
-                    .Range(0, Math.Max(journey.Stages.Count - 1, 0))
+                    .Range(0, Math.Max(trace.Stages.Count - 1, 0))
                     .Select(stage => Splitters(stage, link.Modes)),
-                Sent = journey.Sent.ToString(),
-                Decision = TraceText.Decision(journey.Detection),
+                Sent = trace.Sent.ToString(),
+                Decision = TraceText.Decision(trace.Detection),
                 Outcome = outcome.Name,
                 Correct = outcome is { WrongSigns: 0, Silent: false }
                     && outcome.Hits == outcome.Pulses
                     && outcome.Hits == outcome.Clicks,
-                Note = journey.Stages.Count == 0
-                    ? $"above {Journey.MaxStagedModes} modes the light is not shown stage by stage"
+                Note = trace.Stages.Count == 0
+                    ? $"above {CodewordTrace.MaxStagedModes} modes the light is not shown stage by stage"
                     : design.Caveat,
             }
         );
@@ -69,19 +69,19 @@ internal static class JourneyRoute
             .Select(index => HadamardNetwork.Ports(stage, index))
             .Select(ports => new[] { ports.Lower, ports.Upper });
 
-    private static List<Happening> Happenings(Journey journey) =>
+    private static List<Happening> Happenings(CodewordTrace trace) =>
         [
-            .. journey.Sent.Pulses.ToArray().Select(pulse => new Happening("sent", pulse.Port, pulse.Sign)),
-            .. journey.Stages.SelectMany(
+            .. trace.Sent.Pulses.ToArray().Select(pulse => new Happening("sent", pulse.Port, pulse.Sign)),
+            .. trace.Stages.SelectMany(
                 (light, stage) =>
                     light.Select((state, port) => new Happening("light", port) { Stage = stage, Light = state })
             ),
-            .. journey.Detection.Steps.Select(step => new Happening(NameOf(step.Kind), step.Port, step.Sign)
+            .. trace.Detection.Steps.Select(step => new Happening(NameOf(step.Kind), step.Port, step.Sign)
             {
                 Time = step.Time,
                 Text = TraceText.Describe(step),
             }),
-            .. journey.Detection.Clicks.ToArray().Select(click => new Happening("decided", click.Port, click.Sign)),
+            .. trace.Detection.Clicks.ToArray().Select(click => new Happening("decided", click.Port, click.Sign)),
         ];
 
     private static string NameOf(StepKind kind) => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.ToString());

@@ -16,12 +16,12 @@ internal static class RateRoutes
 
     public static Route Sweep { get; } =
         new("/api/sweep", Query.LinkFlags, [Reply.JsonFormat, Reply.CsvFormat, Reply.SvgFormat], job =>
-            Answer(job, SweepCommand.Spec.Name, Knob.Energy)
+            Answer(job, SweepCommand.Spec.Name, GridAxis.Energy)
         );
 
-    private static void Answer(Job job, string command, params Knob[] swept)
+    private static void Answer(Job job, string command, params GridAxis[] swept)
     {
-        var asked = WorkLimits.StudyOf(job.Query, swept);
+        var asked = WorkLimits.GridOf(job.Query, swept);
         if (job.Query.Format != Reply.JsonFormat)
         {
             Download(job, asked);
@@ -43,7 +43,7 @@ internal static class RateRoutes
             )
             .ToList();
         var query = leftOut.Count == 0 ? job.Query : job.Query.With(Flags.Scheme, string.Join(',', kept)).Without(idle);
-        var rows = kept.Count == 0 ? [] : Compute(job, leftOut.Count == 0 ? asked : WorkLimits.StudyOf(query, swept));
+        var rows = kept.Count == 0 ? [] : Compute(job, leftOut.Count == 0 ? asked : WorkLimits.GridOf(query, swept));
         job.Reply.Json(
             new
             {
@@ -62,20 +62,20 @@ internal static class RateRoutes
     }
 
     // A file has no room to say what it leaves out, so there a scheme with no closed form is an error.
-    private static void Download(Job job, Study study)
+    private static void Download(Job job, Grid grid)
     {
-        var rows = Compute(job, study);
+        var rows = Compute(job, grid);
         if (job.Query.Format == Reply.CsvFormat)
         {
             job.Reply.Csv(rows, RateRows.Fields);
         }
         else
         {
-            job.Reply.Svg(new StudyChart(study).Of(rows));
+            job.Reply.Svg(new GridChart(grid).Of(rows));
         }
     }
 
     // Notes are about schemes that were not named, and here all are.
-    private static List<RateResult> Compute(Job job, Study study) =>
-        [.. ClosedForms.Of(study, _ => { }, job.Threads, job.Cancellation)];
+    private static List<RateResult> Compute(Job job, Grid grid) =>
+        [.. ClosedForms.Of(grid, _ => { }, job.Threads, job.Cancellation)];
 }

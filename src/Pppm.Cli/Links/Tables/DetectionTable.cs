@@ -50,7 +50,7 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
                 (int)table.Whole(Port, Link.Modes - 1)
             );
             var (time, sign) = (
-                HasTimes(table) ? table.Fraction(Time, "a share of the window, from 0 to 1") : 0,
+                HasTimes(table) ? table.Fraction(Time, "a share of the slot, from 0 to 1") : 0,
                 table.Sign(Sign)
             );
             if (sign != 0 && !Link.ReadsSigns)

@@ -4,7 +4,7 @@ using Pppm.Receivers;
 namespace Pppm.Coding.Analysis;
 
 /// <summary>The noise and the efficiency that a run's outcomes show.</summary>
-/// <param name="Noise">Counts per window on a port without a pulse, leaked light included.</param>
+/// <param name="Noise">Counts per slot on a port without a pulse, leaked light included.</param>
 /// <param name="Efficiency">The share of the stated photons that is counted on the pulses' own ports, every loss included.</param>
 internal sealed record DetectorFit(Interval Noise, Interval Efficiency)
 {

@@ -11,7 +11,7 @@ namespace Pppm.Coding.Analysis;
 internal sealed class SymbolCensus(int modes)
 {
     // Symbols that do follow the prior reach this Bayes factor with a chance of at most its inverse.
-    private const double MaxLogEvidence = 30 * Stable.Ln2;
+    private const double MaxLogBayesFactor = 30 * Stable.Ln2;
 
     private readonly long[] _pulses = new long[2],
         _ports = new long[modes],
@@ -53,15 +53,15 @@ internal sealed class SymbolCensus(int modes)
     private static bool Departs(long[] counts, Func<int, double> chance)
     {
         double half = counts.Length / 2.0,
-            evidence = SpecialFunctions.GammaLn(half) - SpecialFunctions.GammaLn(half + counts.Sum());
+            logBayesFactor = SpecialFunctions.GammaLn(half) - SpecialFunctions.GammaLn(half + counts.Sum());
         foreach ((int index, long count) in counts.Index().Where(each => each.Item > 0))
         {
-            evidence +=
+            logBayesFactor +=
                 SpecialFunctions.GammaLn(count + 0.5)
                 - SpecialFunctions.GammaLn(0.5)
                 - (count * Math.Log(chance(index)));
         }
 
-        return evidence > MaxLogEvidence;
+        return logBayesFactor > MaxLogBayesFactor;
     }
 }

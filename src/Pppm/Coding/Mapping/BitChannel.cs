@@ -1,15 +1,15 @@
 namespace Pppm.Coding.Mapping;
 
 /// <summary>
-/// What the bits of one stage go through, as measured: how often each grade of <see cref="Confidence"/> pointed to the
+/// What the bits of one level go through, as measured: how often each <see cref="QuantisedLlr"/> pointed to the
 /// right value and to the wrong one. Whole numbers, so that every machine builds the same code from them.
 /// </summary>
-/// <param name="Right">Counts by grade. Grade 0 points nowhere, and is counted here.</param>
-/// <param name="Wrong">Counts by grade.</param>
+/// <param name="Right">Counts by quantised LLR. An LLR of 0 points nowhere, and is counted here.</param>
+/// <param name="Wrong">Counts by quantised LLR.</param>
 internal sealed record BitChannel(long[] Right, long[] Wrong)
 {
     public BitChannel()
-        : this(new long[Confidence.Grades], new long[Confidence.Grades]) { }
+        : this(new long[QuantisedLlr.Magnitudes], new long[QuantisedLlr.Magnitudes]) { }
 
     public long Samples => Right.Sum() + Wrong.Sum();
 
@@ -20,9 +20,9 @@ internal sealed record BitChannel(long[] Right, long[] Wrong)
         {
             double samples = Samples;
             return Enumerable
-                .Range(0, Confidence.Grades)
-                .Select(grade =>
-                    ((Right[grade] + Wrong[grade]) / samples, 2 * Math.Sqrt(ErrorRate(grade) * (1 - ErrorRate(grade))))
+                .Range(0, QuantisedLlr.Magnitudes)
+                .Select(llr =>
+                    ((Right[llr] + Wrong[llr]) / samples, 2 * Math.Sqrt(ErrorRate(llr) * (1 - ErrorRate(llr))))
                 );
         }
     }
@@ -31,36 +31,36 @@ internal sealed record BitChannel(long[] Right, long[] Wrong)
     public double Z => Math.Min(1, Parts.Sum(part => part.Share * part.Z));
 
     /// <summary>In bits per bit.</summary>
-    public double Capacity => Parts.Select((part, grade) => part.Share * Worth(grade)).Sum();
+    public double Capacity => Parts.Select((part, llr) => part.Share * Worth(llr)).Sum();
 
-    /// <summary>The information, in bits, in one bit of this grade.</summary>
-    public double Worth(int grade) => 1 - Uncertainty(ErrorRate(grade));
+    /// <summary>The information, in bits, in one bit of this quantised LLR.</summary>
+    public double Worth(int llr) => 1 - Uncertainty(ErrorRate(llr));
 
-    /// <summary>Counts grades that were taken against the true bits.</summary>
-    public void Tally(ReadOnlySpan<sbyte> grades)
+    /// <summary>Counts quantised LLRs that were taken against the true bits.</summary>
+    public void Tally(ReadOnlySpan<sbyte> llrs)
     {
-        for (int grade = 0; grade < Confidence.Grades; grade++)
+        for (int llr = 0; llr < QuantisedLlr.Magnitudes; llr++)
         {
-            Right[grade] += grades.Count((sbyte)grade);
-            Wrong[grade] += grade == 0 ? 0 : grades.Count((sbyte)-grade);
+            Right[llr] += llrs.Count((sbyte)llr);
+            Wrong[llr] += llr == 0 ? 0 : llrs.Count((sbyte)-llr);
         }
     }
 
-    /// <summary>The log-likelihood ratio that each grade stands for, indexed by the grade as a byte.</summary>
+    /// <summary>The log-likelihood ratio that each quantised LLR stands for, indexed by the quantised LLR as a byte.</summary>
     public float[] Ratios()
     {
         float[] ratios = new float[256];
-        for (int grade = 1; grade < Confidence.Grades; grade++)
+        for (int llr = 1; llr < QuantisedLlr.Magnitudes; llr++)
         {
-            ratios[grade] = (float)Math.Log((1 - ErrorRate(grade)) / ErrorRate(grade));
-            ratios[256 - grade] = -ratios[grade];
+            ratios[llr] = (float)Math.Log((1 - ErrorRate(llr)) / ErrorRate(llr));
+            ratios[256 - llr] = -ratios[llr];
         }
 
         return ratios;
     }
 
     // Half a count on each side: never having seen an error does not prove that there are none.
-    private double ErrorRate(int grade) => grade == 0 ? 0.5 : (Wrong[grade] + 0.5) / (Right[grade] + Wrong[grade] + 1);
+    private double ErrorRate(int llr) => llr == 0 ? 0.5 : (Wrong[llr] + 0.5) / (Right[llr] + Wrong[llr] + 1);
 
     private static double Uncertainty(double p) => -(p * Math.Log2(p)) - ((1 - p) * Math.Log2(1 - p));
 }

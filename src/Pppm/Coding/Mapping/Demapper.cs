@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Pppm.Coding.Mapping;
 
 /// <summary>
-/// Reads the bits of one stage from a detection, given the label's earlier bits. Over the values of a field, the
+/// Reads the bits of one level from a detection, given the label's earlier bits. Over the values of a field, the
 /// likelihood is a flat floor with a few peaks that the clicks raise, so the cost does not depend on the number of modes.
 /// </summary>
 internal sealed class Demapper(Labelling labelling)
@@ -14,66 +14,66 @@ internal sealed class Demapper(Labelling labelling)
         _knownMask,
         _known;
 
-    /// <summary>Grades each bit of <paramref name="stage"/> against its value in <paramref name="label"/>.</summary>
-    /// <param name="evidence">The detection.</param>
-    /// <param name="stage">The bits to read.</param>
-    /// <param name="label">The label, whose bits before the stage are taken as true.</param>
+    /// <summary>Quantises the LLR of each bit of <paramref name="level"/> against its value in <paramref name="label"/>.</summary>
+    /// <param name="ratios">The detection.</param>
+    /// <param name="level">The bits to read.</param>
+    /// <param name="label">The label, whose bits before the level are taken as true.</param>
     /// <param name="dither">The codeword's dither.</param>
-    /// <param name="grades">Gets one grade every <paramref name="stride"/> places. Grades of 0 may be left unwritten.</param>
-    /// <param name="stride">The distance between the grades of neighbouring bits.</param>
-    public void Read(in Evidence evidence, Stage stage, ulong label, ulong dither, Span<sbyte> grades, int stride)
+    /// <param name="llrs">Gets one quantised LLR every <paramref name="stride"/> places. LLRs of 0 may be left unwritten.</param>
+    /// <param name="stride">The distance between the quantised LLRs of neighbouring bits.</param>
+    public void Read(in CodewordRatios ratios, CodeLevel level, ulong label, ulong dither, Span<sbyte> llrs, int stride)
     {
-        int value = labelling.Read(label, stage.Field);
-        (_count, _knownMask) = (0, (1 << stage.Start) - 1);
+        int value = labelling.Read(label, level.Field);
+        (_count, _knownMask) = (0, (1 << level.Start) - 1);
         _known = value & _knownMask;
-        double floor = stage.Field switch
+        double floor = level.Field switch
         {
-            LabelField.Shape => RaiseShapes(evidence, dither),
+            LabelField.Shape => RaiseShapes(ratios, dither),
             LabelField.Spacing => labelling.Read(label, LabelField.Shape) < labelling.SingleShapes(dither)
                 ? 1
-                : RaiseSpacings(evidence, dither),
-            LabelField.Place => RaisePlaces(evidence, labelling.Spacing(label, dither)),
-            _ => RaiseSigns(evidence, stage.Field, label, labelling.Spacing(label, dither)),
+                : RaiseSpacings(ratios, dither),
+            LabelField.Place => RaisePlaces(ratios, labelling.Spacing(label, dither)),
+            _ => RaiseSigns(ratios, level.Field, label, labelling.Spacing(label, dither)),
         };
-        floor *= 1 << (labelling.Width(stage.Field) - stage.Start - 1);
+        floor *= 1 << (labelling.Width(level.Field) - level.Start - 1);
 
         if (_count == 1)
         {
-            int grade = Confidence.Of(floor + _peaks[0].Weight, floor),
-                differing = (_peaks[0].Value ^ value) >> stage.Start;
-            for (int bit = 0; bit < stage.Width; bit++)
+            int llr = QuantisedLlr.Of(floor + _peaks[0].Weight, floor),
+                differing = (_peaks[0].Value ^ value) >> level.Start;
+            for (int bit = 0; bit < level.Width; bit++)
             {
-                grades[bit * stride] = (sbyte)(grade * (1 - (2 * ((differing >> bit) & 1))));
+                llrs[bit * stride] = (sbyte)(llr * (1 - (2 * ((differing >> bit) & 1))));
             }
         }
         else if (_count > 1)
         {
-            for (int bit = 0; bit < stage.Width; bit++)
+            for (int bit = 0; bit < level.Width; bit++)
             {
                 double kept = floor,
                     flipped = floor;
                 foreach ((int peak, double weight) in _peaks.AsSpan(0, _count))
                 {
-                    int differs = ((peak ^ value) >> (stage.Start + bit)) & 1;
+                    int differs = ((peak ^ value) >> (level.Start + bit)) & 1;
                     kept += weight * (1 - differs);
                     flipped += weight * differs;
                 }
 
-                grades[bit * stride] = Confidence.Of(kept, flipped);
+                llrs[bit * stride] = QuantisedLlr.Of(kept, flipped);
             }
         }
     }
 
     // Each of these adds the peaks of one field and returns its floor.
-    private double RaiseShapes(in Evidence evidence, ulong dither)
+    private double RaiseShapes(in CodewordRatios ratios, ulong dither)
     {
-        (double one, double two) = MeanLikelihoods(evidence);
+        (double one, double two) = MeanLikelihoods(ratios);
         double otherwise = two + ((one - two) * _perMode);
-        for (int i = 1; i < evidence.Clues.Length; i++)
+        for (int i = 1; i < ratios.Clicked.Length; i++)
         {
             for (int j = 0; j < i; j++)
             {
-                otherwise += 2 * _perMode * _perMode * evidence.JointExcess(i, j);
+                otherwise += 2 * _perMode * _perMode * ratios.JointExcess(i, j);
             }
         }
 
@@ -85,21 +85,21 @@ internal sealed class Demapper(Labelling labelling)
         return otherwise;
     }
 
-    private double RaiseSpacings(in Evidence evidence, ulong dither)
+    private double RaiseSpacings(in CodewordRatios ratios, ulong dither)
     {
-        (double one, double two) = MeanLikelihoods(evidence);
+        (double one, double two) = MeanLikelihoods(ratios);
         int twin = labelling.TwinOfZero(dither);
         if (twin == 0)
         {
             Raise(0, one - two);
         }
 
-        for (int i = 1; i < evidence.Clues.Length; i++)
+        for (int i = 1; i < ratios.Clicked.Length; i++)
         {
             for (int j = 0; j < i; j++)
             {
-                int value = labelling.ValueOfSpacing(evidence.Clues[i].Port ^ evidence.Clues[j].Port, dither);
-                double weight = 2 * _perMode * evidence.JointExcess(i, j);
+                int value = labelling.ValueOfSpacing(ratios.Clicked[i].Port ^ ratios.Clicked[j].Port, dither);
+                double weight = 2 * _perMode * ratios.JointExcess(i, j);
                 Raise(value, weight);
                 if (value == twin)
                 {
@@ -111,25 +111,26 @@ internal sealed class Demapper(Labelling labelling)
         return two;
     }
 
-    private double RaisePlaces(in Evidence evidence, int spacing)
+    private double RaisePlaces(in CodewordRatios ratios, int spacing)
     {
-        ReadOnlySpan<Clue> clues = evidence.Clues;
-        for (int i = 0; i < clues.Length; i++)
+        ReadOnlySpan<ClickRatios> clicked = ratios.Clicked;
+        for (int i = 0; i < clicked.Length; i++)
         {
             // Beside pairs, a lone pulse's place leaves two ports open.
-            double weight = spacing != 0 ? clues[i].Two.Excess : clues[i].One.Excess * (labelling.HasPairs ? 0.5 : 1);
+            double weight =
+                spacing != 0 ? clicked[i].Two.Excess : clicked[i].One.Excess * (labelling.HasPairs ? 0.5 : 1);
             for (int j = 0; j < i && spacing != 0; j++)
             {
-                weight += (clues[i].Port ^ clues[j].Port) == spacing ? evidence.JointExcess(i, j) : 0;
+                weight += (clicked[i].Port ^ clicked[j].Port) == spacing ? ratios.JointExcess(i, j) : 0;
             }
 
-            Raise(labelling.PlaceOf(clues[i].Port, spacing), weight);
+            Raise(labelling.PlaceOf(clicked[i].Port, spacing), weight);
         }
 
         return 1;
     }
 
-    private double RaiseSigns(in Evidence evidence, LabelField field, ulong label, int spacing)
+    private double RaiseSigns(in CodewordRatios ratios, LabelField field, ulong label, int spacing)
     {
         int place = labelling.Read(label, LabelField.Place),
             twist = labelling.Read(label, LabelField.Twist);
@@ -138,9 +139,9 @@ internal sealed class Demapper(Labelling labelling)
             Raise(
                 value,
                 field == LabelField.Sign
-                    ? evidence.Ratio(labelling.Map(spacing, place, twist, value))
-                    : evidence.Ratio(labelling.Map(spacing, place, value, 0))
-                        + evidence.Ratio(labelling.Map(spacing, place, value, 1))
+                    ? ratios.Ratio(labelling.Map(spacing, place, twist, value))
+                    : ratios.Ratio(labelling.Map(spacing, place, value, 0))
+                        + ratios.Ratio(labelling.Map(spacing, place, value, 1))
             );
         }
 
@@ -148,14 +149,14 @@ internal sealed class Demapper(Labelling labelling)
     }
 
     // The mean q of one pulse, and of two pulses whose spacing is not that of any two clicks.
-    private (double One, double Two) MeanLikelihoods(in Evidence evidence)
+    private (double One, double Two) MeanLikelihoods(in CodewordRatios ratios)
     {
         double one = 0,
             two = 0;
-        foreach (ref readonly Clue clue in evidence.Clues)
+        foreach (ref readonly ClickRatios click in ratios.Clicked)
         {
-            one += clue.One.Excess;
-            two += clue.Two.Excess;
+            one += click.One.Excess;
+            two += click.Two.Excess;
         }
 
         return (1 + (one * _perMode), 1 + (2 * two * _perMode));

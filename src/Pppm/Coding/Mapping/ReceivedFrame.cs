@@ -4,19 +4,19 @@ using Pppm.Receivers;
 
 namespace Pppm.Coding.Mapping;
 
-/// <summary>The evidence on a run of codewords. Those without a click take no room, and say nothing.</summary>
+/// <summary>The likelihood ratios on a run of codewords. Those without a click take no room, and say nothing.</summary>
 internal sealed class ReceivedFrame(DecodingMetric metric)
 {
     /// <summary>A codeword with more clicks counts as lost, which bounds the memory and the work.</summary>
     public const int MaxClicks = 64;
 
     // The product of two ratios must stay finite.
-    private const double MaxLogOdds = 300;
+    private const double MaxLlr = 300;
 
     private readonly Demapper _demapper = new(Labelling.Of(metric.Link));
     private readonly Likelihood _likelihood = new();
     private readonly List<Entry> _entries = [];
-    private readonly List<Clue> _clues = [];
+    private readonly List<ClickRatios> _clicked = [];
     private readonly List<double> _pairs = [];
     private long _first;
 
@@ -25,7 +25,7 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
     {
         _first = firstCodeword;
         _entries.Clear();
-        _clues.Clear();
+        _clicked.Clear();
         _pairs.Clear();
     }
 
@@ -41,43 +41,43 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
         metric.Weigh(detection, _likelihood);
         for (int i = 0; i < clicks.Length; i++)
         {
-            _clues.Add(new(clicks[i].Port, Ratios(1, i, clicks[i].Sign), Ratios(2, i, clicks[i].Sign)));
+            _clicked.Add(new(clicks[i].Port, Ratios(1, i, clicks[i].Sign), Ratios(2, i, clicks[i].Sign)));
         }
 
         if (_likelihood.Pair is { } pair)
         {
             ReadOnlySpan<double> byWrongSigns = [pair.BothRight, pair.UpperWrong, pair.LowerWrong, pair.BothWrong];
             int read = (clicks[0].Sign < 0 ? 2 : 0) + (clicks[1].Sign < 0 ? 1 : 0);
-            double odds = Math.Exp(Math.Min(pair.LogOdds, 2 * MaxLogOdds));
+            double ratio = Math.Exp(Math.Min(pair.Llr, 2 * MaxLlr));
             for (int signs = 0; signs < 4; signs++)
             {
-                _pairs.Add(odds * byWrongSigns[signs ^ read]);
+                _pairs.Add(ratio * byWrongSigns[signs ^ read]);
             }
         }
 
-        _entries.Add(new((int)(codeword - _first), _clues.Count, _pairs.Count));
+        _entries.Add(new((int)(codeword - _first), _clicked.Count, _pairs.Count));
     }
 
-    /// <summary>Grades a stage's bits against <paramref name="labels"/>: first bit 0 of every codeword, then bit 1, and so on.</summary>
-    public void Grade(Stage stage, ReadOnlySpan<ulong> labels, Span<sbyte> grades)
+    /// <summary>Quantises the LLRs of a level's bits against <paramref name="labels"/>: first bit 0 of every codeword, then bit 1, and so on.</summary>
+    public void Quantise(CodeLevel level, ReadOnlySpan<ulong> labels, Span<sbyte> llrs)
     {
-        ReadOnlySpan<Clue> allClues = CollectionsMarshal.AsSpan(_clues);
+        ReadOnlySpan<ClickRatios> allClicked = CollectionsMarshal.AsSpan(_clicked);
         ReadOnlySpan<double> allPairs = CollectionsMarshal.AsSpan(_pairs);
-        grades.Clear();
-        int clue = 0,
+        llrs.Clear();
+        int click = 0,
             pair = 0;
-        foreach ((int codeword, int cluesEnd, int pairEnd) in CollectionsMarshal.AsSpan(_entries))
+        foreach ((int codeword, int clickedEnd, int pairEnd) in CollectionsMarshal.AsSpan(_entries))
         {
-            Evidence evidence = new(allClues[clue..cluesEnd], allPairs[pair..pairEnd]);
+            CodewordRatios ratios = new(allClicked[click..clickedEnd], allPairs[pair..pairEnd]);
             _demapper.Read(
-                evidence,
-                stage,
+                ratios,
+                level,
                 labels[codeword],
                 Scrambler.Dither(_first + codeword),
-                grades[codeword..],
+                llrs[codeword..],
                 labels.Length
             );
-            (clue, pair) = (cluesEnd, pairEnd);
+            (click, pair) = (clickedEnd, pairEnd);
         }
     }
 
@@ -88,10 +88,10 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
             return new(1, 1);
         }
 
-        (double logOdds, double bias) = _likelihood[pulses, click];
-        double odds = Math.Exp(Math.Min(logOdds, MaxLogOdds));
-        return new(odds * (1 + (sign * bias)), odds * (1 - (sign * bias)));
+        (double llr, double bias) = _likelihood[pulses, click];
+        double ratio = Math.Exp(Math.Min(llr, MaxLlr));
+        return new(ratio * (1 + (sign * bias)), ratio * (1 - (sign * bias)));
     }
 
-    private readonly record struct Entry(int Codeword, int CluesEnd, int PairEnd);
+    private readonly record struct Entry(int Codeword, int ClickedEnd, int PairEnd);
 }

@@ -12,7 +12,7 @@ internal static class Scrambler
     public static ulong Dither(long codeword) => SplitMix64((2 * codeword) + 2);
 
     /// <summary>
-    /// Where in a stage's code a codeword's bit lies. Each bit has a block of 2^<paramref name="order"/> places and its own
+    /// Where in a level's code a codeword's bit lies. Each bit has a block of 2^<paramref name="order"/> places and its own
     /// permutation of them, which parts the bits that are lost together: those of one codeword, and those of a burst.
     /// </summary>
     public static int Position(int codeword, int bit, int order)

@@ -58,7 +58,7 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
                 point,
                 options with
                 {
-                    Codewords = ChannelSounding.Samples(link.Link, CodedLink.MaxFrameLength),
+                    Codewords = ChannelEstimation.Samples(link.Link, CodedLink.MaxFrameLength),
                 },
                 cancellation
             )

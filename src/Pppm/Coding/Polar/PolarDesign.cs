@@ -10,43 +10,43 @@ internal static class PolarDesign
 
     private const int RankShift = 18;
 
-    public static StageCode[] For(IReadOnlyList<MeasuredStage> stages, int codewords)
+    public static ComponentCode[] For(IReadOnlyList<MeasuredLevel> levels, int codewords)
     {
-        float[][] z = [.. stages.Select(stage => Polarize(stage, codewords))];
+        float[][] z = [.. levels.Select(level => Polarize(level, codewords))];
         int limit = RankLimit(z);
-        return [.. stages.Select((stage, i) => new PolarStage(stage, Choose(z[i], limit)))];
+        return [.. levels.Select((level, i) => new PolarComponent(level, Choose(z[i], limit)))];
     }
 
-    private static float[] Polarize(MeasuredStage stage, int codewords)
+    private static float[] Polarize(MeasuredLevel level, int codewords)
     {
-        double lost = Allowance(stage, codewords);
-        float[] z = new float[codewords * stage.Bits.Width];
-        Polarization.Evolve(stage.Channel.Parts.Select(part => (part.Share * (1 - lost), part.Z)).Append((lost, 1)), z);
+        double lost = Allowance(level, codewords);
+        float[] z = new float[codewords * level.Bits.Width];
+        Polarization.Evolve(level.Channel.Parts.Select(part => (part.Share * (1 - lost), part.Z)).Append((lost, 1)), z);
         return z;
     }
 
     /// <summary>
-    /// The share of bits to write off, for two things that density evolution does not know: a stage's bits fade together,
+    /// The share of bits to write off, for two things that density evolution does not know: a level's bits fade together,
     /// a codeword at a time, and the channel was measured on a finite sample. Both widen the spread that a polar code
     /// tolerates by itself, about 0.22 n^-¼ of one bit's, and the design point lies 3.7 spreads out.
     /// </summary>
-    private static double Allowance(MeasuredStage stage, int codewords)
+    private static double Allowance(MeasuredLevel level, int codewords)
     {
-        double width = stage.Bits.Width,
-            z = stage.Channel.Z;
+        double width = level.Bits.Width,
+            z = level.Channel.Z;
         double own = 0.22 * 0.22 / Math.Sqrt(codewords * width),
-            extra = ((1 - (1 / width)) / codewords) + (width / stage.Channel.Samples);
+            extra = ((1 - (1 / width)) / codewords) + (width / level.Channel.Samples);
         double shift = 3.7 * Math.Sqrt(z * (1 - z)) * (Math.Sqrt(own + extra) - Math.Sqrt(own));
         return shift < 1 - z ? shift / (1 - z) : 1;
     }
 
-    // The best positions of all stages are taken, a narrow rank of Z at a time, until the union bound is spent.
-    private static int RankLimit(float[][] stages)
+    // The best positions of all levels are taken, a narrow rank of Z at a time, until the union bound is spent.
+    private static int RankLimit(float[][] levels)
     {
         double[] risk = new double[Rank(1) + 1];
-        foreach (float[] stage in stages)
+        foreach (float[] level in levels)
         {
-            foreach (float z in stage)
+            foreach (float z in level)
             {
                 risk[Rank(z)] += z / 2.0;
             }

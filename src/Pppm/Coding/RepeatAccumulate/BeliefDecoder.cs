@@ -12,23 +12,23 @@ namespace Pppm.Coding.RepeatAccumulate;
 internal sealed class BeliefDecoder
 {
     private const int MaxSweeps = 400;
-    private const int Patience = 12;
+    private const int SweepsWithoutGain = 12;
     private const int Batch = 64;
     private const float Certain = 30;
 
-    // Two symbols can share all three guards. Each then hears its own belief back twice, and at a trust above ½ a wrong one would lock in.
-    private const float TrustInGuards = 0.4f;
+    // Two symbols can share all three precode checks. Each then hears its own belief back twice, and at a trust above ½ a wrong one would lock in.
+    private const float TrustInPrecode = 0.4f;
 
     private Vector<float>[] _beliefs = [];
     private Vector<float>[] _messages = [];
 
     /// <summary>Returns whether <paramref name="values"/> now satisfy every check.</summary>
-    public bool Decode(CheckGraph graph, ReadOnlySpan<sbyte> grades, float[] ratios, Span<uint> values)
+    public bool Decode(CheckGraph graph, ReadOnlySpan<sbyte> llrs, float[] ratios, Span<uint> values)
     {
         int lanes = Vector<float>.Count,
             symbols = graph.Symbols,
             order = int.Log2(symbols),
-            width = grades.Length / symbols;
+            width = llrs.Length / symbols;
         Span<float> belief = MemoryMarshal.Cast<Vector<float>, float>(Scratch.Take(ref _beliefs, symbols));
         values.Clear();
         for (int first = 0; first < width; first += lanes)
@@ -38,7 +38,7 @@ internal sealed class BeliefDecoder
                 Span<float> own = belief.Slice(lanes * Scrambler.Position(i, 0, order), lanes);
                 for (int lane = 0; lane < lanes; lane++)
                 {
-                    own[lane] = first + lane < width ? ratios[(byte)grades[((first + lane) * symbols) + i]] : Certain;
+                    own[lane] = first + lane < width ? ratios[(byte)llrs[((first + lane) * symbols) + i]] : Certain;
                 }
             }
 
@@ -59,9 +59,9 @@ internal sealed class BeliefDecoder
     private bool Converge(CheckGraph graph)
     {
         Scratch.Take(ref _messages, graph.Edges).Clear();
-        int guards = graph.GuardCount;
-        double leastDoubt = double.MaxValue;
-        for (int sweep = 0, lastGain = 0; sweep < MaxSweeps && sweep - lastGain <= Patience; sweep++)
+        int precode = graph.PrecodeCount;
+        double leastUncertainty = double.MaxValue;
+        for (int sweep = 0, lastGain = 0; sweep < MaxSweeps && sweep - lastGain <= SweepsWithoutGain; sweep++)
         {
             // Back and forth, so that news runs both ways along the accumulator's chain.
             for (int i = 0; i < graph.Checks; i++)
@@ -80,19 +80,19 @@ internal sealed class BeliefDecoder
                 Update(
                     members,
                     _messages.AsSpan(graph.FirstEdge(check), members.Length),
-                    check < guards ? TrustInGuards : 1
+                    check < precode ? TrustInPrecode : 1
                 );
             }
 
-            double doubt = Doubt(_beliefs.AsSpan(0, graph.Symbols));
-            if (doubt < 1e-3 && Satisfied(graph))
+            double uncertainty = Uncertainty(_beliefs.AsSpan(0, graph.Symbols));
+            if (uncertainty < 1e-3 && Satisfied(graph))
             {
                 return true;
             }
 
-            if (doubt < leastDoubt * (1 - 1e-4))
+            if (uncertainty < leastUncertainty * (1 - 1e-4))
             {
-                (leastDoubt, lastGain) = (doubt, sweep);
+                (leastUncertainty, lastGain) = (uncertainty, sweep);
             }
         }
 
@@ -164,7 +164,7 @@ internal sealed class BeliefDecoder
     }
 
     // Roughly the share of bits that are still open. Once it stops falling, more sweeps will not help.
-    private static double Doubt(ReadOnlySpan<Vector<float>> belief)
+    private static double Uncertainty(ReadOnlySpan<Vector<float>> belief)
     {
         Vector<float> sum = default;
         foreach (Vector<float> ratio in belief)

@@ -4,16 +4,16 @@ using Pppm.Coding.Mapping;
 namespace Pppm.Coding.RepeatAccumulate;
 
 /// <summary>
-/// The checks of a repeat-accumulate code. Its symbols are the data, then the guards, then the accumulator's chain.
+/// The checks of a repeat-accumulate code. Its symbols are the data, then the precode checks, then the accumulator's chain.
 /// Check c says that symbol <see cref="DataSymbols"/> + c is the XOR of some earlier symbols, which is also how to encode.
 /// </summary>
 /// <remarks>
-/// A few source symbols of low degree can hide each other. So each is also in a guard: a long check, whose result is one
+/// A few source symbols of low degree can hide each other. So each is also in a precode check: a long check, whose result is one
 /// more source symbol. The graph is part of the stored format.
 /// </remarks>
 internal sealed class CheckGraph
 {
-    private const int GuardDegree = 8;
+    private const int PrecodeDegree = 8;
 
     private readonly int[] _members,
         _checkStarts,
@@ -24,12 +24,14 @@ internal sealed class CheckGraph
     public CheckGraph(DegreeProfile profile, int symbols)
     {
         (Symbols, DataSymbols) = (symbols, CountData(profile, symbols));
-        int guards = Guards(symbols),
-            sources = DataSymbols + guards;
-        int[] degrees = [.. Degrees(profile), .. Enumerable.Repeat(GuardDegree, guards)];
+        int precode = PrecodeSize(symbols),
+            sources = DataSymbols + precode;
+        int[] degrees = [.. Degrees(profile), .. Enumerable.Repeat(PrecodeDegree, precode)];
         List<int> edges = [],
             starts = [0];
-        foreach (IEnumerable<int> check in GuardChecks(degrees, guards).Concat(ChainChecks(degrees, symbols - sources)))
+        foreach (
+            IEnumerable<int> check in PrecodeChecks(degrees, precode).Concat(ChainChecks(degrees, symbols - sources))
+        )
         {
             edges.AddRange(check);
             edges.Add(DataSymbols + starts.Count - 1);
@@ -46,13 +48,13 @@ internal sealed class CheckGraph
 
     public int Checks => Symbols - DataSymbols;
 
-    /// <summary>How many of the checks, from the first, are guards.</summary>
-    public int GuardCount => Guards(Symbols);
+    /// <summary>How many of the checks, from the first, are precode checks.</summary>
+    public int PrecodeCount => PrecodeSize(Symbols);
 
     public int Edges => _members.Length;
 
     public static int CountData(DegreeProfile profile, int symbols) =>
-        Math.Max(0, (int)(profile.Rate * symbols) - Guards(symbols));
+        Math.Max(0, (int)(profile.Rate * symbols) - PrecodeSize(symbols));
 
     /// <summary>The symbols of a check. The last is the one that it defines.</summary>
     public ReadOnlySpan<int> Members(int check) => _members.AsSpan(_checkStarts[check].._checkStarts[check + 1]);
@@ -81,7 +83,7 @@ internal sealed class CheckGraph
         }
     }
 
-    private static int Guards(int symbols) => 3 * Math.Max(32, (int)Math.Sqrt(symbols) / 8);
+    private static int PrecodeSize(int symbols) => 3 * Math.Max(32, (int)Math.Sqrt(symbols) / 8);
 
     private IEnumerable<int> Degrees(DegreeProfile profile)
     {
@@ -96,19 +98,19 @@ internal sealed class CheckGraph
         }
     }
 
-    private List<int>[] GuardChecks(int[] degrees, int guards)
+    private List<int>[] PrecodeChecks(int[] degrees, int precode)
     {
-        List<int>[] guarded = [.. Enumerable.Range(0, guards).Select(_ => new List<int>())];
+        List<int>[] members = [.. Enumerable.Range(0, precode).Select(_ => new List<int>())];
         for (int symbol = 0; symbol < DataSymbols; symbol++)
         {
-            // Three guards at degree 2 and one at degree 3, each from another third of them.
+            // Three precode checks at degree 2 and one at degree 3, each from another third of them.
             for (int third = 0; third < 7 - (2 * degrees[symbol]); third++)
             {
-                guarded[(3 * Draw(guards / 3)) + ((third + symbol) % 3)].Add(symbol);
+                members[(3 * Draw(precode / 3)) + ((third + symbol) % 3)].Add(symbol);
             }
         }
 
-        return guarded;
+        return members;
     }
 
     // A shuffle that keeps the copies of a rarely repeated symbol apart, since neighbouring copies would cancel in the accumulator.

@@ -32,7 +32,7 @@ internal sealed record DegreeProfile(double Rate, double[] Shares)
             double x = erased * point * point / (Points * Points),
                 y = CheckErasure(erased, perCheck, x);
 
-            // The last few unknowns must shrink faster, by 0.6 a round, or they would leave more than the guards can clear.
+            // The last few unknowns must shrink faster, by 0.6 a round, or they would leave more than the precode checks can clear.
             double allowed = x * (1 - (0.4 * 0.003 * (erased - x) / ((0.003 * erased) + x)));
             return [.. Degrees.Select(degree => erased * Power(y, degree - 1) / allowed)];
         }

@@ -4,14 +4,14 @@ namespace Pppm.Coding.Transfer;
 internal sealed class PayloadSink(Stream file, FramePlan plan) : IDisposable
 {
     private readonly long _length = plan.Bytes;
-    private readonly FileSeal _seal = new();
-    private readonly byte[] _receivedSeal = new byte[FileSeal.Length];
+    private readonly FileDigest _digest = new();
+    private readonly byte[] _receivedDigest = new byte[FileDigest.Length];
     private readonly List<ByteRange> _lost = [];
     private long _frameErrors;
 
     /// <summary>To be read after the last frame.</summary>
     public Delivery Delivery =>
-        new(plan, _frameErrors, _lost, _frameErrors == 0 && _seal.Value().AsSpan().SequenceEqual(_receivedSeal));
+        new(plan, _frameErrors, _lost, _frameErrors == 0 && _digest.Value().AsSpan().SequenceEqual(_receivedDigest));
 
     public void Write(Frame frame, ReadOnlySpan<byte> payload)
     {
@@ -19,8 +19,8 @@ internal sealed class PayloadSink(Stream file, FramePlan plan) : IDisposable
         {
             ReadOnlySpan<byte> own = payload[..frame.BytesBefore(_length)];
             file.Write(own);
-            _seal.Append(own);
-            Span<byte> part = _receivedSeal.AsSpan(frame.PartOfSeal(_length));
+            _digest.Append(own);
+            Span<byte> part = _receivedDigest.AsSpan(frame.PartOfDigest(_length));
             payload.Slice(own.Length, part.Length).CopyTo(part);
         }
     }
@@ -39,5 +39,5 @@ internal sealed class PayloadSink(Stream file, FramePlan plan) : IDisposable
         }
     }
 
-    public void Dispose() => _seal.Dispose();
+    public void Dispose() => _digest.Dispose();
 }

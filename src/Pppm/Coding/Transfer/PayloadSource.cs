@@ -1,9 +1,9 @@
 namespace Pppm.Coding.Transfer;
 
-/// <summary>Deals a file of known length, and then its seal, into frames.</summary>
+/// <summary>Deals a file of known length, and then its digest, into frames.</summary>
 internal sealed class PayloadSource(Stream file, long length) : IDisposable
 {
-    private readonly FileSeal _seal = new();
+    private readonly FileDigest _digest = new();
 
     /// <summary>Fills the payload of the next frame.</summary>
     /// <exception cref="InputException">The file does not have the stated length.</exception>
@@ -21,14 +21,14 @@ internal sealed class PayloadSource(Stream file, long length) : IDisposable
             );
         }
 
-        _seal.Append(own);
+        _digest.Append(own);
         payload[own.Length..].Clear();
         if (isLast)
         {
-            Range part = frame.PartOfSeal(length);
-            _seal.Value().AsSpan(part).CopyTo(payload[own.Length..]);
+            Range part = frame.PartOfDigest(length);
+            _digest.Value().AsSpan(part).CopyTo(payload[own.Length..]);
         }
     }
 
-    public void Dispose() => _seal.Dispose();
+    public void Dispose() => _digest.Dispose();
 }

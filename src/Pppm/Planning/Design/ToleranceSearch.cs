@@ -119,8 +119,8 @@ internal sealed class ToleranceSearch
         foreach (var effort in (ReadOnlySpan<double>)[1 / 25.0, 1 / 5.0, 1])
         {
             var (own, rival) = (_appraiser.Of(plans[0], effort).Rate, _appraiser.Of(plans[1], effort).Rate);
-            var doubt = (effort < 1 ? 0.75 : 0.5) * double.Hypot(own.Width, rival.Width);
-            if (doubt == 0 || Math.Abs(own.Value - rival.Value) > doubt)
+            var uncertainty = (effort < 1 ? 0.75 : 0.5) * double.Hypot(own.Width, rival.Width);
+            if (uncertainty == 0 || Math.Abs(own.Value - rival.Value) > uncertainty)
             {
                 verdict = own.Value > rival.Value ? 1 : -1;
                 break;

@@ -69,7 +69,7 @@ internal abstract class BlockScheme(string name, string summary, SchemeRole role
     protected virtual double PeakToMean(Link link) => link.ConstantEnvelope ? 1 : link.Prior.MaxPulses;
 
     protected virtual PulseCountChannel Channel(PortModel model, int maxPulses, bool soft) =>
-        model.Dark > model.DarkFloor ? NoisyChannel.Build(model, maxPulses)
+        model.Noise > model.NoiseFloor ? NoisyChannel.Build(model, maxPulses)
         : kind == ReceiverKind.Combining ? CombiningChannel.Build(model)
         : soft && maxPulses <= 2 ? SeparateChannel.Soft(model, maxPulses)
         : SeparateChannel.Hard(model, maxPulses);

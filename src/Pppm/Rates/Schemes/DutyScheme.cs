@@ -46,16 +46,16 @@ internal sealed class DutyScheme(string name, string summary, ReceiverKind kind,
     private static double Information(Link link)
     {
         var (model, duty) = (new PortModel(link), link.Prior.Duty);
-        var extra = Math.Exp(-model.Dark) * Click(model.Signal);
-        var click = Click(model.Dark) + (duty * extra);
-        var silence = Math.Exp(-model.Dark) * (1 - duty + (duty * Math.Exp(-model.Signal)));
+        var extra = Math.Exp(-model.Noise) * Click(model.Signal);
+        var click = Click(model.Noise) + (duty * extra);
+        var silence = Math.Exp(-model.Noise) * (1 - duty + (duty * Math.Exp(-model.Signal)));
         double Divergence(double shift) =>
             (click * Entropy.Divergence(shift / click))
             + (silence > 0 ? silence * Entropy.Divergence(-shift / silence) : 0);
 
-        var rate = model.Signal + model.Dark;
+        var rate = model.Signal + model.Noise;
         var signBits = link.ReadsSigns
-            ? Click(rate) * Entropy.SignBits(model.Window.MeanBias(rate, model.Bias(model.Signal, 1)))
+            ? Click(rate) * Entropy.SignBits(model.Timing.MeanBias(rate, model.Bias(model.Signal, 1)))
             : 0;
         return (duty * (Divergence((1 - duty) * extra) + signBits))
             + (duty < 1 ? (1 - duty) * Divergence(-duty * extra) : 0);

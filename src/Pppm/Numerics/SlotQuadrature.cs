@@ -2,29 +2,29 @@ using MathNet.Numerics.Integration;
 
 namespace Pppm.Numerics;
 
-/// <summary>A quadrature node in the window. Both distances are stored, since either can be too small to derive.</summary>
-internal readonly record struct WindowNode(double Time, double Unread, double Weight);
+/// <summary>A quadrature node in the slot. Both distances are stored, since either can be too small to derive.</summary>
+internal readonly record struct SlotNode(double Time, double Unread, double Weight);
 
 /// <summary>
 /// Gauss-Legendre rules on [0, 1] for integrands that fall like exp(-scale · time) and rise like sqrt(unread).
 /// Panels shrink towards both ends as the scale grows, which keeps about 13 digits at any scale.
 /// </summary>
-internal static class WindowQuadrature
+internal static class SlotQuadrature
 {
     private const int Order = 20;
-    private static readonly WindowNode[]?[] Levels = new WindowNode[]?[80];
+    private static readonly SlotNode[]?[] Levels = new SlotNode[]?[80];
 
-    public static WindowNode[] Nodes(double scale)
+    public static SlotNode[] Nodes(double scale)
     {
         var level = scale <= 4 ? 0 : Math.Min(Math.ILogB(scale) - 1, Levels.Length - 1);
         return Levels[level] ??= Build(level);
     }
 
-    private static WindowNode[] Build(int level)
+    private static SlotNode[] Build(int level)
     {
         var rule = new GaussLegendreRule(0, 1, Order);
         var (abscissas, weights) = (rule.Abscissas, rule.Weights);
-        var nodes = new List<WindowNode>();
+        var nodes = new List<SlotNode>();
         var first = Math.ScaleB(1, -level);
         for (var i = 0; i < Order; i++)
         {

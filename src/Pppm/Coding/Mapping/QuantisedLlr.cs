@@ -3,20 +3,20 @@ using System.Runtime.CompilerServices;
 namespace Pppm.Coding.Mapping;
 
 /// <summary>
-/// The grade of a likelihood ratio: from -15 to 15, positive if it favours the bit's current value, and 0 if it says
-/// next to nothing. What a grade is really worth is measured (<see cref="BitChannel"/>), so a metric that is only
+/// A log-likelihood ratio (LLR), quantised: from -15 to 15, positive if it favours the bit's current value, and 0 if it says
+/// next to nothing. What a quantised LLR is really worth is measured (<see cref="BitChannel"/>), so a metric that is only
 /// approximate costs rate but never reliability.
 /// </summary>
-internal static class Confidence
+internal static class QuantisedLlr
 {
     /// <summary>The number of magnitudes, 0 included.</summary>
-    public const int Grades = 16;
+    public const int Magnitudes = 16;
 
     private const int StepsPerOctave = 16;
     private const int Octaves = 13;
     private static readonly sbyte[] ByStep = Tabulate();
 
-    /// <summary>Grades <paramref name="kept"/> against <paramref name="flipped"/>. Rounding may have left either just below 0.</summary>
+    /// <summary>Quantises the LLRs of <paramref name="kept"/> against <paramref name="flipped"/>. Rounding may have left either just below 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static sbyte Of(double kept, double flipped)
     {
@@ -24,20 +24,20 @@ internal static class Confidence
 
         // The exponent and the top four bits of the mantissa stand in for a logarithm.
         long step = (BitConverter.DoubleToInt64Bits(ratio) - BitConverter.DoubleToInt64Bits(1)) >> 48;
-        int grade = ratio > 1 ? ByStep[Math.Min(step, ByStep.Length - 1)] : 0;
-        return (sbyte)(kept > flipped ? grade : -grade);
+        int llr = ratio > 1 ? ByStep[Math.Min(step, ByStep.Length - 1)] : 0;
+        return (sbyte)(kept > flipped ? llr : -llr);
     }
 
     private static sbyte[] Tabulate()
     {
         double[] edges = [1.0625, 1.25, 1.5, 2, 2.5, 3.5, 5, 7, 11, 18, 32, 64, 192, 768, 4096];
-        sbyte[] grades = new sbyte[Octaves * StepsPerOctave];
-        for (int step = 0; step < grades.Length; step++)
+        sbyte[] llrs = new sbyte[Octaves * StepsPerOctave];
+        for (int step = 0; step < llrs.Length; step++)
         {
             double ratio = Math.ScaleB(1 + ((double)(step % StepsPerOctave) / StepsPerOctave), step / StepsPerOctave);
-            grades[step] = (sbyte)edges.Count(edge => ratio >= edge);
+            llrs[step] = (sbyte)edges.Count(edge => ratio >= edge);
         }
 
-        return grades;
+        return llrs;
     }
 }

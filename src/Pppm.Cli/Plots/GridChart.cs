@@ -6,17 +6,17 @@ using Pppm.Simulation;
 
 namespace Pppm.Cli.Plots;
 
-/// <summary>The rates of a grid, against the knob that has the most values. The other knobs make more curves.</summary>
-internal sealed class StudyChart
+/// <summary>The rates of a grid, against the axis that has the most values. The other axes make more curves.</summary>
+internal sealed class GridChart
 {
-    private readonly Study _study;
-    private readonly Knob _across;
+    private readonly Grid _grid;
+    private readonly GridAxis _across;
     private readonly double[] _values;
 
     /// <summary>Refuses a grid that cannot be drawn, before it is computed.</summary>
-    public StudyChart(Study study)
+    public GridChart(Grid grid)
     {
-        if (study.Swept.Count == 0)
+        if (grid.Swept.Count == 0)
         {
             throw new InputException(
                 "plot",
@@ -24,10 +24,10 @@ internal sealed class StudyChart
             );
         }
 
-        _study = study;
-        (_across, _values) = study.Swept.MaxBy(grid => grid.Values.Length);
-        var curves = study.Schemes.Sum(scheme =>
-            OtherKnobs(scheme).Aggregate(1, (count, grid) => count * grid.Values.Length)
+        _grid = grid;
+        (_across, _values) = grid.Swept.MaxBy(axis => axis.Values.Length);
+        var curves = grid.Schemes.Sum(scheme =>
+            OtherAxes(scheme).Aggregate(1, (count, axis) => count * axis.Values.Length)
         );
         if (curves > ChartFile.MaxCurves)
         {
@@ -62,14 +62,14 @@ internal sealed class StudyChart
             x,
             new(
                 "rate (bits per mode)",
-                Log: x.Log && _across == Knob.Energy && samples.All(each => each.Exact is not < 0)
+                Log: x.Log && _across == GridAxis.Energy && samples.All(each => each.Exact is not < 0)
             ),
             Curves(samples, _ => 1)
         );
-        var swept = _study.Swept.Select(grid => grid.Knob).ToList();
+        var swept = _grid.Swept.Select(axis => axis.GridAxis).ToList();
         var caption =
-            (swept.Contains(Knob.Energy) ? "" : $"E = {TextTable.Short(_study.First.Energy)} photons per mode, ")
-            + RateRows.Conditions(_study.First, swept)
+            (swept.Contains(GridAxis.Energy) ? "" : $"E = {TextTable.Short(_grid.First.Energy)} photons per mode, ")
+            + RateRows.Conditions(_grid.First, swept)
             + (
                 samples.Any(each => each.Design is { Modes: not null, Point.Modes: null })
                     ? "; the best N at each point"
@@ -79,13 +79,13 @@ internal sealed class StudyChart
 
         // On a log scale the rates lie on top of each other; per photon they come apart.
         List<Panel> panels = [rates];
-        if (_across == Knob.Energy)
+        if (_across == GridAxis.Energy)
         {
             panels.Add(new LinePanel(x, new("bits per photon"), Curves(samples, each => each.Design.Point.Energy)));
         }
 
         // Many schemes still crowd there, and come apart against their common limit.
-        if (_across == Knob.Energy && _study.Schemes.Count > 4)
+        if (_across == GridAxis.Energy && _grid.Schemes.Count > 4)
         {
             var built = samples.Where(each => each.Design.Scheme.Role != SchemeRole.Limit).ToList();
             panels.Add(
@@ -105,15 +105,15 @@ internal sealed class StudyChart
         && Math.Abs(_values[0] + _values[2] - (2 * _values[1])) < 1e-2 * Math.Abs(_values[1] - _values[0])
         && Math.Abs(_values[^1] - _values[^2]) < 2 * Math.Abs(_values[1] - _values[0]);
 
-    private IEnumerable<(Knob Knob, double[] Values)> OtherKnobs(Scheme scheme) =>
-        _study.Swept.Where(grid => grid.Knob != _across && scheme.Takes.HasFlag(grid.Knob.Setting));
+    private IEnumerable<(GridAxis GridAxis, double[] Values)> OtherAxes(Scheme scheme) =>
+        _grid.Swept.Where(axis => axis.GridAxis != _across && scheme.Takes.HasFlag(axis.GridAxis.Setting));
 
     private string Label(RateResult design) =>
         string.Join(
             ", ",
-            OtherKnobs(design.Scheme)
-                .Select(grid =>
-                    $"{(grid.Knob.Setting == Setting.Modes ? "N" : grid.Knob.Flag.Name)} = {grid.Knob.Text(design.Point, 4)}"
+            OtherAxes(design.Scheme)
+                .Select(axis =>
+                    $"{(axis.GridAxis.Setting == Setting.Modes ? "N" : axis.GridAxis.Flag.Name)} = {axis.GridAxis.Text(design.Point, 4)}"
                 )
                 .Prepend(RateRows.Name(design))
         );
@@ -123,7 +123,7 @@ internal sealed class StudyChart
         var series = new List<Series>();
         foreach (var curve in samples.GroupBy(each => Label(each.Design)))
         {
-            // A scheme that the knob does not touch is a level line.
+            // A scheme that the axis does not touch is a level line.
             var scheme = curve.First().Design.Scheme;
             var points = (
                 scheme.Takes.HasFlag(_across.Setting)

@@ -4,8 +4,8 @@ using Pppm.Receivers;
 
 namespace Pppm.Coding;
 
-/// <summary>Sends known labels through a channel, to cut the label into stages and to measure what each stage sees.</summary>
-internal static class ChannelSounding
+/// <summary>Sends known labels through a channel, to cut the label into levels and to measure what each level sees.</summary>
+internal static class ChannelEstimation
 {
     private const int MaxBatch = 1 << 15;
     private const ulong PilotSeed = 0x736F756E64696E67;
@@ -26,19 +26,19 @@ internal static class ChannelSounding
             batch = Math.Min(samples, MaxBatch);
         ulong[] labels = new ulong[batch];
         Symbol[] symbols = new Symbol[batch];
-        sbyte[] grades = new sbyte[batch * Math.Max(Stage.MaxPolarWidth, int.Log2(labelling.Modes))];
+        sbyte[] llrs = new sbyte[batch * Math.Max(CodeLevel.MaxPolarWidth, int.Log2(labelling.Modes))];
         ReceivedFrame received = new(metric);
 
-        MeasuredStage Tally(MeasuredStage stage)
+        MeasuredLevel Tally(MeasuredLevel level)
         {
-            Span<sbyte> own = grades.AsSpan(0, batch * stage.Bits.Width);
-            received.Grade(stage.Bits, labels, own);
-            stage.Channel.Tally(own);
-            return stage;
+            Span<sbyte> own = llrs.AsSpan(0, batch * level.Bits.Width);
+            received.Quantise(level.Bits, labels, own);
+            level.Channel.Tally(own);
+            return level;
         }
 
-        MeasuredStage[] stages = [],
-            wholeFields = [.. ChannelProfile.WholeFieldsOf(labelling).Select(bits => new MeasuredStage(bits, new()))];
+        MeasuredLevel[] levels = [],
+            wholeFields = [.. ChannelProfile.WholeFieldsOf(labelling).Select(bits => new MeasuredLevel(bits, new()))];
         for (long first = 0; first < samples; first += batch)
         {
             for (int i = 0; i < batch; i++)
@@ -50,7 +50,7 @@ internal static class ChannelSounding
             cancellation.ThrowIfCancellationRequested();
             received.Restart(first);
             SimulatedChannel.Factory(link, PilotSeed + (ulong)first)().Carry(first, symbols, received);
-            stages =
+            levels =
                 first == 0
                     ?
                     [
@@ -59,11 +59,11 @@ internal static class ChannelSounding
                                 BestCut(field, labelling.Width(field), frameLength, bits => Tally(new(bits, new())))
                             ),
                     ]
-                    : [.. stages.Select(Tally)];
+                    : [.. levels.Select(Tally)];
             wholeFields = [.. wholeFields.Select(Tally)];
         }
 
-        return new(stages, wholeFields);
+        return new(levels, wholeFields);
     }
 
     // The code must suit whichever network is built, so it is made for one whose leakage is three deviations above the mean.
@@ -77,43 +77,43 @@ internal static class ChannelSounding
         };
     }
 
-    // Dynamic programming from the last bit back: what a stage sees does not depend on how the bits before it were cut.
-    private static MeasuredStage[] BestCut(
+    // Dynamic programming from the last bit back: what a level sees does not depend on how the bits before it were cut.
+    private static MeasuredLevel[] BestCut(
         LabelField field,
         int bits,
         int frameLength,
-        Func<Stage, MeasuredStage> measure
+        Func<CodeLevel, MeasuredLevel> measure
     )
     {
-        var best = new (double Yield, MeasuredStage[] Stages)[bits + 1];
+        var best = new (double Yield, MeasuredLevel[] Levels)[bits + 1];
         best[bits] = (0, []);
         for (int start = bits - 1; start >= 0; start--)
         {
             best[start].Yield = -1;
-            for (int width = Stage.MaxPolarWidth; width > 0; width /= 2)
+            for (int width = CodeLevel.MaxPolarWidth; width > 0; width /= 2)
             {
                 if (start + width <= bits)
                 {
-                    MeasuredStage stage = measure(new(field, start, width));
+                    MeasuredLevel level = measure(new(field, start, width));
 
                     // Rounded, so that a tie is a tie whatever the last bit of a logarithm.
-                    double yield = Math.Round(65536 * Yield(stage, frameLength)) + best[start + width].Yield;
+                    double yield = Math.Round(65536 * Yield(level, frameLength)) + best[start + width].Yield;
                     if (yield > best[start].Yield)
                     {
-                        best[start] = (yield, [stage, .. best[start + width].Stages]);
+                        best[start] = (yield, [level, .. best[start + width].Levels]);
                     }
                 }
             }
         }
 
-        return best[0].Stages;
+        return best[0].Levels;
     }
 
     // Bits per codeword, by the scaling law of polar codes: the gap to capacity shrinks as n^-0.275.
-    private static double Yield(MeasuredStage stage, int frameLength)
+    private static double Yield(MeasuredLevel level, int frameLength)
     {
-        double capacity = Math.Max(0, stage.Channel.Capacity),
-            width = stage.Bits.Width;
+        double capacity = Math.Max(0, level.Channel.Capacity),
+            width = level.Bits.Width;
         return width
             * Math.Max(
                 0,

@@ -6,7 +6,7 @@ namespace Pppm.Coding.RepeatAccumulate;
 /// An irregular repeat-accumulate code whose symbols are whole fields, added by XOR. It is designed for erasures with
 /// probability Z, which is safe on any channel: belief propagation does no worse on a channel of the same Z.
 /// </summary>
-internal sealed class RepeatAccumulateStage : StageCode
+internal sealed class RepeatAccumulateCode : ComponentCode
 {
     private const int MinCodewords = 1 << 14;
 
@@ -15,19 +15,19 @@ internal sealed class RepeatAccumulateStage : StageCode
     private const double Headroom = 10.5;
 
     // The same, in those of the measured Z.
-    private const double SoundingHeadroom = 3.7;
+    private const double EstimateHeadroom = 3.7;
 
     private readonly Lazy<CheckGraph> _graph;
 
-    public RepeatAccumulateStage(MeasuredStage stage, int codewords)
-        : base(stage)
+    public RepeatAccumulateCode(MeasuredLevel level, int codewords)
+        : base(level)
     {
         double z = Math.Max(0.02, Channel.Z),
-            soundings = (double)Channel.Samples / Bits.Width;
+            pilots = (double)Channel.Samples / Bits.Width;
         double erased =
             z
             + Math.Sqrt(
-                z * (1 - z) * ((Headroom * Headroom / codewords) + (SoundingHeadroom * SoundingHeadroom / soundings))
+                z * (1 - z) * ((Headroom * Headroom / codewords) + (EstimateHeadroom * EstimateHeadroom / pilots))
             );
         DegreeProfile profile = codewords >= MinCodewords && erased < 1 ? DegreeProfile.For(erased) : new(0, []);
         DataBits = Bits.Width * CheckGraph.CountData(profile, codewords);
@@ -49,7 +49,7 @@ internal sealed class RepeatAccumulateStage : StageCode
     }
 
     public override bool Decode(
-        ReadOnlySpan<sbyte> grades,
+        ReadOnlySpan<sbyte> llrs,
         ref BitCursor data,
         Span<ulong> labels,
         int shift,
@@ -58,12 +58,11 @@ internal sealed class RepeatAccumulateStage : StageCode
     {
         Span<uint> values = workspace.Words(labels.Length);
         values.Clear();
-        Peeled peeled = Peel(grades, 0, Bits.Width, values, workspace);
+        Peeled peeled = Peel(llrs, 0, Bits.Width, values, workspace);
         bool solved =
             peeled == Peeled.Solved
             || (
-                IsWorthIterating(grades, peeled)
-                && workspace.Belief.Decode(_graph.Value, grades, Channel.Ratios(), values)
+                IsWorthIterating(llrs, peeled) && workspace.Belief.Decode(_graph.Value, llrs, Channel.Ratios(), values)
             );
         if (solved)
         {
@@ -86,22 +85,22 @@ internal sealed class RepeatAccumulateStage : StageCode
         }
     }
 
-    // A symbol counts as known if each of its bits has the top grade. Returns whether some others have it in part.
-    private static bool TakeCertain(ReadOnlySpan<sbyte> grades, Span<uint> values)
+    // A symbol counts as known if each of its bits has the top quantised LLR. Returns whether some others have it in part.
+    private static bool TakeCertain(ReadOnlySpan<sbyte> llrs, Span<uint> values)
     {
         int order = int.Log2(values.Length),
-            width = grades.Length / values.Length;
+            width = llrs.Length / values.Length;
         bool partlyKnown = false;
         for (int i = 0; i < values.Length; i++)
         {
             uint value = 0;
             int certain = 0;
-            for (int at = i, bit = 0; at < grades.Length; at += values.Length, bit++)
+            for (int at = i, bit = 0; at < llrs.Length; at += values.Length, bit++)
             {
-                int grade = grades[at],
-                    negative = grade >> 31;
+                int llr = llrs[at],
+                    negative = llr >> 31;
                 value |= (uint)-negative << bit;
-                certain += ((grade ^ negative) - negative + 1) / Confidence.Grades;
+                certain += ((llr ^ negative) - negative + 1) / QuantisedLlr.Magnitudes;
             }
 
             values[Scrambler.Position(i, 0, order)] = certain == width ? value : PeelingDecoder.Unknown;
@@ -112,19 +111,19 @@ internal sealed class RepeatAccumulateStage : StageCode
     }
 
     // Each bit of the symbols is a binary code on the same graph. Peeling many at once is faster, but wastes symbols that are known in part.
-    private Peeled Peel(ReadOnlySpan<sbyte> grades, int firstBit, int bits, Span<uint> values, Workspace workspace)
+    private Peeled Peel(ReadOnlySpan<sbyte> llrs, int firstBit, int bits, Span<uint> values, Workspace workspace)
     {
         Span<uint> own = workspace.Planes(values.Length);
-        bool partlyKnown = TakeCertain(grades.Slice(firstBit * own.Length, bits * own.Length), own);
+        bool partlyKnown = TakeCertain(llrs.Slice(firstBit * own.Length, bits * own.Length), own);
         Peeled peeled =
             own.Count(PeelingDecoder.Unknown) > _graph.Value.Checks
                 ? Peeled.Stuck
                 : workspace.Peeling.Decode(_graph.Value, own);
         if (peeled == Peeled.Stuck && partlyKnown)
         {
-            peeled = Peel(grades, firstBit, bits / 2, values, workspace);
+            peeled = Peel(llrs, firstBit, bits / 2, values, workspace);
             return peeled == Peeled.Solved
-                ? Peel(grades, firstBit + (bits / 2), bits - (bits / 2), values, workspace)
+                ? Peel(llrs, firstBit + (bits / 2), bits - (bits / 2), values, workspace)
                 : peeled;
         }
 
@@ -137,16 +136,16 @@ internal sealed class RepeatAccumulateStage : StageCode
     }
 
     // Iterating is slow, and futile if the frame holds too little, or if peeling already had all that it holds.
-    private bool IsWorthIterating(ReadOnlySpan<sbyte> grades, Peeled peeled)
+    private bool IsWorthIterating(ReadOnlySpan<sbyte> llrs, Peeled peeled)
     {
         BitChannel seen = new();
-        seen.Tally(grades);
+        seen.Tally(llrs);
         double[] bits =
         [
             .. Enumerable
-                .Range(0, Confidence.Grades)
-                .Select(grade => (seen.Right[grade] + seen.Wrong[grade]) * Channel.Worth(grade)),
+                .Range(0, QuantisedLlr.Magnitudes)
+                .Select(llr => (seen.Right[llr] + seen.Wrong[llr]) * Channel.Worth(llr)),
         ];
-        return bits.Sum() > DataBits && (peeled == Peeled.Contradiction || bits[..^1].Sum() > 0.001 * grades.Length);
+        return bits.Sum() > DataBits && (peeled == Peeled.Contradiction || bits[..^1].Sum() > 0.001 * llrs.Length);
     }
 }

@@ -4,23 +4,23 @@ using static Pppm.Numerics.Stable;
 namespace Pppm.Rates;
 
 /// <summary>The last stage of the combining receiver: VP detectors on the two outputs of the splitter.</summary>
-internal sealed class CombinedStage
+internal sealed class CombinedOutputs
 {
-    private readonly Window _window;
+    private readonly SlotTiming _timing;
     private readonly double _rate,
         _totalRate;
     private readonly BiasCurve _bias;
     private readonly double[]? _biasedBySlices;
     private RootTable? _meanBias;
 
-    /// <param name="window">How time is read.</param>
+    /// <param name="timing">How time is read.</param>
     /// <param name="rate">The click rate of the outputs that carry the sign.</param>
     /// <param name="totalRate">The click rate of both outputs.</param>
-    /// <param name="bias">The Dolinar stage behind them.</param>
-    public CombinedStage(Window window, double rate, double totalRate, BiasCurve bias)
+    /// <param name="bias">The Dolinar loop behind them.</param>
+    public CombinedOutputs(SlotTiming timing, double rate, double totalRate, BiasCurve bias)
     {
-        (_window, _rate, _totalRate, _bias) = (window, rate, totalRate, bias);
-        if (window.Steps is { } steps)
+        (_timing, _rate, _totalRate, _bias) = (timing, rate, totalRate, bias);
+        if (timing.Steps is { } steps)
         {
             var (click, silence) = (rate / totalRate * Click(totalRate / steps), Math.Exp(-totalRate / steps));
             _biasedBySlices = new double[steps + 1];
@@ -34,7 +34,7 @@ internal sealed class CombinedStage
     /// <summary>The share of clicks that come from an output that carries the sign.</summary>
     public double SignalShare => _rate / _totalRate;
 
-    /// <summary>P(right) - P(wrong) given a click, for a stage that starts with this much of the window left. Tabulated.</summary>
+    /// <summary>P(right) - P(wrong) given a click, for a stage that starts with this much of the slot left. Tabulated.</summary>
     public double MeanBias(double unread) => (_meanBias ??= RootTable.Of(ExactMeanBias)).At(unread);
 
     /// <summary>
@@ -51,14 +51,14 @@ internal sealed class CombinedStage
         double silent = 0,
             signed = 0,
             biased = 0;
-        foreach (var node in _window.Nodes(Math.Max(firstRate + secondRate + otherPortsRate, _bias.Scale)))
+        foreach (var node in _timing.Nodes(Math.Max(firstRate + secondRate + otherPortsRate, _bias.Scale)))
         {
-            var end = _window.End(node);
+            var end = _timing.End(node);
             var chance =
                 Math.Exp(-otherPortsRate * end)
                 * (
-                    (_window.Chance(firstRate, node) * Click(secondRate * node.Time))
-                    + (_window.Chance(secondRate, node) * Click(firstRate * end))
+                    (_timing.Chance(firstRate, node) * Click(secondRate * node.Time))
+                    + (_timing.Chance(secondRate, node) * Click(firstRate * end))
                 );
             if (chance > 0)
             {
@@ -74,7 +74,7 @@ internal sealed class CombinedStage
     private double ExactMeanBias(double unread)
     {
         var biased = Biased(unread);
-        var start = _window.Steps is { } steps ? Math.Round(unread * steps) / steps : unread;
+        var start = _timing.Steps is { } steps ? Math.Round(unread * steps) / steps : unread;
         return biased == 0 ? 0 : biased / Click(_totalRate * start);
     }
 
@@ -86,7 +86,7 @@ internal sealed class CombinedStage
         }
 
         double sum = 0;
-        foreach (var node in WindowQuadrature.Nodes(unread * Math.Max(_totalRate, _bias.Scale)))
+        foreach (var node in SlotQuadrature.Nodes(unread * Math.Max(_totalRate, _bias.Scale)))
         {
             var elapsed = _totalRate * unread * node.Time;
             sum += elapsed > 60 ? 0 : node.Weight * Math.Exp(-elapsed) * _bias.At(unread * node.Unread);

@@ -4,24 +4,24 @@ using Pppm.Coding.RepeatAccumulate;
 
 namespace Pppm.Coding;
 
-/// <summary>The error-correcting code on one stage of a frame's labels. Threads share it, each with its own workspace.</summary>
-internal abstract class StageCode(MeasuredStage stage)
+/// <summary>The error-correcting code on one level of a frame's labels. Threads share it, each with its own workspace.</summary>
+internal abstract class ComponentCode(MeasuredLevel level)
 {
-    public Stage Bits { get; } = stage.Bits;
+    public CodeLevel Bits { get; } = level.Bits;
 
     public abstract int DataBits { get; }
 
-    protected BitChannel Channel { get; } = stage.Channel;
+    protected BitChannel Channel { get; } = level.Channel;
 
     /// <summary>Encodes the next <see cref="DataBits"/> bits, and XORs the result into the labels from bit <paramref name="shift"/> up.</summary>
     public abstract void Encode(ref BitCursor data, Span<ulong> labels, int shift, Workspace workspace);
 
     /// <summary>
-    /// Finds the data, and changes the labels as <see cref="Encode"/> did. A positive grade favours a code bit of 0.
+    /// Finds the data, and changes the labels as <see cref="Encode"/> did. A positive quantised LLR favours a code bit of 0.
     /// Returns false if it knows that it failed; true promises nothing.
     /// </summary>
     public abstract bool Decode(
-        ReadOnlySpan<sbyte> grades,
+        ReadOnlySpan<sbyte> llrs,
         ref BitCursor data,
         Span<ulong> labels,
         int shift,

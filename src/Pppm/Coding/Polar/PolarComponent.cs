@@ -2,8 +2,8 @@ using Pppm.Coding.Mapping;
 
 namespace Pppm.Coding.Polar;
 
-/// <summary>One polar code over all the bits of a stage.</summary>
-internal sealed class PolarStage(MeasuredStage stage, PolarCode code) : StageCode(stage)
+/// <summary>One polar code over all the bits of a level.</summary>
+internal sealed class PolarComponent(MeasuredLevel level, PolarCode code) : ComponentCode(level)
 {
     public override int DataBits => code.DataBits;
 
@@ -15,7 +15,7 @@ internal sealed class PolarStage(MeasuredStage stage, PolarCode code) : StageCod
     }
 
     public override bool Decode(
-        ReadOnlySpan<sbyte> grades,
+        ReadOnlySpan<sbyte> llrs,
         ref BitCursor data,
         Span<ulong> labels,
         int shift,
@@ -27,7 +27,7 @@ internal sealed class PolarStage(MeasuredStage stage, PolarCode code) : StageCod
         int order = int.Log2(labels.Length);
         for (int bit = 0; bit < Bits.Width; bit++)
         {
-            ReadOnlySpan<sbyte> row = grades.Slice(bit * labels.Length, labels.Length);
+            ReadOnlySpan<sbyte> row = llrs.Slice(bit * labels.Length, labels.Length);
             for (int i = 0; i < row.Length; i++)
             {
                 input[Scrambler.Position(i, bit, order)] = ratios[(byte)row[i]];

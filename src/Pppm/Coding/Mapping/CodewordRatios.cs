@@ -10,25 +10,25 @@ internal readonly record struct SignRatios(double Plus, double Minus)
 }
 
 /// <summary>A clicked port, and what it says in a codeword of one pulse and in a codeword of two.</summary>
-internal readonly record struct Clue(int Port, SignRatios One, SignRatios Two);
+internal readonly record struct ClickRatios(int Port, SignRatios One, SignRatios Two);
 
 /// <summary>
 /// The decoding metric of one codeword's detection: q is the product of the ratios of its pulses on clicked ports. With
 /// exactly two clicks, <paramref name="pair"/> replaces that product for the codewords that light both.
 /// </summary>
-/// <param name="clues">The clicked ports.</param>
-/// <param name="pair">Empty, or the ratios for signs ++, +-, -+ and -- in the order of the clues.</param>
-internal readonly ref struct Evidence(ReadOnlySpan<Clue> clues, ReadOnlySpan<double> pair)
+/// <param name="clicked">The clicked ports.</param>
+/// <param name="pair">Empty, or the ratios for signs ++, +-, -+ and -- in the order of the clicks.</param>
+internal readonly ref struct CodewordRatios(ReadOnlySpan<ClickRatios> clicked, ReadOnlySpan<double> pair)
 {
-    public ReadOnlySpan<Clue> Clues { get; } = clues;
+    public ReadOnlySpan<ClickRatios> Clicked { get; } = clicked;
 
     private ReadOnlySpan<double> Pair { get; } = pair;
 
     /// <summary>What the mean ratio of the codewords on two clicked ports has beyond 1 and each click's own excess.</summary>
     public double JointExcess(int first, int second) =>
         Pair.IsEmpty
-            ? Clues[first].Two.Excess * Clues[second].Two.Excess
-            : ((Pair[0] + Pair[1] + Pair[2] + Pair[3]) / 4) - 1 - Clues[0].Two.Excess - Clues[1].Two.Excess;
+            ? Clicked[first].Two.Excess * Clicked[second].Two.Excess
+            : ((Pair[0] + Pair[1] + Pair[2] + Pair[3]) / 4) - 1 - Clicked[0].Two.Excess - Clicked[1].Two.Excess;
 
     /// <summary>q for <paramref name="symbol"/>.</summary>
     public double Ratio(Symbol symbol)
@@ -36,7 +36,7 @@ internal readonly ref struct Evidence(ReadOnlySpan<Clue> clues, ReadOnlySpan<dou
         int first = Find(symbol.Port);
         if (symbol.Pulses == 1)
         {
-            return first < 0 ? 1 : Clues[first].One.Of(symbol.Sign);
+            return first < 0 ? 1 : Clicked[first].One.Of(symbol.Sign);
         }
 
         int second = Find(symbol.SecondPort);
@@ -45,14 +45,14 @@ internal readonly ref struct Evidence(ReadOnlySpan<Clue> clues, ReadOnlySpan<dou
             return Pair[(symbol.Sign < 0 ? 2 >> first : 0) + (symbol.SecondSign < 0 ? 2 >> second : 0)];
         }
 
-        return (first < 0 ? 1 : Clues[first].Two.Of(symbol.Sign))
-            * (second < 0 ? 1 : Clues[second].Two.Of(symbol.SecondSign));
+        return (first < 0 ? 1 : Clicked[first].Two.Of(symbol.Sign))
+            * (second < 0 ? 1 : Clicked[second].Two.Of(symbol.SecondSign));
     }
 
     private int Find(int port)
     {
-        int index = Clues.Length - 1;
-        while (index >= 0 && Clues[index].Port != port)
+        int index = Clicked.Length - 1;
+        while (index >= 0 && Clicked[index].Port != port)
         {
             index--;
         }

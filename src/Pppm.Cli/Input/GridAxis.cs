@@ -10,7 +10,7 @@ namespace Pppm.Cli.Input;
 /// <param name="Label">Its name and unit on an axis.</param>
 /// <param name="Get">Its value at a point.</param>
 /// <param name="With">The point with another value.</param>
-internal sealed record Knob(
+internal sealed record GridAxis(
     Flag Flag,
     Setting Setting,
     string Label,
@@ -18,11 +18,11 @@ internal sealed record Knob(
     Func<OperatingPoint, double, OperatingPoint> With
 )
 {
-    public static Knob Energy { get; } =
+    public static GridAxis Energy { get; } =
         new(Flags.Energy, Setting.None, "energy E (photons per mode)", x => x.Energy, (x, v) => x with { Energy = v });
 
     /// <summary>All but the energy.</summary>
-    public static IReadOnlyList<Knob> All { get; } =
+    public static IReadOnlyList<GridAxis> All { get; } =
     [
         new(
             Flags.Modes,
@@ -48,13 +48,13 @@ internal sealed record Knob(
         ),
         Of(Flags.Efficiency, "detector efficiency"),
         Of(Flags.StageLoss, "loss per stage (share of power)"),
-        Of(Flags.Noise, "noise (counts per detector and window)"),
+        Of(Flags.Noise, "noise (counts per detector and slot)"),
         Of(Flags.Visibility, "visibility"),
         Of(Flags.PhaseNoise, "phase noise (rad)"),
         Of(Flags.SplitterError, "splitter error (reflectivity)"),
-        Of(Flags.DeadTime, "dead time (windows)"),
-        Of(Flags.FeedbackDelay, "feedback delay (windows)"),
-        Of(Flags.MaxDisplacement, "displacement cap (photons per window)"),
+        Of(Flags.DeadTime, "dead time (slots)"),
+        Of(Flags.FeedbackDelay, "feedback delay (slots)"),
+        Of(Flags.MaxDisplacement, "displacement cap (photons per slot)"),
     ];
 
     public bool IsHardware => (Setting & Setting.AllHardware) != 0;
@@ -77,7 +77,7 @@ internal sealed record Knob(
     {
         // A range in decibels is spaced in decibels.
         var inDecibels = Setting == Setting.StageLoss && !text.Contains('%', StringComparison.Ordinal);
-        var values = Grid.Parse(
+        var values = ValueList.Parse(
             Flag,
             text,
             item => inDecibels ? Quantity.Parse(item, QuantityKind.LossDecibels, Flag.Name) : One(item, slotSeconds),
@@ -86,7 +86,7 @@ internal sealed record Knob(
         return inDecibels ? [.. values.Select(decibels => Stable.Click(decibels * Math.Log(10) / 10))] : values;
     }
 
-    private static Knob Of(Flag flag, string label)
+    private static GridAxis Of(Flag flag, string label)
     {
         var imperfection = Imperfection.All.First(each => each.Name == flag.Name);
         return new(
@@ -114,34 +114,34 @@ internal sealed record Knob(
             ),
             Setting.StageLoss => Quantity.Parse(text, QuantityKind.Loss, Flag.Name),
             Setting.PhaseNoise => Quantity.Parse(text, QuantityKind.Angle, Flag.Name),
-            Setting.Noise => PerWindow(
+            Setting.Noise => PerSlot(
                 text,
                 QuantityKind.Frequency,
                 slotSeconds,
-                "counts per window from 0 to 10, or a count rate such as 3.7kHz"
+                "counts per slot from 0 to 10, or a count rate such as 3.7kHz"
             ),
             Setting.DeadTime or Setting.FeedbackDelay when text.EndsWith('%') => Quantity.Parse(
                 text,
                 QuantityKind.Fraction,
                 Flag.Name
             ),
-            Setting.DeadTime or Setting.FeedbackDelay => PerWindow(
+            Setting.DeadTime or Setting.FeedbackDelay => PerSlot(
                 text,
                 QuantityKind.Time,
                 slotSeconds,
-                "a share of the window such as 0.01, or a time such as 2ns"
+                "a share of the slot such as 0.01, or a time such as 2ns"
             ),
             Setting.None => Arguments.ParseNumber(Flag, text, "0, or from 1e-30 to 1e9 photons per mode"),
             _ => Arguments.ParseNumber(Flag, text, "a number"),
         };
 
-    private double PerWindow(string text, QuantityKind kind, double? slotSeconds, string allowed) =>
+    private double PerSlot(string text, QuantityKind kind, double? slotSeconds, string allowed) =>
         !Quantity.TryParse(text, kind, out var value, out var hasUnit) ? throw Flag.Refusal(text, allowed)
         : !hasUnit ? value
         : slotSeconds is not { } slot
             ? throw new InputException(
                 Flag.Name,
-                $"'{text}' needs the slot duration: give --slot or --scenario, or a plain number per window."
+                $"'{text}' needs the slot duration: give --slot or --scenario, or a plain number per slot."
             )
         : kind == QuantityKind.Time ? value / slot
         : value * slot;

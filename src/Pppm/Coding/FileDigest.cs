@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 namespace Pppm.Coding;
 
 /// <summary>What travels after a file to vouch for the whole of it: its SHA-256 hash and its length.</summary>
-internal sealed class FileSeal : IDisposable
+internal sealed class FileDigest : IDisposable
 {
     public const int Length = SHA256.HashSizeInBytes + sizeof(long);
 
@@ -18,13 +18,13 @@ internal sealed class FileSeal : IDisposable
         _bytes += part.Length;
     }
 
-    /// <summary>The seal of the bytes so far.</summary>
+    /// <summary>The digest of the bytes so far.</summary>
     public byte[] Value()
     {
-        byte[] seal = new byte[Length];
-        _hash.GetCurrentHash(seal);
-        BinaryPrimitives.WriteInt64LittleEndian(seal.AsSpan(SHA256.HashSizeInBytes), _bytes);
-        return seal;
+        byte[] digest = new byte[Length];
+        _hash.GetCurrentHash(digest);
+        BinaryPrimitives.WriteInt64LittleEndian(digest.AsSpan(SHA256.HashSizeInBytes), _bytes);
+        return digest;
     }
 
     public void Dispose() => _hash.Dispose();
