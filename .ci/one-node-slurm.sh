@@ -28,6 +28,7 @@ ClusterName=test
 SlurmctldHost=$host(127.0.0.1)
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 SlurmUser=root
+MaxArraySize=2
 AuthInfo=socket=$cluster/munge.sock,cred_expire=10
 StateSaveLocation=$cluster/state
 SlurmdSpoolDir=$cluster/spool

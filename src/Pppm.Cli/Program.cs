@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Pppm.Cli.Commands;
-using Pppm.Cli.Output;
+using Pppm.Cli.Terminals;
 
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);

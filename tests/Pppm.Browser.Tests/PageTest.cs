@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
+using Pppm.Cli.Tests.Explorer;
 using static Microsoft.Playwright.Assertions;
 
 namespace Pppm.Browser.Tests;

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using Pppm.Cli.Commands;
-using Pppm.Cli.Output;
+using Pppm.Cli.Terminals;
 
 namespace Pppm.Cli.Tests;
 

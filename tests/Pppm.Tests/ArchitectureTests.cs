@@ -15,6 +15,7 @@ public sealed partial class ArchitectureTests
         "Simulation",
         "Coding",
         "Planning",
+        "Formats",
     ];
     private static readonly string Library = Repository.PathOf("src/Pppm");
 
@@ -30,14 +31,14 @@ public sealed partial class ArchitectureTests
         }
     }
 
-    // The rest of Simulation scores the samples with the decoder's metric; these files make them.
-    [Theory]
-    [InlineData("Receivers", "*.cs")]
-    [InlineData("Simulation/Vectors", "*.cs")]
-    [InlineData("Simulation", "PhotonChannel.cs")]
-    public void WhatDrawsClicksNeverUsesTheTheory(string folder, string pattern)
+    // Simulation scores the samples with the decoder's metric; Receivers makes them.
+    [Fact]
+    public void WhatDrawsClicksNeverUsesTheTheory()
     {
-        var used = Directory.GetFiles(Path.Join(Library, folder), pattern).SelectMany(LayersUsedBy).ToList();
+        var used = Directory
+            .GetFiles(Path.Join(Library, "Receivers"), "*.cs", SearchOption.AllDirectories)
+            .SelectMany(LayersUsedBy)
+            .ToList();
         Assert.Contains("Optics", used);
         Assert.DoesNotContain("Rates", used);
     }

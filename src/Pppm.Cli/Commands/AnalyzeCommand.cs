@@ -1,12 +1,13 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Links;
-using Pppm.Cli.Links.Tables;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
 using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Coding.Analysis;
 using Pppm.Coding.Mapping;
+using Pppm.Formats.Tables;
 using Pppm.Rates;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 
 namespace Pppm.Cli.Commands;
@@ -34,7 +35,7 @@ internal static class AnalyzeCommand
                 "pppm analyze symbols.csv detections.csv --link link.json --plot ports.png",
                 "pppm analyze symbols.csv tags.csv --energy 0.02 --modes 16 --period 100ns --offset 1250ps --channels 1..16",
             ],
-            [.. LinkFlags.Stated, P, Flags.Soft, .. TagLayout.All, Codewords, .. Flags.Output, Plot],
+            [.. LinkFlags.Stated, P, Flags.Soft, .. TagFlags.All, Codewords, .. Flags.Output, Plot],
             Run
         )
         {
@@ -49,15 +50,15 @@ internal static class AnalyzeCommand
     {
         var (sentPath, seenPath) = (arguments.Operands[0], arguments.Operands[1]);
         var destination = new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)]);
-        var (areTags, soft) = (arguments.Has(TagLayout.PeriodFlag), arguments.Has(Flags.Soft));
+        var (areTags, soft) = (arguments.Has(TagFlags.Period), arguments.Has(Flags.Soft));
         if (!areTags)
         {
-            arguments.Forbid("applies to time tags, which also need --period", TagLayout.All);
+            arguments.Forbid("applies to time tags, which also need --period", TagFlags.All);
         }
 
         var stated = StatedLink.From(arguments, signless: areTags);
-        var modes = CodedLink.LinkOf(stated.Design(p: 0)).Modes;
-        var layout = areTags ? TagLayout.From(arguments, modes) : null;
+        var modes = stated.Design(p: 0).RequiredLink.Modes;
+        var layout = areTags ? TagFlags.Layout(arguments, modes) : null;
         var wanted = arguments.Whole(Codewords, 1, FramePlan.MaxCodewords);
 
         // Files that are read more than once cannot be pipes.
@@ -66,14 +67,20 @@ internal static class AnalyzeCommand
             PayloadFile.Open(path).Dispose();
         }
 
-        var symbols = First(wanted, SymbolTable.Read(new(sentPath, stated.File, terminal), stated.Scheme, modes));
+        var symbols = First(
+            wanted,
+            SymbolTable.Read(new(sentPath, stated.File, terminal.Note, terminal.Cancellation), stated.Scheme, modes)
+        );
         var (design, codewords) = Survey(symbols, sentPath, stated, modes);
         if (codewords < wanted)
         {
             throw Codewords.Refusal(arguments.Required(Codewords), $"at most the {codewords} that {sentPath} has");
         }
 
-        var (link, seen) = (CodedLink.LinkOf(design), new TableSource(seenPath, stated.File, terminal));
+        var (link, seen) = (
+            design.RequiredLink,
+            new TableSource(seenPath, stated.File, terminal.Note, terminal.Cancellation)
+        );
         Recording recording = layout is null
             ? new DetectionTable(seen, link, codewords) { IsExcerpt = wanted is not null }
             : new TimeTagTable(seen, link, codewords, layout);
@@ -112,7 +119,7 @@ internal static class AnalyzeCommand
         }
 
         var design = stated.Design(census.P);
-        return census.Departure(design.P ?? 1, CodedLink.LinkOf(design).ReadsSigns) is { } departure
+        return census.Departure(design.P ?? 1, design.RequiredLink.ReadsSigns) is { } departure
             ? throw new InputException(
                 $"{path}: {departure}. A rate holds only for random symbols of the stated scheme, such as encode writes."
             )

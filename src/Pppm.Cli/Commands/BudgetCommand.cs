@@ -1,6 +1,10 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
 using Pppm.Cli.Plots;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
+using Pppm.Formats;
+using Pppm.Formats.Files;
+using Pppm.Formats.Units;
 using Pppm.Planning;
 using Pppm.Rates;
 using Pppm.Simulation;
@@ -60,7 +64,7 @@ internal static class BudgetCommand
         }
 
         string text = ScenarioFile.ExampleText(name);
-        if (arguments.Text(Flags.Out) is not { } path)
+        if (arguments.Text(Flags.Out) is not { } path || Terminal.IsStandardOutput(path))
         {
             terminal.Print(writer => writer.Write(text));
             return ExitCode.Success;
@@ -80,7 +84,7 @@ internal static class BudgetCommand
             );
         }
 
-        AtomicFile.Write(path, stream => Terminal.WriteText(stream, writer => writer.Write(text)));
+        AtomicFile.Write(path, stream => TextFile.Write(stream, writer => writer.Write(text)));
         return ExitCode.Success;
     }
 
@@ -126,13 +130,7 @@ internal static class BudgetCommand
             foreach ((LinkBudget link, Case each) in links.SelectMany(link => cases.Select(each => (link, each))))
             {
                 terminal.Cancellation.ThrowIfCancellationRequested();
-                done.Add(
-                    new(
-                        link,
-                        RateEstimate.Of(each.Scheme, each.At(link.Energy), options, terminal.Cancellation)!,
-                        grid.First.Hardware
-                    )
-                );
+                done.Add(new(link.Rate(each.Scheme, each.Settings, options, terminal.Cancellation)));
                 report((double)done.Count / (links.Length * cases.Count));
             }
 
@@ -153,7 +151,7 @@ internal static class BudgetCommand
             [] => throw new InputException(
                 $"budget needs a scenario file. To start from an example: {Spec.Examples[0]}"
             ),
-            [var path] => ScenarioFile.Load(path),
+            [var path] => ScenarioFile.Load(path, arguments.Note),
             _ => throw new InputException($"budget takes one scenario, not both '{paths[0]}' and '{paths[1]}'."),
         };
     }
@@ -182,8 +180,7 @@ internal static class BudgetCommand
         List<Case> blocked =
         [
             .. grid.Cases.Where(each =>
-                each.Scheme.Role != SchemeRole.PhotonCounting
-                && each.Scheme.ClosedFormObstacle(each.Settings) is not null
+                !each.Scheme.CanBeSimulated && each.Scheme.ClosedFormObstacle(each.Settings) is not null
             ),
         ];
         foreach ((Scheme scheme, OperatingPoint settings) in blocked)

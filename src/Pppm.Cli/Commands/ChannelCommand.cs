@@ -1,8 +1,10 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Links;
-using Pppm.Cli.Links.Tables;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
 using Pppm.Coding;
+using Pppm.Formats.Files;
+using Pppm.Formats.Rows;
+using Pppm.Formats.Tables;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;
@@ -38,8 +40,12 @@ internal static class ChannelCommand
 
         // The prior plays no part in what becomes of a given symbol.
         var design = stated.Design(p: 0);
-        var link = CodedLink.LinkOf(design);
-        var symbols = SymbolTable.Read(new(arguments.Operands[0], stated.File, terminal), stated.Scheme, link.Modes);
+        var link = design.RequiredLink;
+        var symbols = SymbolTable.Read(
+            new(arguments.Operands[0], stated.File, terminal.Note, terminal.Cancellation),
+            stated.Scheme,
+            link.Modes
+        );
         var channel = SimulatedChannel.Factory(link, seed)();
         long codewords = 0,
             clicks = 0;
@@ -62,11 +68,11 @@ internal static class ChannelCommand
         destination.Write<RateResult>(
             [design with { Weights = null }],
             [
-                .. RateRows.Parameters.Where(field => field.Name is not ("p" or "weights")),
+                .. RateFields.Parameters.Where(field => field.Name is not ("p" or "weights")),
                 new("codewords", _ => codewords),
                 new("clicks", _ => clicks),
                 new("seed", _ => seed),
-                .. RateRows.Settings.Where(field => field.Name is not ("duty" or "soft" or "pulses")),
+                .. RateFields.Settings.Where(field => field.Name is not ("duty" or "soft" or "pulses")),
             ],
             (writer, rows) =>
                 LinkRows.WriteLines(

@@ -1,4 +1,4 @@
-using Pppm.Cli.Input;
+using Pppm.Cli.Options;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;
@@ -37,23 +37,12 @@ internal static class ClosedForms
 
         var cases = grid.Cases.Except(blocked).ToList();
         cases.ForEach(each => each.Scheme.Rate(each.Settings));
-        var swept = grid.Swept.Aggregate(Imperfection.In(grid.First.Hardware), (all, axis) =>
-            all | axis.GridAxis.Setting
-        );
-        var unmodelled = swept & Setting.ClickDetector & ~Setting.Efficiency;
-        return Compute(
-            cases,
-            grid.Energies,
-            unmodelled == 0 ? null : $"ignores {string.Join(" and ", unmodelled.Names())}",
-            threads,
-            cancellation
-        );
+        return Compute(cases, grid.Energies, threads, cancellation);
     }
 
     private static IEnumerable<RateResult> Compute(
         List<Case> cases,
         double[] energies,
-        string? formulaCaveat,
         int threads,
         CancellationToken cancellation
     )
@@ -72,14 +61,7 @@ internal static class ClosedForms
                         cases[(start + index) / energies.Length],
                         energies[(start + index) % energies.Length]
                     );
-                    var row = each.Scheme.Plan(each.At(energy));
-                    rows[index] =
-                        formulaCaveat is not null && !each.Scheme.Takes.HasFlag(Setting.Noise)
-                            ? row with
-                            {
-                                Caveat = formulaCaveat,
-                            }
-                            : row;
+                    rows[index] = each.Scheme.Plan(each.At(energy));
                 }
             );
             foreach (var row in rows)

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Terminals;
+using Pppm.Formats.Files;
 
 namespace Pppm.Cli.Commands;
 
@@ -19,7 +20,7 @@ internal static class CommandLine
             var (parsed, spec) = Parse(words);
             if (spec is not null)
             {
-                return spec.Run(ArgumentsOf(parsed, spec), terminal);
+                return spec.Run(ArgumentsOf(parsed, spec, terminal.Note), terminal);
             }
 
             terminal.Print(writer => parsed.Invoke(new() { Output = writer }));
@@ -117,7 +118,7 @@ internal static class CommandLine
                     + input.Message
             ),
             OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
-            JobFailedException or IOException or UnauthorizedAccessException => (ExitCode.JobFailed, error.Message),
+            IOException or UnauthorizedAccessException => (ExitCode.JobFailed, error.Message),
             _ => (
                 ExitCode.JobFailed,
                 $"Internal error, please report it with the command line: {error.GetType().Name}: {error.Message}"
@@ -162,7 +163,7 @@ internal static class CommandLine
         return command;
     }
 
-    private static Arguments ArgumentsOf(ParseResult parsed, CommandSpec spec)
+    private static Arguments ArgumentsOf(ParseResult parsed, CommandSpec spec, Action<string>? note = null)
     {
         var command = parsed.CommandResult.Command;
         var values = new Dictionary<string, string>();
@@ -174,14 +175,8 @@ internal static class CommandLine
             }
         }
 
-        return new(
-            values,
-            [
-                .. command
-                    .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
-                    .Select(token => token.Value),
-            ]
-        );
+        var words = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []);
+        return new(values, [.. words.Select(token => token.Value)]) { Note = note };
     }
 
     private sealed class HelpWithExamples : SynchronousCommandLineAction

@@ -1,5 +1,5 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Terminals;
 
 namespace Pppm.Cli.Commands;
 

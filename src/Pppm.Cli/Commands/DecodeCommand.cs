@@ -1,7 +1,8 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Links;
-using Pppm.Cli.Links.Tables;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
+using Pppm.Formats;
+using Pppm.Formats.Tables;
 
 namespace Pppm.Cli.Commands;
 
@@ -26,7 +27,7 @@ internal static class DecodeCommand
         var (path, destination) = (arguments.Required(Out), new Destination(arguments, terminal, outTakesRows: false));
         PayloadFile.CheckOutputs(arguments, [Out], LinkFlags.Link);
         var file = LinkFile.Load(arguments.Required(LinkFlags.Link));
-        var source = new TableSource(arguments.Operands[0], file, terminal);
+        var source = new TableSource(arguments.Operands[0], file, terminal.Note, terminal.Cancellation);
         using var table = new TableReader(source, DetectionTable.Kind);
         if (file.Link.Options.UsesTimes && !DetectionTable.HasTimes(table))
         {

@@ -1,8 +1,10 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
 using Pppm.Cli.Plots;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
 using Pppm.Codes;
 using Pppm.Optics;
+using Pppm.Planning;
 using Pppm.Planning.Design;
 using Pppm.Rates;
 
@@ -10,9 +12,6 @@ namespace Pppm.Cli.Commands;
 
 internal static class DesignCommand
 {
-    private const int MaxEnergies = 1000,
-        MaxSimulatedEnergies = 50;
-
     private static readonly Flag MaxModes = new(
         "max-modes",
         "N",
@@ -68,67 +67,9 @@ internal static class DesignCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var buildable = SchemeCatalogue
-            .All.Where(scheme => scheme.Role is SchemeRole.PhotonCounting or SchemeRole.Coherent)
-            .ToList();
+        var buildable = SchemeCatalogue.All.Where(scheme => scheme.CanBeBuilt).ToList();
         var grid = new Grid(arguments, buildable).RequireSingle("", GridAxis.Energy);
-        var limits = new DesignLimits
-        {
-            MaxModes = (int?)arguments.Whole(MaxModes, 1, HadamardNetwork.MaxModes)
-                ?? grid.First.Modes
-                ?? HadamardNetwork.MaxModes,
-            MaxPeakToMean = arguments.Number(MaxPeak),
-            MaxPulses = (int?)arguments.Whole(MaxPulses, 1, Prior.MostPulses),
-        };
-        var brief = new DesignBrief(
-            grid.First with
-            {
-                Modes = null,
-            },
-            limits,
-            Candidate.Within(grid.Schemes, grid.First, limits, everyDoubling: grid.Energies.Length == 1)
-        );
-        RequireCandidates(grid, brief, buildable, terminal);
-        var netlist = arguments.Text(Network) is { } path ? new Netlist(path, arguments) : null;
-        var destination = new Destination(arguments, terminal);
-        var appraiser = new Appraiser(arguments.RunOptions, terminal.Cancellation);
-        if (
-            !arguments.Has(Tolerances)
-            && brief.Candidates.All(candidate => candidate.HasClosedForm)
-            && Flags.Run.Except([Flags.Threads]).FirstOrDefault(arguments.Has) is { } idle
-        )
-        {
-            terminal.Note($"Every candidate has a closed form, so nothing is simulated and {idle} changes nothing.");
-        }
-
-        if (grid.Energies.Length > 1)
-        {
-            arguments.Forbid("needs one energy, not a range", Tolerances);
-            DesignForRange([.. grid.Energies.Order()], brief, appraiser, netlist, destination, terminal);
-            return ExitCode.Success;
-        }
-
-        var ranked = ProgressBar.Show(terminal, "ranking", report =>
-            DesignSearch.Rank(brief.Candidates, appraiser, report)
-        );
-        netlist?.Write([.. ranked.Select(each => each.Design)], terminal);
-        destination.Plot(() => DesignChart.AgainstPeak(ranked, brief));
-        if (arguments.Has(Tolerances))
-        {
-            WriteTolerances(ranked, brief, appraiser, arguments.Seed, destination, terminal);
-        }
-        else
-        {
-            destination.Write(ranked, DesignRows.Fields, (writer, _) => DesignRows.WriteTable(writer, ranked, brief));
-        }
-
-        return ExitCode.Success;
-    }
-
-    private static void RequireCandidates(Grid grid, DesignBrief brief, List<Scheme> buildable, Terminal terminal)
-    {
-        var missing = grid.Schemes.Except(brief.Candidates.Select(candidate => candidate.Scheme)).ToList();
-        if (missing.Except(buildable).FirstOrDefault() is { } formula)
+        if (grid.Schemes.Except(buildable).FirstOrDefault() is { } formula)
         {
             throw new InputException(
                 "scheme",
@@ -136,90 +77,117 @@ internal static class DesignCommand
             );
         }
 
-        var unmodelled = brief.Limits.MaxPeakToMean is null
-            ? missing.Where(scheme => scheme.Role == SchemeRole.Coherent).ToList()
-            : [];
-        var reason =
-            unmodelled.Count > 0
-                ? $"{string.Join(" and ", unmodelled)}: no model with noise or phase noise"
-                : $"{string.Join(", ", missing)}: not within the limits";
+        var isRange = grid.Energies.Length > 1;
+        var designer = new Designer(
+            grid.First with
+            {
+                Modes = null,
+            },
+            Limits(arguments, grid),
+            arguments.RunOptions,
+            grid.Schemes
+        );
+        var brief = new DesignBrief(designer.Point, designer.Limits, designer.Candidates(isRange));
+        NoteAbsentees(grid, designer, brief, terminal);
+        var netlist = arguments.Text(Network) is { } path ? new Netlist(path, arguments) : null;
+        var destination = new Destination(arguments, terminal);
+        NoteIdleRunFlags(arguments, brief, terminal);
+
+        if (isRange)
+        {
+            arguments.Forbid("needs one energy, not a range", Tolerances);
+            var range = ProgressBar.Show(terminal, "ranking", report =>
+                designer.RankOverRange(grid.Energies, report, terminal.Cancellation)
+            );
+            netlist?.Write([.. range.Devices.Select(device => device.Largest)], terminal);
+            destination.Plot(() => DesignChart.AcrossRange(range, brief));
+            destination.Write(range.Devices, DeviceRows.Fields, (writer, _) =>
+                DeviceRows.WriteTable(writer, range, brief)
+            );
+            return ExitCode.Success;
+        }
+
+        var ranked = ProgressBar.Show(terminal, "ranking", report => designer.Rank(report, terminal.Cancellation));
+        netlist?.Write([.. ranked.Select(each => each.Design)], terminal);
+        destination.Plot(() => DesignChart.AgainstPeak(ranked, brief));
+        if (!arguments.Has(Tolerances))
+        {
+            destination.Write(ranked, DesignRows.Fields, (writer, _) => DesignRows.WriteTable(writer, ranked, brief));
+            return ExitCode.Success;
+        }
+
+        var tolerances = FindTolerances(designer, ranked, arguments.Seed, terminal);
+        destination.Write(tolerances, ToleranceRow.Fields, (writer, _) =>
+        {
+            DesignRows.WriteTable(writer, ranked, brief);
+            ToleranceRow.WriteTable(writer, tolerances);
+        });
+        return ExitCode.Success;
+    }
+
+    private static DesignLimits Limits(Arguments arguments, Grid grid) =>
+        new()
+        {
+            MaxModes = (int?)arguments.Whole(MaxModes, 1, HadamardNetwork.MaxModes)
+                ?? grid.First.Modes
+                ?? HadamardNetwork.MaxModes,
+            MaxPeakToMean = arguments.Number(MaxPeak),
+            MaxPulses = (int?)arguments.Whole(MaxPulses, 1, Prior.MostPulses),
+        };
+
+    private static void NoteAbsentees(Grid grid, Designer designer, DesignBrief brief, Terminal terminal)
+    {
+        var absent = grid.Schemes.Except(brief.Candidates.Select(candidate => candidate.Scheme));
+        var byReason = absent
+            .GroupBy(scheme => designer.LeftOut.GetValueOrDefault(scheme, Candidate.BeyondLimits))
+            .ToList();
         if (brief.Candidates.Count == 0)
         {
-            throw new InputException($"Nothing is left to rank ({reason}): name other schemes, or ease the limits.");
+            var reasons = string.Join("; ", byReason.Select(Explained));
+            throw new InputException($"Nothing is left to rank ({reasons}): name other schemes, or ease the limits.");
         }
 
-        if (unmodelled.Count > 0 || (grid.AreNamed && missing.Count > 0))
+        // That the limits rule out some of the schemes is what the user expects, unless they were named.
+        foreach (var group in byReason.Where(group => grid.AreNamed || group.Key != Candidate.BeyondLimits))
         {
-            terminal.Note($"Left out {reason}.");
+            terminal.Note($"Left out {Explained(group)}.");
         }
+
+        static string Explained(IGrouping<string, Scheme> group) => $"{string.Join(", ", group)}: {group.Key}";
     }
 
-    private static void DesignForRange(
-        double[] energies,
-        DesignBrief brief,
-        Appraiser appraiser,
-        Netlist? netlist,
-        Destination destination,
-        Terminal terminal
-    )
+    private static void NoteIdleRunFlags(Arguments arguments, DesignBrief brief, Terminal terminal)
     {
-        var most = brief.Candidates.All(candidate => candidate.HasClosedForm) ? MaxEnergies : MaxSimulatedEnergies;
-        if (energies[0] == 0 || energies.Length > most)
+        var simulates = arguments.Has(Tolerances) || brief.Candidates.Any(candidate => !candidate.HasClosedForm);
+        if (!simulates && Flags.Run.Except([Flags.Threads]).FirstOrDefault(arguments.Has) is { } idle)
         {
-            throw new InputException(
-                "energy",
-                $"has {energies.Length} values from {TextTable.Short(energies[0])}: give up to {most}{(most == MaxEnergies ? "" : " where rates are simulated")}, all above 0."
-            );
+            terminal.Note($"Every candidate has a closed form, so nothing is simulated and {idle} changes nothing.");
         }
-
-        var range = ProgressBar.Show(terminal, "ranking", report =>
-            RangeSearch.Search(brief.Candidates, energies, appraiser, report)
-        );
-        netlist?.Write([.. range.Devices.Select(device => device.Largest)], terminal);
-        destination.Plot(() => DesignChart.AcrossRange(range, brief));
-        destination.Write(range.Devices, DeviceRows.Fields, (writer, _) => DeviceRows.WriteTable(writer, range, brief));
     }
 
-    private static void WriteTolerances(
-        List<RankedDesign> ranked,
-        DesignBrief brief,
-        Appraiser appraiser,
+    private static List<ToleranceRow> FindTolerances(
+        Designer designer,
+        IReadOnlyList<RankedDesign> ranked,
         ulong seed,
-        Destination destination,
         Terminal terminal
     )
     {
-        var winner = ranked.FirstOrDefault(each => each.Design.Link is not null)
-            ?? throw new InputException(Tolerances.Name, "needs a photon-counting scheme among the candidates.");
-        var rival = ToleranceSearch.RivalRate(brief.Point, appraiser);
-        List<ToleranceRow> rows = [];
-        if (Ranking.Exceeds(winner.Estimate.Rate, rival))
+        if (ranked.FirstOrDefault(each => each.Design.Scheme.Role == SchemeRole.PhotonCounting) is not { } winner)
         {
-            rows = ProgressBar.Show(terminal, "finding tolerances", report => Imperfection
-                    .All.Select(
-                        (imperfection, index) =>
-                        {
-                            report((double)index / Imperfection.All.Count);
-                            return new ToleranceRow(
-                                winner,
-                                ToleranceSearch.Of(winner, brief.Point, imperfection, appraiser),
-                                seed
-                            );
-                        }
-                    )
-                    .ToList());
+            throw new InputException(Tolerances.Name, "needs a photon-counting scheme among the candidates.");
         }
-        else
+
+        var tolerances = ProgressBar.Show(terminal, "finding tolerances", report =>
+            designer.Tolerances(winner, report, terminal.Cancellation)
+        );
+        if (tolerances.Count == 0)
         {
+            var rival = designer.RivalRate(terminal.Cancellation);
             terminal.Note(
                 $"No tolerances: here no photon-counting candidate is shown to beat dolinar's {TextTable.Fixed(rival.Value)} bits per mode."
             );
         }
 
-        destination.Write(rows, ToleranceRow.Fields, (writer, _) =>
-        {
-            DesignRows.WriteTable(writer, ranked, brief);
-            ToleranceRow.WriteTable(writer, rows);
-        });
+        return [.. tolerances.Select(tolerance => new ToleranceRow(winner, tolerance, seed))];
     }
 }

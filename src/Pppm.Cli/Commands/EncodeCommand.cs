@@ -1,10 +1,12 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Links;
-using Pppm.Cli.Links.Tables;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
 using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Coding.Transfer;
+using Pppm.Formats;
+using Pppm.Formats.Files;
+using Pppm.Formats.Tables;
 
 namespace Pppm.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using Pppm.Cli.Explorer;
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Terminals;
 
 namespace Pppm.Cli.Commands;
 

@@ -1,7 +1,10 @@
 using System.Text.RegularExpressions;
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
 using Pppm.Cli.Plots;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
+using Pppm.Formats.Files;
+using Pppm.Formats.Rows;
 using Pppm.Planning.Paper;
 
 namespace Pppm.Cli.Commands;

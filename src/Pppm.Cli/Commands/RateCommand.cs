@@ -1,5 +1,7 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
+using Pppm.Formats.Rows;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;
@@ -23,7 +25,7 @@ internal static class RateCommand
         var grid = new Grid(arguments, SchemeCatalogue.Listed).RequireSingle(", or use sweep for a grid");
         var destination = new Destination(arguments, terminal);
         var rows = ClosedForms.Of(grid, terminal.Note, 1, terminal.Cancellation).ToList();
-        destination.Write(rows, RateRows.Fields, (writer, _) => RateTable.WriteComparison(writer, rows, grid));
+        destination.Write(rows, RateFields.Fields, (writer, _) => RateTable.WriteComparison(writer, rows, grid));
         return ExitCode.Success;
     }
 }

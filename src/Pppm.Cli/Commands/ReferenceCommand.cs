@@ -1,4 +1,4 @@
-using Pppm.Cli.Input;
+using Pppm.Cli.Options;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;
@@ -51,7 +51,7 @@ internal static class ReferenceCommand
         );
         foreach (var scheme in SchemeCatalogue.All)
         {
-            page.WriteLine($"| `{scheme}` | {scheme.Summary} | {string.Join(", ", scheme.Takes.Names())} |");
+            page.WriteLine($"| `{scheme}` | {scheme.Summary} | {string.Join(", ", scheme.FlagNames)} |");
         }
     }
 

@@ -1,6 +1,6 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Links;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
 using Pppm.Coding;
 using Pppm.Coding.Measurement;
 using Pppm.Coding.Transfer;

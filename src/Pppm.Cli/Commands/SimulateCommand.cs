@@ -1,8 +1,10 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
 using Pppm.Cli.Plots;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
+using Pppm.Formats.Rows;
 using Pppm.Rates;
-using Pppm.Receivers;
+using Pppm.Rates.Models;
 using Pppm.Simulation;
 
 namespace Pppm.Cli.Commands;
@@ -61,7 +63,7 @@ internal static class SimulateCommand
     {
         var grid = new Grid(
             arguments,
-            SchemeCatalogue.All.Where(scheme => scheme.Role == SchemeRole.PhotonCounting),
+            SchemeCatalogue.All.Where(scheme => scheme.CanBeSimulated),
             maxPoints: MaxPoints
         );
         var options = Options(arguments);
@@ -77,7 +79,7 @@ internal static class SimulateCommand
         }
 
         using var checkpoint = resumePath is null ? null : new Checkpoint(resumePath);
-        var saved = checkpoint?.Load();
+        var saved = checkpoint?.Load(terminal.Note);
         options = saved is null || arguments.Has(Flags.Seed) ? options : options with { Seed = saved[0].Options.Seed };
         SimulationRun RunOf(int index) => new(designs[index], options) { Siblings = designs.Count - index };
         var rows = designs
@@ -107,7 +109,7 @@ internal static class SimulateCommand
             destination = KeepEarlierResult(destination, terminal);
         }
 
-        destination.Write(rows, SimulationRows.Fields, SimulationRows.WriteTable);
+        destination.Write(rows, ResultFields.Fields, SimulationRows.WriteTable);
         if (finished && chart is not null)
         {
             destination.Plot(() => chart.Of(rows));
@@ -119,7 +121,7 @@ internal static class SimulateCommand
     private static RunOptions Options(Arguments arguments)
     {
         var shard = arguments.Text(Part) is { } text
-            ? ResultFile.ParseShard(text)
+            ? Shard.Parse(text)
                 ?? throw Part.Refusal(
                     text,
                     $"I/COUNT with I from 0 to COUNT - 1 and COUNT up to {Shard.MaxCount}, such as 0/16"

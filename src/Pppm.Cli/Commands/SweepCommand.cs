@@ -1,6 +1,8 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
 using Pppm.Cli.Plots;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
+using Pppm.Formats.Rows;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;
@@ -31,7 +33,7 @@ internal static class SweepCommand
             destination.Plot(() => chart.Of(rows));
         }
 
-        destination.Write(rows, RateRows.Fields, RateTable.Write);
+        destination.Write(rows, RateFields.Fields, RateTable.Write);
         return ExitCode.Success;
     }
 }

@@ -1,8 +1,9 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Links;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Cli.Terminals;
 using Pppm.Coding;
 using Pppm.Coding.Measurement;
+using Pppm.Formats;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;

@@ -7,7 +7,6 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.Logging.Abstractions;
-using Microsoft.Extensions.Options;
 
 namespace Pppm.Cli.Explorer;
 
@@ -28,10 +27,13 @@ internal sealed class ExplorerServer : IHttpApplication<HttpContext>, IDisposabl
         var options = new KestrelServerOptions { AddServerHeader = false, AllowSynchronousIO = true };
         options.Listen(IPAddress.Loopback, port, listener => listener.Protocols = HttpProtocols.Http1);
         var sockets = new SocketTransportFactory(
-            Options.Create(new SocketTransportOptions()),
+            Microsoft.Extensions.Options.Options.Create(new SocketTransportOptions()),
             NullLoggerFactory.Instance
         );
-        (_kestrel, _dispatcher) = (new(Options.Create(options), sockets, NullLoggerFactory.Instance), new(limits));
+        (_kestrel, _dispatcher) = (
+            new(Microsoft.Extensions.Options.Options.Create(options), sockets, NullLoggerFactory.Instance),
+            new(limits)
+        );
         try
         {
             _kestrel.StartAsync(this, CancellationToken.None).GetAwaiter().GetResult();

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Pppm.Cli.Explorer.Routes;
-using Pppm.Cli.Input;
+using Pppm.Cli.Options;
 
 namespace Pppm.Cli.Explorer;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
-using Pppm.Cli.Output;
 using Pppm.Cli.Plots;
+using Pppm.Formats.Rows;
 
 namespace Pppm.Cli.Explorer;
 

@@ -1,5 +1,6 @@
-using Pppm.Cli.Input;
+using Pppm.Cli.Options;
 using Pppm.Numerics;
+using Pppm.Optics;
 using Pppm.Rates;
 using Pppm.Simulation;
 
@@ -74,7 +75,7 @@ internal sealed record WorkLimits(int Threads)
         )
         {
             throw new InputException(
-                (photons.Signal >= photons.Noise ? Flags.Energy : Flags.Noise).Name,
+                photons.Signal >= photons.Noise ? Flags.Energy.Name : Imperfection.Noise.Name,
                 $"gives {Require.Text(Math.Ceiling(photons.Signal + photons.Noise))} signal and noise photons a codeword with N = {link.Modes}: the explorer simulates up to {MaxClicks}, the command line more."
             );
         }

@@ -1,4 +1,4 @@
-using Pppm.Cli.Output;
+using Pppm.Cli.Reports;
 using Pppm.Planning;
 using Pppm.Rates;
 
@@ -25,7 +25,9 @@ internal static class BudgetChart
                         string label =
                             RateRows.Name(first.Design)
                             + (
-                                first.Ignored is null || curve.Key.Role == SchemeRole.Limit ? "" : $" ({first.Ignored})"
+                                first.Design.Omission is null || curve.Key.Role == SchemeRole.Limit
+                                    ? ""
+                                    : $" ({first.Design.Omission})"
                             );
                         return new Series(
                             label,

@@ -1,5 +1,5 @@
 using System.Text;
-using Pppm.Cli.Output;
+using Pppm.Formats.Files;
 using SkiaSharp;
 
 namespace Pppm.Cli.Plots;

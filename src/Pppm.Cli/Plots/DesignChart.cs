@@ -1,7 +1,7 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
 using Pppm.Numerics;
-using Pppm.Planning.Design;
+using Pppm.Planning;
 using Pppm.Rates;
 using Pppm.Simulation;
 
@@ -101,7 +101,7 @@ internal static class DesignChart
         Series Curve(string label, IEnumerable<Interval> values) =>
             Measured(label, energies, [.. values], SeriesStyle.Line);
         Series PerPhoton(string label, IEnumerable<RateEstimate> rates) =>
-            Curve(label, rates.Select(each => Scaled(each.Rate, 1 / each.Design.Point.Energy)));
+            Curve(label, rates.Select(each => each.Rate.Times(1 / each.Design.Point.Energy)));
         var rates = new LinePanel(
             x,
             new("bits per photon"),
@@ -116,16 +116,13 @@ internal static class DesignChart
         var shortfalls = new LinePanel(
             x,
             new("shortfall from the best (%)", Min: 0),
-            [.. devices.Select(each => Curve(each.Label, each.Device.Shortfalls.Select(gap => Scaled(gap, 100))))]
+            [.. devices.Select(each => Curve(each.Label, each.Device.Shortfalls.Select(gap => gap.Times(100))))]
         );
         return new($"One device for the range: {devices[0].Label}", rates, shortfalls)
         {
             Caption = Caption(brief, range.Best),
         };
     }
-
-    private static Interval Scaled(Interval value, double factor) =>
-        new(value.Value * factor, value.Low * factor, value.High * factor);
 
     private static Series Measured(string label, double[] x, Interval[] y, SeriesStyle style) =>
         new(label, x, [.. y.Select(each => each.Value)])

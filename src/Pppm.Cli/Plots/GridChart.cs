@@ -1,5 +1,6 @@
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Formats.Rows;
 using Pppm.Numerics;
 using Pppm.Rates;
 using Pppm.Simulation;
@@ -25,9 +26,9 @@ internal sealed class GridChart
         }
 
         _grid = grid;
-        (_across, _values) = grid.Swept.MaxBy(axis => axis.Values.Length);
+        (_across, _values) = grid.Swept.MaxBy(each => each.Values.Length);
         var curves = grid.Schemes.Sum(scheme =>
-            OtherAxes(scheme).Aggregate(1, (count, axis) => count * axis.Values.Length)
+            OtherAxes(scheme).Aggregate(1, (count, each) => count * each.Values.Length)
         );
         if (curves > ChartFile.MaxCurves)
         {
@@ -66,7 +67,7 @@ internal sealed class GridChart
             ),
             Curves(samples, _ => 1)
         );
-        var swept = _grid.Swept.Select(axis => axis.GridAxis).ToList();
+        var swept = _grid.Swept.Select(each => each.Axis).ToList();
         var caption =
             (swept.Contains(GridAxis.Energy) ? "" : $"E = {TextTable.Short(_grid.First.Energy)} photons per mode, ")
             + RateRows.Conditions(_grid.First, swept)
@@ -92,7 +93,7 @@ internal sealed class GridChart
                 new LinePanel(
                     x,
                     new("share of the Holevo limit (%)"),
-                    Curves(built, each => 0.01 / RateRows.HolevoShare(each.Design, 1) ?? 0)
+                    Curves(built, each => 0.01 / RateFields.HolevoShare(each.Design, 1) ?? 0)
                 )
             );
         }
@@ -105,15 +106,15 @@ internal sealed class GridChart
         && Math.Abs(_values[0] + _values[2] - (2 * _values[1])) < 1e-2 * Math.Abs(_values[1] - _values[0])
         && Math.Abs(_values[^1] - _values[^2]) < 2 * Math.Abs(_values[1] - _values[0]);
 
-    private IEnumerable<(GridAxis GridAxis, double[] Values)> OtherAxes(Scheme scheme) =>
-        _grid.Swept.Where(axis => axis.GridAxis != _across && scheme.Takes.HasFlag(axis.GridAxis.Setting));
+    private IEnumerable<(GridAxis Axis, double[] Values)> OtherAxes(Scheme scheme) =>
+        _grid.Swept.Where(each => each.Axis != _across && each.Axis.AppliesTo(scheme));
 
     private string Label(RateResult design) =>
         string.Join(
             ", ",
             OtherAxes(design.Scheme)
-                .Select(axis =>
-                    $"{(axis.GridAxis.Setting == Setting.Modes ? "N" : axis.GridAxis.Flag.Name)} = {axis.GridAxis.Text(design.Point, 4)}"
+                .Select(each =>
+                    $"{(each.Axis.Setting == Setting.Modes ? "N" : each.Axis.Flag.Name)} = {each.Axis.Text(design.Point, 4)}"
                 )
                 .Prepend(RateRows.Name(design))
         );
@@ -126,7 +127,7 @@ internal sealed class GridChart
             // A scheme that the axis does not touch is a level line.
             var scheme = curve.First().Design.Scheme;
             var points = (
-                scheme.Takes.HasFlag(_across.Setting)
+                _across.AppliesTo(scheme)
                     ? curve.Select(each => (X: _across.Get(each.Design.Point) ?? double.NaN, Sample: each))
                     : [(_values.Min(), curve.First()), (_values.Max(), curve.First())]
             )

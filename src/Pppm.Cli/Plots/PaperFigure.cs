@@ -1,4 +1,4 @@
-using Pppm.Cli.Output;
+using Pppm.Formats.Rows;
 using Pppm.Planning.Paper;
 using Pppm.Rates;
 
@@ -16,7 +16,7 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
 
     public static IReadOnlyList<Field<FigurePoint>> Fields { get; } =
     [
-        .. RateRows
+        .. RateFields
             .Fields.Where(each =>
                 each.Name
                     is "scheme"

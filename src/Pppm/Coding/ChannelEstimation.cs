@@ -1,6 +1,6 @@
 using Pppm.Coding.Mapping;
-using Pppm.Rates;
-using Pppm.Receivers;
+using Pppm.Rates.Likelihoods;
+using Pppm.Rates.Models;
 
 namespace Pppm.Coding;
 

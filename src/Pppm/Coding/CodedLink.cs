@@ -1,15 +1,15 @@
 using System.Collections.Concurrent;
 using Pppm.Coding.Mapping;
-using Pppm.Coding.Transfer;
 using Pppm.Numerics;
 using Pppm.Rates;
-using Pppm.Receivers;
+using Pppm.Rates.Likelihoods;
+using Pppm.Rates.Models;
 using Pppm.Simulation;
 
 namespace Pppm.Coding;
 
 /// <summary>A physical link with its error-correcting codes: all that both ends must agree on, but for the payload's length.</summary>
-public sealed class CodedLink
+public sealed partial class CodedLink
 {
     internal const int MinFrameLength = 1 << 6,
         MaxFrameLength = 1 << 18;
@@ -43,7 +43,7 @@ public sealed class CodedLink
 
     internal ChannelProfile Profile { get; }
 
-    internal Link Link => LinkOf(Design);
+    internal Link Link => Design.RequiredLink;
 
     /// <summary>The decoder's belief, which is that the margin is used up.</summary>
     internal DecodingMetric Metric { get; }
@@ -88,39 +88,11 @@ public sealed class CodedLink
         );
     }
 
-    /// <summary>Encodes a stream, simulates its photons, and decodes it from the detections alone, in constant memory.</summary>
-    /// <param name="input">Read from its position to its end. It must know its length.</param>
-    /// <param name="output">Gets the decoded bytes up to the first lost frame. Discard them unless the delivery is intact.</param>
-    /// <param name="seed">Draws the channel's clicks and splitter errors.</param>
-    /// <param name="threads">The result does not depend on it.</param>
-    /// <param name="cancellation">Stops the transfer after the frames in hand.</param>
-    /// <exception cref="InputException">The link carries nothing, or the input has no length or needs over 1e11 codewords.</exception>
-    public Delivery Send(
-        Stream input,
-        Stream output,
-        ulong seed,
-        int threads = 1,
-        CancellationToken cancellation = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(input);
-        ArgumentNullException.ThrowIfNull(output);
-        Require.Between("threads", threads, 1, RunOptions.MaxThreads);
-        long bytes = input.CanSeek
-            ? Math.Max(0, input.Length - input.Position)
-            : throw new InputException("The input must know its length: give a stream that can seek.");
-        return new FileTransfer(new(this, bytes), threads, _ => cancellation.ThrowIfCancellationRequested()).Send(
-            input,
-            output,
-            seed
-        );
-    }
-
     /// <summary>Checks that the scheme has one or two pulses at the point, and chooses N and p if they are open.</summary>
     internal static RateResult Settle(Scheme scheme, OperatingPoint point)
     {
         ArgumentNullException.ThrowIfNull(scheme);
-        if (scheme.Name is not ("ppm" or "hadamard" or "pppm" or "multipulse"))
+        if (!scheme.CanBeSimulated || !scheme.Takes.HasFlag(Setting.Modes))
         {
             throw new InputException(
                 "scheme",
@@ -144,9 +116,6 @@ public sealed class CodedLink
         return Simulator.Plan(scheme, point with { Modes = open.Modes, P = p, Weights = null, Pulses = null });
     }
 
-    internal static Link LinkOf(RateResult design) =>
-        design.Link ?? throw new ArgumentException("The scheme has no link.", nameof(design));
-
     internal static Link Dimmed(Link link, double decibels) =>
         link with
         {
@@ -158,5 +127,5 @@ public sealed class CodedLink
         _codes.GetOrAdd(codewords, static (length, profile) => new(profile, length), Profile);
 
     private static DecodingMetric MetricOf(RateResult design, CodeOptions options) =>
-        new(Dimmed(LinkOf(design), options.Margin), options.UsesTimes);
+        new(Dimmed(design.RequiredLink, options.Margin), options.UsesTimes);
 }

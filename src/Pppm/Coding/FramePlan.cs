@@ -1,3 +1,5 @@
+using Pppm.Numerics;
+
 namespace Pppm.Coding;
 
 /// <summary>
@@ -16,6 +18,7 @@ internal sealed class FramePlan
     public FramePlan(CodedLink link, long bytes)
     {
         (Link, Bytes) = (link, bytes);
+        Require.Between("bytes", bytes, 0, 1e18);
         long total = bytes + FileDigest.Length;
 
         // A short file never needs the long codes, which take the longest to build.

@@ -2,8 +2,8 @@ using Pppm.Codes;
 using Pppm.Coding.Mapping;
 using Pppm.Numerics;
 using Pppm.Optics;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
-using Pppm.Simulation;
 
 namespace Pppm.Coding;
 
@@ -13,7 +13,7 @@ namespace Pppm.Coding;
 /// </summary>
 internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong seed)
 {
-    private readonly PhotonChannel _channel = new(link, device);
+    private readonly PhotonChannel _channel = link.CreateChannel(device);
     private readonly Codeword _sent = new();
     private readonly Detection _detection = new();
     private RandomSource _random;
@@ -26,14 +26,17 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
     }
 
     /// <summary>Sends a codeword. Call it in order, from the start of a frame. The next call refills the result.</summary>
-    public Detection Send(long codeword, Symbol symbol)
+    public Detection Send(long codeword, Symbol symbol) => Send(codeword, symbol.Into(_sent));
+
+    /// <inheritdoc cref="Send(long, Symbol)"/>
+    public Detection Send(long codeword, Codeword sent)
     {
         if (codeword % CodedLink.MinFrameLength == 0)
         {
             _random = new(seed, (ulong)(codeword / CodedLink.MinFrameLength));
         }
 
-        _channel.Transmit(symbol.Into(_sent), ref _random, _detection);
+        _channel.Transmit(sent, ref _random, _detection);
         return _detection;
     }
 

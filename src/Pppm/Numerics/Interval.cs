@@ -1,14 +1,22 @@
 namespace Pppm.Numerics;
 
 /// <summary>An estimate with its 95% confidence interval.</summary>
-internal readonly record struct Interval(double Value, double Low, double High)
+/// <param name="Value">The estimate.</param>
+/// <param name="Low">The lower end.</param>
+/// <param name="High">The upper end. An exact value has all three alike.</param>
+public readonly record struct Interval(double Value, double Low, double High)
 {
     private const double Z = 1.959963984540054;
 
+    /// <summary>The distance between the ends.</summary>
     public double Width => High - Low;
 
+    internal static Interval Exact(double value) => new(value, value, value);
+
+    internal Interval Times(double factor) => new(Value * factor, Low * factor, High * factor);
+
     /// <summary>The Wilson interval of a frequency.</summary>
-    public static Interval OfFrequency(long hits, long trials)
+    internal static Interval OfFrequency(long hits, long trials)
     {
         var share = (double)hits / trials;
         return OfMean(trials, share, share * (1 - share), 0, 1);
@@ -19,7 +27,7 @@ internal readonly record struct Interval(double Value, double Low, double High)
     /// at an extreme value, so the interval stays open when the sample shows no spread, and tends to ±1.96 standard
     /// errors as it grows.
     /// </summary>
-    public static Interval OfMean(long count, double mean, double variance, double lowest, double highest) =>
+    internal static Interval OfMean(long count, double mean, double variance, double lowest, double highest) =>
         new(mean, mean - Reach(count, variance, mean - lowest), mean + Reach(count, variance, highest - mean));
 
     // Solves count · x² = Z² (1 - x/distance)(variance + x · distance) for x.

@@ -53,9 +53,11 @@ public struct RandomSource
 
     internal int NextBelow(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
-    internal double NextExponential() => -Math.Log(NextUniform());
+    /// <summary>An exponential number of mean 1: the wait for a photon, at one photon a slot.</summary>
+    public double NextExponential() => -Math.Log(NextUniform());
 
-    internal double NextGaussian() => Math.Sqrt(2 * NextExponential()) * double.CosPi(2 * NextUniform());
+    /// <summary>A Gaussian number of mean 0 and variance 1.</summary>
+    public double NextGaussian() => Math.Sqrt(2 * NextExponential()) * double.CosPi(2 * NextUniform());
 
     /// <summary>The SplitMix64 scrambler.</summary>
     internal static ulong Mix(ulong value)

@@ -26,6 +26,13 @@ internal static class Require
     public static InputException Refusal(string parameter, double value, string allowed) =>
         new(parameter, $"{Text(value)} is not allowed: give {allowed}.");
 
+    public static InputException Refusal(string parameter, string text, string allowed)
+    {
+        const int LongestShown = 60;
+        var shown = text.Length > LongestShown ? text[..LongestShown] + "..." : text;
+        return new(parameter, $"'{shown}' is not allowed: give {allowed}.");
+    }
+
     /// <summary>The shortest text that reads back as the same number, in every locale.</summary>
     public static string Text(double value) =>
         value.ToString(CultureInfo.InvariantCulture).Replace("E+", "e", StringComparison.Ordinal).Replace('E', 'e');

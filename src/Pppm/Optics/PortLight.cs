@@ -28,4 +28,16 @@ internal sealed class PortLight
             Add(port, ports[port]);
         }
     }
+
+    /// <summary>The light on every port, dark ones included.</summary>
+    public CoherentState[] AllPorts()
+    {
+        var ports = new CoherentState[Modes];
+        foreach (var (port, state) in Lit)
+        {
+            ports[port] = state;
+        }
+
+        return ports;
+    }
 }

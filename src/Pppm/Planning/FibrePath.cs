@@ -3,13 +3,15 @@ using Pppm.Numerics;
 namespace Pppm.Planning;
 
 /// <summary>A fibre without amplifiers.</summary>
-internal sealed record FibrePath : OpticalPath
+public sealed record FibrePath : OpticalPath
 {
+    /// <summary>The attenuation, in dB per metre.</summary>
     public required double DecibelsPerMetre
     {
         get;
         init => field = Require.Between("attenuation", value, 0, 1000);
     }
 
+    /// <inheritdoc/>
     public override IReadOnlyList<Gain> Gains(double wavelength) => [new("fibre", -DecibelsPerMetre * Distance)];
 }

@@ -3,7 +3,7 @@ using Pppm.Numerics;
 namespace Pppm.Planning;
 
 /// <summary>Two circular apertures in each other's far field. The share received is (π D_tx D_rx / 4λR)².</summary>
-internal sealed record FreeSpacePath : OpticalPath
+public sealed record FreeSpacePath : OpticalPath
 {
     /// <summary>The diameter.</summary>
     public required double TransmitAperture
@@ -19,6 +19,7 @@ internal sealed record FreeSpacePath : OpticalPath
         init => field = Require.Between("receiver.aperture", value, 1e-6, 1e4);
     }
 
+    /// <inheritdoc/>
     public override IReadOnlyList<Gain> Gains(double wavelength) =>
         Distance >= WholeBeamDistance(wavelength)
             ?
@@ -34,15 +35,16 @@ internal sealed record FreeSpacePath : OpticalPath
                 )
             );
 
+    /// <inheritdoc/>
     public override string? Caveat(double wavelength)
     {
         // The formula takes the beam to be flat across the receiver, and each aperture to be in the other's Fraunhofer zone.
         double larger = Math.Max(TransmitAperture, ReceiveAperture);
-        double sound = Math.Max(Math.Sqrt(10) * WholeBeamDistance(wavelength), 2 * larger * larger / wavelength);
-        return Distance >= sound
+        double farField = Math.Max(Math.Sqrt(10) * WholeBeamDistance(wavelength), 2 * larger * larger / wavelength);
+        return Distance >= farField
             ? null
             : FormattableString.Invariant(
-                $"Nearer than {sound / 1000:g4} km the far-field formula is an upper bound: it takes both apertures to be focused on each other, and the beam to be far wider than the receiver."
+                $"Nearer than {farField / 1000:g4} km the far-field formula is an upper bound: it takes both apertures to be focused on each other, and the beam to be far wider than the receiver."
             );
     }
 

@@ -1,10 +1,11 @@
 using Pppm.Numerics;
 using Pppm.Rates;
+using Pppm.Simulation;
 
 namespace Pppm.Planning;
 
 /// <summary>From the power sent to photons per mode at the receiver's input. A mode is one slot. Units are SI.</summary>
-internal sealed record LinkBudget
+public sealed record LinkBudget
 {
     private const double Planck = 6.62607015e-34,
         LightSpeed = 299_792_458;
@@ -16,18 +17,21 @@ internal sealed record LinkBudget
         init => field = Require.Between("power", value, 1e-30, 1e12);
     }
 
+    /// <summary>The wavelength.</summary>
     public required double Wavelength
     {
         get;
         init => field = Require.Between("wavelength", value, 1e-8, 1e-3);
     }
 
+    /// <summary>The time that one mode takes.</summary>
     public required double SlotSeconds
     {
         get;
         init => field = Require.Between("slot", value, 1e-15, 1000);
     }
 
+    /// <summary>The fibre or free space between the two ends.</summary>
     public required OpticalPath Path { get; init; }
 
     /// <summary>Further losses ahead of the receiver's input, as negative gains.</summary>
@@ -48,26 +52,29 @@ internal sealed record LinkBudget
     /// <summary>Every gain and loss between <see cref="SentDbm"/> and <see cref="ReceivedDbm"/>.</summary>
     public IReadOnlyList<Gain> Lines => [.. Path.Gains(Wavelength), .. Losses];
 
+    /// <summary>The level sent.</summary>
     public double SentDbm => (10 * Math.Log10(Power)) + 30;
 
+    /// <summary>The level at the receiver's input.</summary>
     public double ReceivedDbm => SentDbm + Lines.Sum(line => line.Decibels);
 
+    /// <summary>The power at the receiver's input.</summary>
     public double ReceivedPower => Power * Math.Pow(10, Lines.Sum(line => line.Decibels) / 10);
 
     /// <summary>hc/λ, in joules.</summary>
-    public double PhotonEnergy => Planck * LightSpeed / Wavelength;
+    internal double PhotonEnergy => Planck * LightSpeed / Wavelength;
 
     /// <summary>E: photons per mode at the receiver's input.</summary>
     public double Energy => PhotonRate(ReceivedPower) * SlotSeconds;
 
     /// <summary>The photons per second in light of this power and the link's wavelength.</summary>
-    public double PhotonRate(double power) => power / PhotonEnergy;
+    internal double PhotonRate(double power) => power / PhotonEnergy;
 
     /// <summary>Bits per second, from bits per mode.</summary>
-    public double BitRate(double rate) => rate / SlotSeconds;
+    internal double BitRate(double rate) => rate / SlotSeconds;
 
     /// <summary>Refuses a link whose path formula does not hold, or whose energy lies outside the range of the rates.</summary>
-    public LinkBudget RequireRatable() =>
+    internal LinkBudget RequireRatable() =>
         Energy is >= OperatingPoint.LeastEnergy and <= OperatingPoint.MostEnergy
             ? this
             : throw new InputException(
@@ -77,5 +84,25 @@ internal sealed record LinkBudget
                 )
             );
 
+    /// <summary>The same link over another distance.</summary>
     public LinkBudget At(double distance) => this with { Path = Path with { Distance = distance } };
+
+    /// <summary>A scheme's bit rate over this link: in closed form where there is one, and else by simulation.</summary>
+    /// <param name="scheme">Ours, or one's own.</param>
+    /// <param name="receiver">The hardware and the settings, of which the scheme gets those that apply. The link sets the energy.</param>
+    /// <param name="options">The seed, threads and codewords of a simulation.</param>
+    /// <param name="cancellation">Abandons a simulation.</param>
+    /// <exception cref="InputException">The scheme is a formula that does not cover the hardware, or the link leaves no usable energy.</exception>
+    public BudgetRate Rate(
+        Scheme scheme,
+        OperatingPoint receiver,
+        RunOptions options,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(scheme);
+        ArgumentNullException.ThrowIfNull(receiver);
+        var point = receiver with { Energy = RequireRatable().Energy };
+        return new(this, RateEstimate.Of(scheme, point, options, cancellation));
+    }
 }

@@ -6,7 +6,7 @@ namespace Pppm.Planning;
 /// What makes one detector click without a signal, per second. Background light fills all modes alike, so a passive
 /// network leaves each port with as much as one mode brought.
 /// </summary>
-internal sealed record NoiseSources
+public sealed record NoiseSources
 {
     /// <summary>Counts registered with no light at all.</summary>
     public double DarkCounts

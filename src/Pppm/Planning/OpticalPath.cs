@@ -3,19 +3,23 @@ using Pppm.Numerics;
 namespace Pppm.Planning;
 
 /// <summary>One line of a link budget: a gain, or a loss when negative.</summary>
-internal readonly record struct Gain(string Name, double Decibels);
+/// <param name="Name">What the budget calls it.</param>
+/// <param name="Decibels">Its size.</param>
+public readonly record struct Gain(string Name, double Decibels);
 
 /// <summary>What carries the light from transmitter to receiver. Lengths are in metres.</summary>
-internal abstract record OpticalPath
+public abstract record OpticalPath
 {
-    public const double MaxDistance = 1e20;
+    internal const double MaxDistance = 1e20;
 
+    /// <summary>The length of the path.</summary>
     public required double Distance
     {
         get;
         init => field = Require.Between("distance", value, 0, MaxDistance);
     }
 
+    /// <summary>The gains and losses along it, at a wavelength.</summary>
     /// <exception cref="InputException">The path's formula does not hold at this distance.</exception>
     public abstract IReadOnlyList<Gain> Gains(double wavelength);
 

@@ -1,25 +1,36 @@
 using Pppm.Optics;
+using Pppm.Rates;
 
 namespace Pppm.Planning;
 
 /// <summary>A link and its receiver.</summary>
 /// <param name="Name">What to call it in titles.</param>
 /// <param name="Budget">The way from the transmitter to the receiver's input.</param>
-/// <param name="Hardware">The receiver's imperfections, for a slot of one slot.</param>
-/// <param name="Noise">What the hardware's noise comes from.</param>
-/// <param name="Modes">The receiver's N, if it is fixed.</param>
-internal sealed record Scenario(string Name, LinkBudget Budget, Hardware Hardware, NoiseSources Noise, int? Modes)
+public sealed record Scenario(string Name, LinkBudget Budget)
 {
-    /// <summary>Photons per mode at the receiver's input.</summary>
-    public double Energy => Budget.Energy;
+    /// <summary>The imperfections, per slot. The noise from <see cref="Noise"/> comes on top.</summary>
+    public Hardware Imperfections { get; init; } = Hardware.Ideal;
 
-    public double SlotSeconds => Budget.SlotSeconds;
+    /// <summary>The dark counts and the background.</summary>
+    public NoiseSources Noise { get; init; } = new();
+
+    /// <summary>The receiver's N, if it is fixed.</summary>
+    public int? Modes { get; init; }
+
+    /// <summary>The energy, N and the whole hardware, as rates and simulations take them.</summary>
+    public OperatingPoint Point => new(Energy) { Modes = Modes, Hardware = Hardware };
+
+    internal double Energy => Budget.Energy;
+
+    internal double SlotSeconds => Budget.SlotSeconds;
+
+    internal Hardware Hardware => HardwareAt(Imperfections.Efficiency);
 
     /// <summary>The hardware with other detectors, which also register another share of the background light.</summary>
-    public Hardware HardwareAt(double efficiency) =>
-        Hardware with
+    internal Hardware HardwareAt(double efficiency) =>
+        Imperfections with
         {
             Efficiency = efficiency,
-            Noise = Noise.PerSlot(efficiency, SlotSeconds),
+            Noise = Imperfections.Noise + Noise.PerSlot(efficiency, SlotSeconds),
         };
 }

@@ -18,10 +18,7 @@ public sealed record OperatingPoint
     public double Energy
     {
         get;
-        init =>
-            field = value is 0 or (>= LeastEnergy and <= MostEnergy)
-                ? Math.Abs(value)
-                : throw Require.Refusal("energy", value, "0, or from 1e-30 to 1e9 photons per mode");
+        init => field = CheckedEnergy(value);
     }
 
     /// <summary>N, the modes per codeword: a power of two from 2 to 2^20.</summary>
@@ -72,16 +69,18 @@ public sealed record OperatingPoint
         init => field = value ?? throw new ArgumentNullException(nameof(value));
     } = Hardware.Ideal;
 
+    /// <summary>The imperfections, in words, that were taken out for a scheme which they would affect.</summary>
+    internal string? LeftOut { get; init; }
+
     /// <summary>The largest N that is tried when <see cref="Modes"/> is null.</summary>
     internal int MaxModes { get; init; } = HadamardNetwork.MaxModes;
 
     /// <summary>The limit on the peak power of schemes that trade it against duty.</summary>
     internal double MaxPeakToMean { get; init; } = double.PositiveInfinity;
 
-    /// <summary>What differs from the defaults.</summary>
+    /// <summary>The code's parameters that differ from their defaults.</summary>
     internal Setting Settings =>
-        Imperfection.In(Hardware)
-        | (Modes is null ? 0 : Setting.Modes)
+        (Modes is null ? 0 : Setting.Modes)
         | (P is null ? 0 : Setting.P)
         | (Weights is null ? 0 : Setting.Weights)
         | (Pulses is null ? 0 : Setting.Pulses)
@@ -89,21 +88,28 @@ public sealed record OperatingPoint
         | (Soft ? Setting.Soft : 0)
         | (ConstantEnvelope ? Setting.ConstantEnvelope : 0);
 
-    /// <summary>This point with everything but <paramref name="kept"/> at its default.</summary>
+    internal static double CheckedEnergy(double energy)
+    {
+        if (energy is not (0 or (>= LeastEnergy and <= MostEnergy)))
+        {
+            throw Require.Refusal("energy", energy, "0, or from 1e-30 to 1e9 photons per mode");
+        }
+
+        return Math.Abs(energy);
+    }
+
+    /// <summary>This point with every setting but <paramref name="kept"/> at its default.</summary>
     internal OperatingPoint Keep(Setting kept) =>
-        (Settings & ~kept) == 0
-            ? this
-            : this with
-            {
-                Modes = kept.HasFlag(Setting.Modes) ? Modes : null,
-                P = kept.HasFlag(Setting.P) ? P : null,
-                Weights = kept.HasFlag(Setting.Weights) ? Weights : null,
-                Pulses = kept.HasFlag(Setting.Pulses) ? Pulses : null,
-                Steps = kept.HasFlag(Setting.Steps) ? Steps : null,
-                Soft = Soft && kept.HasFlag(Setting.Soft),
-                ConstantEnvelope = ConstantEnvelope && kept.HasFlag(Setting.ConstantEnvelope),
-                Hardware = Imperfection.Keep(Hardware, kept),
-            };
+        this with
+        {
+            Modes = kept.HasFlag(Setting.Modes) ? Modes : null,
+            P = kept.HasFlag(Setting.P) ? P : null,
+            Weights = kept.HasFlag(Setting.Weights) ? Weights : null,
+            Pulses = kept.HasFlag(Setting.Pulses) ? Pulses : null,
+            Steps = kept.HasFlag(Setting.Steps) ? Steps : null,
+            Soft = Soft && kept.HasFlag(Setting.Soft),
+            ConstantEnvelope = ConstantEnvelope && kept.HasFlag(Setting.ConstantEnvelope),
+        };
 
     private static IReadOnlyList<double> Checked(IReadOnlyList<double> weights)
     {

@@ -1,4 +1,4 @@
-using Pppm.Receivers;
+using Pppm.Rates.Models;
 
 namespace Pppm.Rates;
 
@@ -43,4 +43,18 @@ public sealed record RateResult
 
     /// <summary>The link to simulate; null for limits and bounds.</summary>
     internal Link? Link { get; init; }
+
+    /// <summary>The channel to simulate, for a scheme of the user's own.</summary>
+    internal Channel? Channel { get; init; }
+
+    internal PartCount Parts => Link?.Receiver.Parts(Link) ?? Channel?.Parts ?? PartCount.Homodyne;
+
+    /// <summary>Says so when the rate leaves out an imperfection that would affect it.</summary>
+    internal string? Omission => Point.LeftOut is { } names ? $"ignores {names}" : null;
+
+    /// <summary>The link of a scheme that is known to have one.</summary>
+    internal Link RequiredLink => Link ?? throw new InvalidOperationException($"{Scheme} has no link.");
+
+    /// <summary>The omission and the caveat together.</summary>
+    internal string? Note => Omission is null || Caveat is null ? Omission ?? Caveat : $"{Omission}; {Caveat}";
 }

@@ -1,35 +1,35 @@
 using Pppm.Optics;
+using Pppm.Rates.Models;
 
 namespace Pppm.Rates;
 
-internal enum SchemeRole
-{
-    /// <summary>A code and receiver that count photons, and that can be simulated.</summary>
-    PhotonCounting,
-
-    /// <summary>The Shannon limit of a conventional coherent receiver.</summary>
-    Coherent,
-
-    /// <summary>A limit that no known receiver reaches.</summary>
-    Limit,
-
-    /// <summary>The paper's lower bound on another scheme.</summary>
-    Bound,
-
-    /// <summary>A formula kept only to show its misprint.</summary>
-    Misprint,
-}
-
-/// <summary>A way to send bits with light, or a limit on such ways. <see cref="SchemeCatalogue"/> lists them.</summary>
+/// <summary>
+/// A way to send bits with light, or a limit on such ways. <see cref="SchemeCatalogue"/> lists ours. A scheme of one's
+/// own overrides <see cref="ChannelAt"/>, and can then be simulated and ranked beside them.
+/// </summary>
 public abstract class Scheme
 {
     /// <summary>Fewer detected photons than this count as none, before their powers underflow.</summary>
     private protected const double Darkness = 1e-90;
 
-    private protected const Setting ImperfectLoop = Setting.DeadTime | Setting.FeedbackDelay | Setting.MaxDisplacement;
-
-    private protected Scheme(string name, string summary, SchemeRole role, Setting takes) =>
-        (Name, Summary, Role, Takes) = (name, summary, role, takes);
+    /// <summary>Starts a scheme of one's own.</summary>
+    /// <param name="name">What to call it in a ranking.</param>
+    /// <param name="summary">One line on what it is.</param>
+    /// <param name="handles">The imperfections that its channel models.</param>
+    /// <param name="immuneTo">Those that cannot affect it. On hardware with any other one, it is not ranked.</param>
+    protected Scheme(
+        string name,
+        string summary,
+        IEnumerable<Imperfection> handles,
+        IEnumerable<Imperfection>? immuneTo = null
+    )
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        Name = name;
+        Summary = summary;
+        Handles = handles.ToHashSet();
+        ImmuneTo = (immuneTo ?? []).ToHashSet();
+    }
 
     /// <summary>The name that <c>--scheme</c> takes.</summary>
     public string Name { get; }
@@ -37,53 +37,100 @@ public abstract class Scheme
     /// <summary>One line on what it is.</summary>
     public string Summary { get; }
 
-    internal SchemeRole Role { get; }
+    internal SchemeRole Role { get; private protected init; }
 
-    /// <summary>The settings that apply to it.</summary>
-    internal Setting Takes { get; }
+    /// <summary>The parameters of the code that apply to it.</summary>
+    internal Setting Takes { get; private protected init; }
+
+    internal IReadOnlySet<Imperfection> Handles { get; }
+
+    internal virtual bool CanBeSimulated => Role == SchemeRole.PhotonCounting;
+
+    internal bool CanBeBuilt => Role is SchemeRole.PhotonCounting or SchemeRole.Coherent;
+
+    /// <summary>The model of its receiver; null for a formula, or a scheme of the user's own.</summary>
+    internal virtual ReceiverModel? Receiver => null;
+
+    /// <summary>The flags of the code and the hardware that apply to it.</summary>
+    internal IEnumerable<string> FlagNames =>
+        Takes.Names().Concat(Imperfection.All.Where(Handles.Contains).Select(each => each.Name));
+
+    private HashSet<Imperfection> ImmuneTo { get; }
 
     /// <summary>The rate in closed form, with every parameter that the point leaves open optimised.</summary>
     /// <exception cref="InputException">A setting does not apply to this scheme, or there is no closed form for it.</exception>
     public RateResult Rate(OperatingPoint point)
     {
         RequireApplicable(point);
-        return ClosedFormObstacle(point) is { } obstacle
-            ? throw new InputException(
-                $"{Name} has no closed form with {obstacle}: use {(Role == SchemeRole.PhotonCounting ? "simulate" : "simulate with pppm")}."
-            )
-            : Plan(point);
+        if (ClosedFormObstacle(point) is { } obstacle)
+        {
+            throw new InputException(
+                $"{Name} has no closed form with {obstacle}: use {(CanBeSimulated ? "simulate" : "simulate with pppm")}."
+            );
+        }
+
+        return Plan(point);
     }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The point without the settings that do not apply.</summary>
-    internal OperatingPoint Restrict(OperatingPoint point) => point.Keep(Takes);
+    /// <summary>The point without the settings that do not apply. It remembers those that would have affected the rate.</summary>
+    internal OperatingPoint Restrict(OperatingPoint point) =>
+        point.Keep(Takes) with
+        {
+            Hardware = point.Hardware.Keep(Handles.Contains),
+            LeftOut = LeavesOut(point.Hardware) ?? point.LeftOut,
+        };
+
+    /// <summary>Names the imperfections of the hardware that would affect this scheme, and that it does not model.</summary>
+    internal string? LeavesOut(Hardware hardware) => Imperfection.Names(hardware.Present.Where(LeavesOut));
+
+    internal bool LeavesOut(Imperfection imperfection) =>
+        !Handles.Contains(imperfection) && !ImmuneTo.Contains(imperfection);
 
     internal void RequireApplicable(OperatingPoint point)
     {
         ArgumentNullException.ThrowIfNull(point);
-        if ((point.Settings & ~Takes) is var foreign and not Setting.None)
+        var foreign = point.Settings & ~Takes;
+        var name =
+            foreign == Setting.None
+                ? point.Hardware.Present.FirstOrDefault(each => !Handles.Contains(each))?.Name
+                : foreign.Names().First();
+        if (name is not null)
         {
-            throw new InputException(foreign.Names().First(), $"does not apply to {Name}.");
+            throw new InputException(name, $"does not apply to {Name}.");
         }
     }
 
     /// <summary>The largest N that the point's limits allow.</summary>
     internal virtual int MostModes(OperatingPoint point) => point.MaxModes;
 
+    /// <summary>Whether some form of it keeps within the point's limits on modes and peak power.</summary>
+    internal virtual bool Fits(OperatingPoint point) =>
+        ChannelAt(point) is { } channel
+        && channel.Modes <= point.MaxModes
+        && (channel.PeakToMean ?? double.PositiveInfinity) <= point.MaxPeakToMean;
+
     /// <summary>What stands in the way of a closed form at a restricted point, or null if nothing does.</summary>
-    internal virtual string? ClosedFormObstacle(OperatingPoint point) => null;
+    internal virtual string? ClosedFormObstacle(OperatingPoint point) => "a channel of one's own";
 
     /// <summary>
-    /// Chooses the open parameters at a restricted point. Where there is no closed form, the rate is that of the
-    /// approximate <see cref="PortModel"/>: good for choosing, never to be reported.
+    /// Chooses the open parameters at a restricted point. Where there is no closed form, the rate is that of an
+    /// approximate model: good for choosing, never to be reported.
     /// </summary>
-    internal abstract RateResult Plan(OperatingPoint point);
+    internal virtual RateResult Plan(OperatingPoint point)
+    {
+        var channel = ChannelAt(point)
+            ?? throw new InputException($"{Name} has no channel to simulate: override ChannelAt.");
+        return new(this, point, 0)
+        {
+            Modes = channel.Modes > 1 ? channel.Modes : null,
+            PeakToMean = channel.PeakToMean,
+            Channel = channel,
+        };
+    }
 
-    /// <summary>Names those of the imperfections that the hardware has.</summary>
-    private protected static string? Among(Hardware hardware, Setting imperfections) =>
-        (Imperfection.In(hardware) & imperfections) is var present and not Setting.None
-            ? string.Join(" and ", present.Names())
-            : null;
+    /// <summary>The channel that a scheme of one's own makes of the light and the hardware at a point.</summary>
+    protected virtual Channel? ChannelAt(OperatingPoint point) => null;
 }

@@ -1,3 +1,4 @@
+using Pppm.Rates.Models;
 using Pppm.Rates.Schemes;
 
 namespace Pppm.Rates;
@@ -10,7 +11,7 @@ public static class SchemeCatalogue
     [
         FormulaScheme.Holevo,
         FormulaScheme.HolevoBpsk,
-        new DolinarScheme(),
+        new BpskScheme("dolinar", "BPSK, one Dolinar receiver a mode", DolinarModel.Instance),
         FormulaScheme.Homodyne,
         FormulaScheme.Heterodyne,
         DutyScheme.OnOff,
@@ -18,8 +19,8 @@ public static class SchemeCatalogue
         new PpmScheme(),
         new HadamardScheme(),
         new PppmScheme(),
-        new PaperBoundScheme(asPrinted: false),
-        new PaperBoundScheme(asPrinted: true),
+        new PaperBoundScheme("pppm-bound", "the paper's lower bound on pppm, misprint corrected", SchemeRole.Bound),
+        new PaperBoundScheme("pppm-printed", "the paper's bound as printed, to show the misprint", SchemeRole.Misprint),
         new MultipulseScheme(),
     ];
 

@@ -9,7 +9,7 @@ namespace Pppm.Receivers;
 /// splitter. Which output clicks gives the relative sign, and its leftover gives the common sign.
 /// </summary>
 internal sealed class CombiningReceiver(double photons, Hardware? hardware, int? steps, bool constantEnvelope)
-    : Receiver(photons, hardware, steps)
+    : VacuumOrPulseReceiver(photons, hardware, steps)
 {
     internal override void Read(PortLight light, ref RandomSource random, Detection detection)
     {

@@ -4,7 +4,7 @@ using Pppm.Optics;
 namespace Pppm.Receivers;
 
 /// <summary>A plain click detector on each mode, which reads no sign.</summary>
-internal sealed class CountingReceiver(Hardware hardware) : Receiver(0, hardware, null)
+internal sealed class CountingReceiver(Hardware hardware) : VacuumOrPulseReceiver(0, hardware, null)
 {
     internal override void Read(PortLight light, ref RandomSource random, Detection detection)
     {

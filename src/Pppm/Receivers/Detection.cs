@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using Pppm.Codes;
+using Pppm.Numerics;
+using Pppm.Optics;
 
 namespace Pppm.Receivers;
 
@@ -14,7 +16,22 @@ public sealed class Detection
 {
     private readonly List<Click> _clicks = [];
 
-    internal Detection() { }
+    /// <summary>A report of the given clicks, each on its own port.</summary>
+    public Detection(params ReadOnlySpan<Click> clicks)
+    {
+        foreach (var click in clicks)
+        {
+            Require.Between("port", click.Port, 0, HadamardNetwork.MaxModes - 1);
+            Require.Between("time", click.Time, 0, 1);
+            Require.Between("sign", click.Sign, -1, 1);
+            if (HasClickOn(click.Port))
+            {
+                throw new InputException($"Port {click.Port} has two clicks: keep each port's first.");
+            }
+
+            Add(click);
+        }
+    }
 
     /// <summary>The ports that clicked, in rising order. None at all is the paper's error 2.</summary>
     public ReadOnlySpan<Click> Clicks => CollectionsMarshal.AsSpan(_clicks);
@@ -37,8 +54,19 @@ public sealed class Detection
         Trace?.Clear();
     }
 
+    internal bool HasClickOn(int port)
+    {
+        var index = PlaceOf(port);
+        return index > 0 && _clicks[index - 1].Port == port;
+    }
+
     /// <summary>Records a click, keeping the ports in order.</summary>
-    internal void Add(int port, double time, int sign)
+    internal void Add(Click click) => _clicks.Insert(PlaceOf(click.Port), click);
+
+    internal void Add(int port, double time, int sign) => Add(new(port, time, sign));
+
+    // Clicks mostly come in order, so the search starts at the end.
+    private int PlaceOf(int port)
     {
         var index = _clicks.Count;
         while (index > 0 && _clicks[index - 1].Port > port)
@@ -46,6 +74,6 @@ public sealed class Detection
             index--;
         }
 
-        _clicks.Insert(index, new(port, time, sign));
+        return index;
     }
 }

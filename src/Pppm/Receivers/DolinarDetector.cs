@@ -27,12 +27,12 @@ public sealed class DolinarDetector(Hardware? hardware = null)
 
     internal static CoherentState Detected(CoherentState pulse, Hardware hardware)
     {
-        Require.Between("photons", pulse.Photons, 0, Link.MaxClicks);
+        Require.Between("photons", pulse.Photons, 0, OpticalSetup.MaxClicks);
         return pulse.Attenuate(hardware.Efficiency);
     }
 
     internal static double Detected(double designPhotons, Hardware hardware) =>
-        Require.Between("photons", designPhotons, 0, Link.MaxClicks) * hardware.Efficiency;
+        Require.Between("photons", designPhotons, 0, OpticalSetup.MaxClicks) * hardware.Efficiency;
 
     /// <summary>Reads what is left of a slot from <paramref name="start"/> on. All losses are already in the photon numbers.</summary>
     internal int ReadFrom(

@@ -4,7 +4,8 @@ using Pppm.Optics;
 namespace Pppm.Receivers;
 
 /// <summary>One Dolinar loop on one BPSK mode, for the whole slot. Its decision is reported as a click at time 0.</summary>
-internal sealed class DolinarReceiver(double photons, Hardware hardware) : Receiver(photons, hardware, null)
+internal sealed class DolinarReceiver(double photons, Hardware hardware)
+    : VacuumOrPulseReceiver(photons, hardware, null)
 {
     internal override void Read(PortLight light, ref RandomSource random, Detection detection) =>
         detection.Add(

@@ -53,7 +53,7 @@ internal readonly record struct Outcome(int Pulses, int Clicks, int Hits, int Wr
             (packed & SilentUnit) != 0
         );
 
-    public static Outcome Of(Codeword sent, Detection detection, ReceiverKind kind)
+    public static Outcome Of(Codeword sent, Detection detection, bool readsSigns)
     {
         var (hits, wrong) = (0, 0);
         foreach (var click in detection.Clicks)
@@ -63,12 +63,6 @@ internal readonly record struct Outcome(int Pulses, int Clicks, int Hits, int Wr
             wrong += sign * click.Sign < 0 ? 1 : 0;
         }
 
-        return new(
-            sent.Pulses.Length,
-            detection.Clicks.Length,
-            hits,
-            wrong,
-            kind == ReceiverKind.Combining && detection.SignsUnread
-        );
+        return new(sent.Pulses.Length, detection.Clicks.Length, hits, wrong, readsSigns && detection.SignsUnread);
     }
 }

@@ -6,21 +6,12 @@ namespace Pppm.Receivers;
 /// <summary>The detectors behind the network's output ports, and their control. An instance serves one thread.</summary>
 public abstract class Receiver
 {
-    private readonly Hardware _hardware;
+    /// <summary>Starts a receiver of one's own, which overrides <see cref="Detect"/>.</summary>
+    /// <param name="hardware">The detectors' imperfections; null for none.</param>
+    protected Receiver(Hardware? hardware = null) => Hardware = hardware ?? Hardware.Ideal;
 
-    private protected Receiver(double designPhotons, Hardware? hardware, int? steps)
-    {
-        _hardware = hardware ?? Hardware.Ideal;
-        DesignPhotons = DolinarDetector.Detected(designPhotons, _hardware);
-        Detector = new(_hardware, steps);
-    }
-
-    /// <summary>The photons per codeword that the feedback expects to be detected.</summary>
-    private protected double DesignPhotons { get; }
-
-    private protected VacuumOrPulseDetector Detector { get; }
-
-    private protected List<FrozenPort> Frozen { get; } = [];
+    /// <summary>The detectors' imperfections.</summary>
+    protected Hardware Hardware { get; }
 
     /// <summary>The paper's receiver for one or two pulses: two ports that click are combined on a beam splitter.</summary>
     /// <param name="photons">The photons per codeword that are expected at the output ports.</param>
@@ -46,31 +37,21 @@ public abstract class Receiver
     /// <summary>Reads the light on the output ports, and records every step.</summary>
     public Detection Read(ReadOnlySpan<CoherentState> ports, ref RandomSource random)
     {
-        var light = new PortLight();
-        light.SetAll([.. ports.ToArray().Select(state => DolinarDetector.Detected(state, _hardware))]);
-        var detection = new Detection { Trace = [] };
-        Read(light, ref random, detection);
-        return detection;
+        CoherentState[] detected = [.. ports.ToArray().Select(state => DolinarDetector.Detected(state, Hardware))];
+        return Detect(detected, ref random);
     }
 
     /// <summary>Fills an empty detection. The detectors' efficiency is already in <paramref name="light"/>.</summary>
-    internal abstract void Read(PortLight light, ref RandomSource random, Detection detection);
-
-    /// <summary>Undoes the phase shift that a constant-envelope transmitter gives this port when paired with the other.</summary>
-    private protected static CoherentState UndoPhaseShift(FrozenPort port, FrozenPort other) =>
-        port.State.Turn(port.Port < other.Port ? -Math.PI / 4 : Math.PI / 4);
-
-    private protected static void Record(FrozenPort port, Detection detection) =>
-        detection.Trace?.Add(new(StepKind.PortClick, port.Port, port.Time, 0));
-
-    /// <summary>Hands a frozen port's leftover to a Dolinar loop, and records the result.</summary>
-    private protected void ReadSign(FrozenPort port, double designPhotons, ref RandomSource random, Detection detection)
+    internal virtual void Read(PortLight light, ref RandomSource random, Detection detection)
     {
-        Record(port, detection);
-        detection.Add(
-            port.Port,
-            port.Time,
-            Detector.Dolinar.ReadFrom(port.Time, port.State, designPhotons, ref random, detection.Trace, port.Port)
-        );
+        foreach (var click in Detect(light.AllPorts(), ref random).Clicks)
+        {
+            detection.Add(click);
+        }
     }
+
+    /// <summary>Draws what the receiver reports for one codeword.</summary>
+    /// <param name="ports">The light on each output port, already reduced by the detectors' efficiency.</param>
+    /// <param name="random">The only source of chance that may be used.</param>
+    protected abstract Detection Detect(ReadOnlySpan<CoherentState> ports, ref RandomSource random);
 }

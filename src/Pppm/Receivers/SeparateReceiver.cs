@@ -8,7 +8,7 @@ namespace Pppm.Receivers;
 /// Dolinar loop, designed for 1/m of the codeword's photons.
 /// </summary>
 internal sealed class SeparateReceiver(double photons, Hardware? hardware, int? steps, bool constantEnvelope)
-    : Receiver(photons, hardware, steps)
+    : VacuumOrPulseReceiver(photons, hardware, steps)
 {
     internal override void Read(PortLight light, ref RandomSource random, Detection detection)
     {

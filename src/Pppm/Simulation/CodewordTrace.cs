@@ -1,6 +1,7 @@
 using Pppm.Codes;
 using Pppm.Numerics;
 using Pppm.Optics;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 
 namespace Pppm.Simulation;
@@ -27,11 +28,11 @@ internal sealed record CodewordTrace(
     public static CodewordTrace Of(Link link, ulong seed, int index)
     {
         var staged = link.Modes <= MaxStagedModes;
-        var channel = new PhotonChannel(link, PhotonChannel.Device(link, seed), staged);
+        var channel = link.CreateChannel(PhotonChannel.Device(link, seed), staged);
         var random = new RandomSource(seed, FirstStream + (ulong)index);
         var (sent, detection, stages) = (new Codeword(), new Detection { Trace = [] }, new List<CoherentState[]>());
         channel.Draw(ref random, sent);
         channel.Transmit(sent, ref random, detection, staged ? stages : null);
-        return new(sent, stages, detection, Outcome.Of(sent, detection, link.Kind));
+        return new(sent, stages, detection, Outcome.Of(sent, detection, link.ReadsSigns));
     }
 }

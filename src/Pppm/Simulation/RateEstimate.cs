@@ -4,16 +4,47 @@ using Pppm.Rates;
 namespace Pppm.Simulation;
 
 /// <summary>A scheme's rate in closed form where there is one, and by simulation where there is not.</summary>
-/// <param name="Design">The parameters. Report <see cref="Rate"/>, never the rate in here.</param>
-/// <param name="Simulated">The simulation, if one was needed.</param>
-internal sealed record RateEstimate(RateResult Design, SimulationResult? Simulated)
+public sealed record RateEstimate
 {
-    /// <summary>The rate; a closed form has an interval of no width.</summary>
-    public Interval Rate =>
-        Simulated is { } run ? new(run.Rate, run.RateLow, run.RateHigh) : new(Design.Rate, Design.Rate, Design.Rate);
+    internal RateEstimate(RateResult design, SimulationResult? simulated)
+    {
+        Design = design;
+        Simulated = simulated;
+    }
 
-    /// <summary>The estimate at a point, without the settings that do not apply. Null for a formula that cannot describe the hardware.</summary>
-    public static RateEstimate? Of(
+    /// <summary>The scheme.</summary>
+    public Scheme Scheme => Design.Scheme;
+
+    /// <summary>The light, the settings and the part of the hardware that the scheme was given.</summary>
+    public OperatingPoint Point => Design.Point;
+
+    /// <summary>Bits per mode; a closed form has an interval of no width.</summary>
+    public Interval Rate =>
+        Simulated is { } run ? new(run.Rate, run.RateLow, run.RateHigh) : Interval.Exact(Design.Rate);
+
+    /// <inheritdoc cref="RateResult.Modes"/>
+    public int? Modes => Design.Modes;
+
+    /// <inheritdoc cref="RateResult.Weights"/>
+    public IReadOnlyList<double>? Weights => Design.Weights;
+
+    /// <inheritdoc cref="RateResult.PeakToMean"/>
+    public double? PeakToMean => Design.PeakToMean;
+
+    /// <summary>The receiver's parts.</summary>
+    public PartCount Parts => Design.Parts;
+
+    /// <summary>Says which imperfections the rate leaves out, and where an optimum is in doubt; null if there is nothing to say.</summary>
+    public string? Caveat => Design.Note;
+
+    /// <summary>The simulation, if one was needed.</summary>
+    public SimulationResult? Simulated { get; }
+
+    /// <summary>The parameters. Report <see cref="Rate"/>, never the rate in here.</summary>
+    internal RateResult Design { get; }
+
+    /// <summary>The estimate at a point, without the settings that do not apply. </summary>
+    internal static RateEstimate Of(
         Scheme scheme,
         OperatingPoint point,
         RunOptions options,
@@ -21,14 +52,9 @@ internal sealed record RateEstimate(RateResult Design, SimulationResult? Simulat
     )
     {
         point = scheme.Restrict(point);
-        if (scheme.ClosedFormObstacle(point) is null)
+        if (!scheme.CanBeSimulated || scheme.ClosedFormObstacle(point) is null)
         {
-            return new(scheme.Plan(point), null);
-        }
-
-        if (scheme.Role != SchemeRole.PhotonCounting)
-        {
-            return null;
+            return new(scheme.Rate(point), null);
         }
 
         var run = Simulator.Run(scheme, point, options, cancellation);

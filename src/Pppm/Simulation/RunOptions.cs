@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pppm.Numerics;
 
 namespace Pppm.Simulation;
@@ -21,6 +22,21 @@ internal readonly record struct Shard(int Index, int Count)
     public const int MaxCount = 100_000;
 
     public static Shard Whole => new(0, 1);
+
+    /// <summary>The shard in text such as 3/16, or null.</summary>
+    public static Shard? Parse(string text)
+    {
+        if (
+            text.Split('/') is not [var first, var second]
+            || !int.TryParse(first, CultureInfo.InvariantCulture, out var index)
+            || !int.TryParse(second, CultureInfo.InvariantCulture, out var count)
+        )
+        {
+            return null;
+        }
+
+        return index >= 0 && index < count && count <= MaxCount ? new(index, count) : null;
+    }
 
     public override string ToString() => $"{Index}/{Count}";
 }

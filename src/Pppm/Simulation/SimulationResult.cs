@@ -11,10 +11,16 @@ public sealed class SimulationResult
     internal SimulationResult(RateResult design, RunOptions options, Tally tally, bool isComplete)
     {
         (Design, Options, Tally, IsComplete) = (design, options, tally, isComplete);
-        var link = design.Link ?? throw new ArgumentException("The scheme has no link.", nameof(design));
-        _rate = tally.Codewords > 0 ? tally.Rate(link) : default;
-        IsLowerBound = !PortModel.IsExact(link);
+
+        _rate = tally.Codewords > 0 ? tally.Rate(design) : default;
+        IsLowerBound = !(design.Channel?.HasExactLikelihood ?? design.RequiredLink.HasExactLikelihood);
     }
+
+    /// <summary>The scheme.</summary>
+    public Scheme Scheme => Design.Scheme;
+
+    /// <summary>The light, the hardware and the parameters that were given.</summary>
+    public OperatingPoint Point => Design.Point;
 
     /// <summary>The achieved rate in bits per mode: the mean information density of the samples.</summary>
     public double Rate => _rate.Value;

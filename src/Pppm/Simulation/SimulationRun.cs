@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using Pppm.Numerics;
-using Pppm.Optics;
 using Pppm.Rates;
-using Pppm.Receivers;
-using Pppm.Simulation.Vectors;
+using Pppm.Simulation.Samplers;
 
 namespace Pppm.Simulation;
 
@@ -16,52 +14,29 @@ internal sealed class SimulationRun
     /// <summary>Changes whenever a seed comes to give other samples, so that old and new ones are never joined.</summary>
     public const int StreamVersion = 1;
 
-    private const int LargestBlock = 4096,
-        FewestBlocksForPrecision = 4;
+    private const int FewestBlocksForPrecision = 4;
     private const double LongestRunDays = 30;
     private static readonly TimeSpan Wave = TimeSpan.FromSeconds(0.2);
 
     private readonly RateResult _design;
     private readonly RunOptions _options;
-    private readonly Link _link;
-    private readonly HadamardNetwork _device;
-    private readonly DecodingMetric _metric;
-    private readonly bool _fullNetwork;
-    private readonly int _blockSize;
+    private readonly SampleSource _source;
     private readonly ulong _key;
 
     public SimulationRun(RateResult design, RunOptions options)
     {
         (_design, _options) = (design, options);
-        _link = design.Link ?? throw new ArgumentException("The scheme has no link.", nameof(design));
+
         if (options.Precision is not null && options.Shard.Count > 1)
         {
             throw new InputException("precision", "needs all samples in one place: with shards, give codewords.");
         }
 
-        _fullNetwork = options.Engine != Engine.Fast || _link.Distorts;
-        if (_fullNetwork && _link.Modes > HadamardNetwork.MaxImperfectModes && !_link.Distorts)
-        {
-            throw Require.Refusal(
-                "modes",
-                _link.Modes,
-                $"at most {HadamardNetwork.MaxImperfectModes} to follow every splitter"
-            );
-        }
-
-        _device = PhotonChannel.Device(_link, options.Seed);
-        _metric = new(_link, design.Point.Soft);
-
-        // Costly codewords come in smaller blocks, so that a run stops soon after it is asked to.
-        var cost = Math.Max(
-            _fullNetwork ? _link.Modes : 1,
-            16 * (int)(_link.Photons + (_link.Modes * _link.Hardware.Noise))
-        );
-        _blockSize = Math.Min((1 << 22) >> int.Log2(cost), LargestBlock);
+        _source = SampleSource.Of(design, options);
 
         // The rows of a grid get independent streams. Twelve digits hide any last-bit difference in the grid's energies.
-        var energy = (ulong)BitConverter.DoubleToInt64Bits(_link.Energy);
-        _key = RandomSource.Mix(RandomSource.Mix(options.Seed) ^ ((energy + 0x800) >> 12)) ^ (ulong)_link.Modes;
+        var energy = (ulong)BitConverter.DoubleToInt64Bits(design.Point.Energy);
+        _key = RandomSource.Mix(RandomSource.Mix(options.Seed) ^ ((energy + 0x800) >> 12)) ^ (ulong)_source.Modes;
     }
 
     /// <summary>How many runs like this one the caller is about to make, for judging whether they can finish.</summary>
@@ -72,14 +47,15 @@ internal sealed class SimulationRun
     {
         get
         {
-            var (whole, rest) = Math.DivRem(_options.CodewordLimit, _blockSize);
+            var (whole, rest) = Math.DivRem(_options.CodewordLimit, _source.BlockSize);
             var (index, count) = _options.Shard;
-            return ((whole - index + count - 1) / count * _blockSize) + (whole % count == index ? rest : 0);
+            return ((whole - index + count - 1) / count * _source.BlockSize) + (whole % count == index ? rest : 0);
         }
     }
 
     /// <summary>Whether a run of these parameters could have stopped after that many codewords.</summary>
-    public bool CanHaveSent(long codewords) => codewords == Share || (codewords < Share && codewords % _blockSize == 0);
+    public bool CanHaveSent(long codewords) =>
+        codewords == Share || (codewords < Share && codewords % _source.BlockSize == 0);
 
     /// <summary>The result that a tally stands for, without sending more.</summary>
     public SimulationResult Result(Tally tally) => new(_design, _options, tally, IsDone(tally));
@@ -120,10 +96,10 @@ internal sealed class SimulationRun
         || (
             _options.Precision is { } width
             && NextCheck(Blocks(tally.Codewords) - 1) == Blocks(tally.Codewords)
-            && tally.Rate(_link).Width <= width
+            && tally.Rate(_design).Width <= width
         );
 
-    private long Blocks(long codewords) => (codewords + _blockSize - 1) / _blockSize;
+    private long Blocks(long codewords) => (codewords + _source.BlockSize - 1) / _source.BlockSize;
 
     // The interval is looked at only at these block counts, 6% apart, so that where a run stops does not depend on timing.
     private static long NextCheck(long blocks)
@@ -142,20 +118,20 @@ internal sealed class SimulationRun
         var next = Blocks(tally.Codewords);
         var end = Math.Min(Blocks(Share), _options.Precision is null ? long.MaxValue : NextCheck(next));
         var (start, workers) = (Stopwatch.GetTimestamp(), (int)Math.Min(samplers.Length, end - next));
-        Parallel.For(0, workers, new() { MaxDegreeOfParallelism = workers }, worker =>
-        {
-            var sampler = samplers[worker] ??= CreateSampler();
-            for (
-                long block;
-                !cancellation.IsCancellationRequested && (block = Interlocked.Increment(ref next) - 1) < end;
+        ParallelWork.For(workers, new() { MaxDegreeOfParallelism = workers }, Work);
 
-            )
+        void Work(int worker)
+        {
+            var sampler = samplers[worker] ??= _source.CreateSampler();
+            while (!cancellation.IsCancellationRequested)
             {
-                var index = (block * _options.Shard.Count) + _options.Shard.Index;
-                sampler.Send(
-                    (int)Math.Min(_blockSize, _options.CodewordLimit - (index * _blockSize)),
-                    new(_key, (ulong)index)
-                );
+                var block = Interlocked.Increment(ref next) - 1;
+                if (block >= end)
+                {
+                    break;
+                }
+
+                SendBlock(sampler, block);
                 if (Stopwatch.GetElapsedTime(start) > Wave)
                 {
                     break;
@@ -167,13 +143,15 @@ internal sealed class SimulationRun
             {
                 tally.Add(seen);
             }
-        });
+        }
     }
 
-    private Sampler CreateSampler() =>
-        _options.Engine != Engine.Reference && !_metric.IsSoft && VectorKernel.Supports(_link, _fullNetwork)
-            ? new(_metric, null, new(_link, _device, _fullNetwork))
-            : new(_metric, new(_link, _device, _fullNetwork), null);
+    private void SendBlock(Sampler sampler, long blockOfShard)
+    {
+        var block = (blockOfShard * _options.Shard.Count) + _options.Shard.Index;
+        var codewords = Math.Min(_source.BlockSize, _options.CodewordLimit - (block * _source.BlockSize));
+        sampler.Send((int)codewords, new(_key, (ulong)block));
+    }
 
     // The width falls as 1/sqrt(n) through the spread, and as 1/n while there is none to see.
     private double Needed(Tally tally)
@@ -184,8 +162,8 @@ internal sealed class SimulationRun
         }
 
         var needed = Math.Max(
-            tally.Variance * Math.Pow(3.92 / _link.Modes / width, 2),
-            tally.Codewords * tally.Rate(_link).Width / width
+            tally.Variance * Math.Pow(3.92 / _source.Modes / width, 2),
+            tally.Codewords * tally.Rate(_design).Width / width
         );
         return Math.Clamp(needed, 1, _options.Codewords ?? 1e100);
     }

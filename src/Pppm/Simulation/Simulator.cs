@@ -1,3 +1,4 @@
+using Pppm.Optics;
 using Pppm.Rates;
 
 namespace Pppm.Simulation;
@@ -23,12 +24,21 @@ public static class Simulator
         return new SimulationRun(Plan(scheme, point), options).Continue(new(), null, cancellation);
     }
 
+    /// <summary>Takes a run that was cancelled, or read from a checkpoint, to the result that it would have reached.</summary>
+    public static SimulationResult Resume(SimulationResult soFar, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(soFar);
+        var tally = new Tally();
+        tally.Add(soFar.Tally);
+        return new SimulationRun(soFar.Design, soFar.Options).Continue(tally, null, cancellation);
+    }
+
     /// <summary>Chooses the open parameters among those that can be simulated.</summary>
     internal static RateResult Plan(Scheme scheme, OperatingPoint point)
     {
-        if (scheme.Role != SchemeRole.PhotonCounting)
+        if (!scheme.CanBeSimulated)
         {
-            var simulated = SchemeCatalogue.All.Where(each => each.Role == SchemeRole.PhotonCounting);
+            var simulated = SchemeCatalogue.All.Where(each => each.CanBeSimulated);
             throw new InputException(
                 "scheme",
                 $"{scheme} is a formula, not a receiver that can be simulated: give one of {string.Join(", ", simulated)}."
@@ -38,7 +48,7 @@ public static class Simulator
         var largest = MostModes(scheme, point);
         var design = scheme.Plan(point with { MaxModes = largest });
         var chose =
-            (design.Modes is not null && point.Modes is null)
+            (scheme.Takes.HasFlag(Setting.Modes) && point.Modes is null)
             || design.DualityGap is not null
             || design.Duty is not null;
         return design with
@@ -59,8 +69,8 @@ public static class Simulator
     internal static int MostModes(Scheme scheme, OperatingPoint point) =>
         Math.Min(
             scheme.MostModes(point),
-            point.Hardware.Leaks && scheme.Takes.HasFlag(Setting.SplitterError)
-                ? Optics.HadamardNetwork.MaxImperfectModes
+            point.Hardware.Leaks && scheme.Handles.Contains(Imperfection.SplitterError)
+                ? HadamardNetwork.MaxImperfectModes
                 : int.MaxValue
         );
 }

@@ -1,4 +1,6 @@
 using Pppm.Numerics;
+using Pppm.Rates;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 
 namespace Pppm.Simulation;
@@ -17,6 +19,9 @@ internal sealed class Tally
 {
     /// <summary>The sums count in units of 2^-52 bits.</summary>
     public const int FractionBits = 52;
+
+    /// <summary>A density below this could overflow the sums.</summary>
+    public const double LeastDensity = -1e6;
 
     private readonly Dictionary<(int Pulses, string Outcome), long> _counts = [];
 
@@ -63,6 +68,13 @@ internal sealed class Tally
         SumOfSquares += (Int128)Math.Round(Math.ScaleB(sumOfSquares, FractionBits)) * times;
     }
 
+    /// <summary>Adds samples of a channel whose outputs have no names.</summary>
+    public void AddSamples(long count, double sum, double sumOfSquares)
+    {
+        Count(0, "sampled", count);
+        AddDensity(sum, sumOfSquares);
+    }
+
     public void Add(Tally other)
     {
         (Sum, SumOfSquares) = (Sum + other.Sum, SumOfSquares + other.SumOfSquares);
@@ -73,33 +85,36 @@ internal sealed class Tally
     }
 
     /// <summary>The achieved rate in bits per mode, of a tally that is not empty.</summary>
+    public Interval Rate(RateResult design) =>
+        design.Channel is { } channel ? Rate(channel.Modes, channel.MostBits) : Rate(design.RequiredLink);
+
     public Interval Rate(Link link)
     {
-        // Under a true metric a density of -t has a chance below 2^-t, so none far below this could have been missed.
-        var clicked =
-            Codewords - _counts.Where(entry => entry.Key.Outcome == Outcome.NoClick).Sum(entry => entry.Value);
-        var lowest = -Math.Log2(2.0 + clicked);
-        var highest = Enumerable
-            .Range(0, link.Prior.MaxPulses + 1)
-            .Where(pulses => link.Prior[pulses] > 0)
-            .Max(pulses =>
-                (Stable.LogBinomial(link.Modes, pulses) / Stable.Ln2)
-                + (link.ReadsSigns ? pulses : 0)
-                - Math.Log2(Math.Max(link.Prior[pulses], 1.0 / Codewords))
-            );
-        if (link.Kind == ReceiverKind.Dolinar)
+        if (link.Receiver.DensityLimits(link) is var (lowest, highest))
         {
-            // Its two densities are log2(1 ± bias), and the Helstrom bound caps the bias.
-            var bias = Math.Sqrt(Stable.Click(4 * link.DetectedPhotons));
-            (lowest, highest) = (Math.Max(lowest, Math.Log2(1 - bias)), Math.Log2(1 + bias));
+            return Rate(link.Modes, highest, lowest);
         }
 
+        var pulseCounts = Enumerable.Range(0, link.Prior.MaxPulses + 1).Where(pulses => link.Prior[pulses] > 0);
+        return Rate(link.Modes, pulseCounts.Max(pulses => MostBits(link, pulses)));
+    }
+
+    /// <summary>The rate, given the range of one codeword's information density.</summary>
+    public Interval Rate(int modes, double highest, double lowest = double.NegativeInfinity)
+    {
+        // Under a true metric a density of -t has a chance below 2^-t, so none far below this could have been missed.
+        var silent = _counts.Where(entry => entry.Key.Outcome == Outcome.NoClick).Sum(entry => entry.Value);
+        lowest = Math.Max(lowest, -Math.Log2(2.0 + Codewords - silent));
+
         var bits = Interval.OfMean(Codewords, Mean(Sum), Variance, lowest, highest);
-        return new(
-            Math.Max(bits.Value, 0) / link.Modes,
-            Math.Max(bits.Low, 0) / link.Modes,
-            Math.Max(bits.High, 0) / link.Modes
-        );
+        return new(Math.Max(bits.Value, 0) / modes, Math.Max(bits.Low, 0) / modes, Math.Max(bits.High, 0) / modes);
+    }
+
+    private double MostBits(Link link, int pulses)
+    {
+        var portBits = Stable.LogBinomial(link.Modes, pulses) / Stable.Ln2;
+        var signBits = link.ReadsSigns ? pulses : 0;
+        return portBits + signBits - Math.Log2(Math.Max(link.Prior[pulses], 1.0 / Codewords));
     }
 
     private static int Rank(string outcome) =>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Numerics;
 using System.Xml.Linq;
-using Pppm.Cli.Tests.Output;
 
 namespace Pppm.Cli.Tests.Commands;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using Pppm.Cli.Tests.Output;
 
 namespace Pppm.Cli.Tests.Commands;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Pppm.Cli.Tests.Output;
 
 namespace Pppm.Cli.Tests.Commands;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using nietras.SeparatedValues;
 using Pppm.Cli.Commands;
-using Pppm.Cli.Tests.Output;
 
 namespace Pppm.Cli.Tests.Commands;
 
@@ -27,7 +26,10 @@ public sealed class RateCommandTests
     {
         var row = Assert.Single(Tool.Rows($"rate {arguments}"));
         Assert.Equal(rate, row.Number("rate"), 1e-9 * Math.Abs(rate));
-        Assert.Equal(p ?? 0, p is null ? 0 : row.Number("p"), 1e-5);
+        if (p is { } best)
+        {
+            Assert.Equal(best, row.Number("p"), 1e-5);
+        }
     }
 
     [Fact]

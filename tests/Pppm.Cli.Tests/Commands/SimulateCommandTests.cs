@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Pppm.Cli.Tests.Output;
 
 namespace Pppm.Cli.Tests.Commands;
 

@@ -1,8 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Pppm.Cli.Input;
-using Pppm.Cli.Tests.Output;
+using Pppm.Formats;
 
 namespace Pppm.Cli.Tests.Explorer;
 

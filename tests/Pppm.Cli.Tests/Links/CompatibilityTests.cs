@@ -1,9 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
-using Pppm.Cli.Links;
-using Pppm.Cli.Links.Tables;
-using Pppm.Cli.Tests.Output;
 using Pppm.Coding.Transfer;
+using Pppm.Formats;
+using Pppm.Formats.Tables;
 
 namespace Pppm.Cli.Tests.Links;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Pppm.Cli.Tests.Output;
 
 namespace Pppm.Cli.Tests.Links;
 

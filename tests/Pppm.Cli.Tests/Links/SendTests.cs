@@ -1,5 +1,3 @@
-using Pppm.Cli.Tests.Output;
-
 namespace Pppm.Cli.Tests.Links;
 
 /// <summary>The commands that carry a file, whole and in steps, and the one that measures the code.</summary>

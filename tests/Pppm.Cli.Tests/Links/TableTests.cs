@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Pppm.Cli.Tests.Output;
 
 namespace Pppm.Cli.Tests.Links;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
 using Pppm.Cli.Plots;
-using Pppm.Cli.Tests.Output;
 using SkiaSharp;
 
 namespace Pppm.Cli.Tests.Plots;

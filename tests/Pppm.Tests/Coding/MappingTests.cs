@@ -3,6 +3,7 @@ using Pppm.Coding;
 using Pppm.Coding.Mapping;
 using Pppm.Optics;
 using Pppm.Rates;
+using Pppm.Rates.Likelihoods;
 using Pppm.Tests.Witnesses;
 
 namespace Pppm.Tests.Coding;
@@ -75,7 +76,7 @@ public sealed class MappingTests
             ConstantEnvelope = constantEnvelope,
             Hardware = Hardware.Ideal with { Noise = 0.05 },
         };
-        var link = CodedLink.LinkOf(CodedLink.Settle(SchemeCatalogue.Named(scheme), point));
+        var link = CodedLink.Settle(SchemeCatalogue.Named(scheme), point).RequiredLink;
         var (metric, labelling, channel) = (
             new DecodingMetric(link, soft: true),
             Labelling.Of(link),

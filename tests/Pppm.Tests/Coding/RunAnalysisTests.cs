@@ -5,6 +5,7 @@ using Pppm.Coding.Mapping;
 using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 
 namespace Pppm.Tests.Coding;
@@ -44,20 +45,20 @@ public sealed class RunAnalysisTests
         var runs = Enumerable
             .Range(0, 30)
             .Select(seed => new RunAnalysis(
-                CodedLink.LinkOf(scheme.Rate(stated)),
+                scheme.Rate(stated).RequiredLink,
                 soft,
-                Record(CodedLink.LinkOf(truth), seed, 4000)
+                Record(truth.RequiredLink, seed, 4000)
             ))
             .ToList();
         AssertCovers(truth.Rate, 0.2, runs.Select(run => run.Rate));
-        AssertCovers(0.7, 0.25, runs.Select(run => run.Detector?.Efficiency ?? default));
-        AssertCovers(noise, 1, runs.Select(run => run.Detector?.Noise ?? default));
+        AssertCovers(0.7, 0.25, runs.Select(run => Assert.IsType<DetectorFit>(run.Detector).Efficiency));
+        AssertCovers(noise, 1, runs.Select(run => Assert.IsType<DetectorFit>(run.Detector).Noise));
     }
 
     [Fact]
     public void SwappedCablesShowInTheConfusionAndEarnNoRate()
     {
-        var link = new Link(ReceiverKind.Counting, 4, 1, Prior.OnePulse, Hardware.Ideal);
+        var link = new Link(CountingModel.Instance, 4, 1, Prior.OnePulse, Hardware.Ideal);
         var run = new RunAnalysis(
             link,
             false,

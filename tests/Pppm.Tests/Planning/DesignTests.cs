@@ -1,4 +1,5 @@
 using Pppm.Optics;
+using Pppm.Planning;
 using Pppm.Planning.Design;
 using Pppm.Rates;
 using Pppm.Tests.Witnesses;
@@ -64,9 +65,9 @@ public sealed class DesignTests
     [Fact]
     public void PartsAreThoseOfTheNetworkAndItsReceiver()
     {
-        Assert.Equal(new(33, 19, 1), PartCount.Of(Points.Rate("pppm 0.1 modes=16")));
-        Assert.Equal(new(192, 72, 8), PartCount.Of(Points.Rate("multipulse 0.1 modes=64 pulses=8")));
-        Assert.Equal(new(0, 1, 0), PartCount.Of(Points.Rate("ppm 0.1 modes=64")));
+        Assert.Equal(new(33, 19, 1), Points.Rate("pppm 0.1 modes=16").Parts);
+        Assert.Equal(new(192, 72, 8), Points.Rate("multipulse 0.1 modes=64 pulses=8").Parts);
+        Assert.Equal(new(0, 1, 0), Points.Rate("ppm 0.1 modes=64").Parts);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using Pppm.Codes;
 using Pppm.Numerics;
-using Pppm.Rates;
+using Pppm.Rates.Likelihoods;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 using Pppm.Simulation;
 using Pppm.Tests.Witnesses;
@@ -21,7 +22,7 @@ public sealed class DecodingMetricTests
         var link = Assert.IsType<Link>(Simulator.Plan(scheme, point).Link);
         var (metric, channel, codebook) = (
             new DecodingMetric(link, point.Soft),
-            new PhotonChannel(link, PhotonChannel.Device(link, 1)),
+            link.CreateChannel(PhotonChannel.Device(link, 1)),
             Codebook.Pppm(8)
         );
         var (random, sent, detection, likelihood) = (

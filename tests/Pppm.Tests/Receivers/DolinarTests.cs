@@ -1,7 +1,7 @@
 using System.Numerics;
 using Pppm.Numerics;
 using Pppm.Optics;
-using Pppm.Rates;
+using Pppm.Rates.Likelihoods;
 using Pppm.Receivers;
 using Pppm.Simulation;
 using Pppm.Tests.Witnesses;

@@ -1,5 +1,4 @@
 using Pppm.Rates;
-using Pppm.Simulation;
 using Pppm.Tests.Witnesses;
 
 namespace Pppm.Tests.Simulation;
@@ -35,7 +34,7 @@ public sealed class RandomPointTests
             var settings = Choices
                 .Where((_, index) => index == 0 || random.Next(5) == 0)
                 .Select(values => values[random.Next(values.Length)])
-                .Where(text => scheme.Takes.HasFlag(SettingNames.Named(text.Split('=')[0])));
+                .Where(text => scheme.FlagNames.Contains(text.Split('=')[0]));
             points.Add(
                 string.Join(
                     ' ',
@@ -49,12 +48,25 @@ public sealed class RandomPointTests
 
     [Theory]
     [MemberData(nameof(Points))]
-    public void SimulationMeetsTheClosedFormOrStaysBelowHolevo(string point)
+    public void SimulationMeetsAnIndependentWitness(string point)
     {
         var run = Witnesses.Points.Simulate(point, 4000);
-        var holevo = Witnesses.Points.Rate($"holevo {point.Split(' ')[1]}").Rate;
-        Assert.InRange(run.Rate, run.RateLow, run.RateHigh);
-        Check.AtMost(holevo, run);
-        Check.Agrees(run.Theory ?? run.Rate, run);
+        Check.AtMost(Witnesses.Points.Rate($"holevo {point.Split(' ')[1]}").Rate, run);
+        if (run.Theory is { } theory)
+        {
+            Check.Agrees(theory, run);
+        }
+        else if (!run.Point.Soft)
+        {
+            // No metric can pass the information in the outcomes, and a sound one comes near it.
+            var information = OutcomeInformation.Of(run.Design.RequiredLink, 12_000, seed: 2);
+            Check.Between(0.8 * information.Low, information.High, run);
+        }
+        else
+        {
+            // Click times can only add to what the same receiver tells without them.
+            var hard = Witnesses.Points.Simulate(point.Replace(" soft", "", StringComparison.Ordinal), 12_000, seed: 2);
+            Check.Between(0.9 * (hard.Rate - Check.Slack(hard)), double.MaxValue, run);
+        }
     }
 }

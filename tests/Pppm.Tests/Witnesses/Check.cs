@@ -46,5 +46,8 @@ internal static class Check
     public static long Sent(this SimulationResult run, int pulses) =>
         run.Outcomes.Where(each => each.Pulses == pulses).Sum(each => each.Count);
 
-    private static double Slack(SimulationResult run) => Sigmas / 3.92 * (run.RateHigh - run.RateLow);
+    public static void Between(double low, double high, SimulationResult run) =>
+        Assert.InRange(run.Rate, low - Slack(run), high + Slack(run));
+
+    public static double Slack(SimulationResult run) => Sigmas / 3.92 * (run.RateHigh - run.RateLow);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pppm.Optics;
 using Pppm.Rates;
 using Pppm.Simulation;
 

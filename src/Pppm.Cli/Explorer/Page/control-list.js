@@ -1,19 +1,29 @@
 // The controls. One that has a flag's name fills that flag; its field takes whatever the flag takes.
 // A slider moves through `stops`, where '' leaves the flag out. `unit` is the one that the stops are in.
 
+import { address, getJson } from './api.js';
+
 const numbered = (count, value) => Array.from({ length: count + 1 }, (_, index) => value(index));
 const even = (from, to, count) => numbered(count, index => String(Number((from + (to - from) * index / count).toPrecision(6))));
-const decades = (from, to, each, digits = 2) => numbered((to - from) * each, index => {
+const decades = (from, to, each, digits = 2) => numbered(Math.round((to - from) * each), index => {
   const value = Number((10 ** (from + index / each)).toPrecision(digits));
   return value < 1e-3 ? value.toExponential() : String(value);
 });
 const powersOfTwo = (from, to) => numbered(to - from, index => String(2 ** (from + index)));
 
-/** An imperfection, which is absent at the slider's left end. */
-const flaw = (name, label, stops, unit = '') => ({ group: 'hardware', name, label, blank: '0', stops: ['', ...stops.map(stop => stop + unit)], unit });
+/** What the server can compute. If it does not answer, the page still loads, and says so. */
+export const catalogue = await getJson(address('catalogue')).catch(error => ({ error, hardware: [] }));
 
-/** A share, which is whole at the slider's right end. */
-const share = (name, label, stops) => ({ group: 'hardware', name, label, blank: '1', stops: [...stops, ''] });
+/** The control of an imperfection, from its declaration. The ideal part is at one end of the slider. */
+function hardwareControl({ name, label, symbol, note, ideal, worsens_downwards, usual }) {
+  const { from, to, step } = usual;
+  const values = step ? even(from, to, Math.round((to - from) / step)) : decades(Math.log10(from), Math.log10(to), 8);
+  const stops = values.map(value => value + symbol);
+  return {
+    group: 'hardware', name, label, note, unit: symbol, blank: String(ideal ?? 'none'),
+    stops: worsens_downwards ? [...stops, ''] : ['', ...stops],
+  };
+}
 
 export const controlList = [
   { group: 'light', name: 'energy', label: 'Energy E', note: 'photons/mode', initial: '0.05', stops: decades(-3, 0, 60, 3) },
@@ -25,15 +35,7 @@ export const controlList = [
   { group: 'code', name: 'soft', label: 'Soft decisions', isSwitch: true },
   { group: 'code', name: 'constant-envelope', label: 'Constant envelope', isSwitch: true },
 
-  share('efficiency', 'Efficiency', even(0.1, 0.99, 89)),
-  flaw('stage-loss', 'Loss per stage', even(0.01, 1, 99), 'dB'),
-  { ...flaw('noise', 'Noise', decades(-7, -1, 8)), note: 'counts/slot' },
-  share('visibility', 'Visibility', even(0.8, 0.998, 99)),
-  flaw('phase-noise', 'Phase noise', even(1, 45, 44), 'deg'),
-  flaw('splitter-error', 'Splitter error', even(0.005, 0.2, 39)),
-  { ...flaw('dead-time', 'Dead time', decades(-4, 0, 8)), note: 'slots' },
-  { ...flaw('feedback-delay', 'Feedback delay', decades(-4, 0, 8)), note: 'slots' },
-  { group: 'hardware', name: 'max-displacement', label: 'Displacement cap', blank: 'none', stops: [...decades(-1, 3, 8), ''] },
+  ...catalogue.hardware.map(hardwareControl),
   { group: 'hardware', name: 'slot', label: 'Slot', note: 'for values in ns or Hz', blank: 'none' },
 
   { group: 'axis', name: 'range', label: 'Energy axis', help: 'FROM:TO:POINTS, log-spaced.', initial: '1e-3:1:91' },

@@ -5,7 +5,7 @@ import { linkFlags, namesIn, schemes } from './schemes.js';
 import { change, state } from './state.js';
 
 export function buildLinkBar() {
-  const simulated = [...schemes.values()].filter(scheme => scheme.role === 'photon_counting');
+  const simulated = [...schemes.values()].filter(scheme => scheme.can_be_simulated);
   byId('receiver').append(...simulated.map(({ name, summary }) => new Option(`${name}: ${summary}`, name)));
   byId('receiver').addEventListener('change', event => change({ receiver: event.target.value }));
   for (const id of ['next', 'reseed']) byId(id).addEventListener('click', () => change({ seed: nextSeed() }));

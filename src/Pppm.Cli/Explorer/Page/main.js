@@ -1,6 +1,7 @@
 // Starts the page, and shows the chosen view whenever a setting changes.
 
-import { Refusal, address, getJson } from './api.js';
+import { Refusal } from './api.js';
+import { catalogue } from './control-list.js';
 import { buildControls, showProblem, syncControls } from './controls.js';
 import { byId } from './dom.js';
 import { journeyView } from './journey-view.js';
@@ -51,7 +52,7 @@ async function show(view, signal) {
 }
 
 try {
-  const catalogue = await getJson(address('catalogue'));
+  if (catalogue.error) throw catalogue.error;
   byId('version').textContent = `version ${catalogue.version}`;
   byId('address-problem').textContent = load().join(' ');
   loadSchemes(catalogue);

@@ -58,7 +58,7 @@ function commands(flags, range, point, curves) {
 
 const boxes = () => [...byId('scheme').querySelectorAll('input')];
 
-const canBeSimulated = ({ scheme }) => schemes.get(scheme).role === 'photon_counting';
+const canBeSimulated = ({ scheme }) => schemes.get(scheme).can_be_simulated;
 
 const simulateButton = ({ scheme }) =>
   html('button', { type: 'button', class: 'small', click: () => change({ view: 'simulation', receiver: scheme }) }, `Simulate ${scheme}`);

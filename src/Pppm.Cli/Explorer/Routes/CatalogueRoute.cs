@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Formats;
+using Pppm.Formats.Units;
+using Pppm.Optics;
 using Pppm.Planning;
 using Pppm.Rates;
 
@@ -16,17 +18,19 @@ internal static class CatalogueRoute
         job.Reply.Json(
             new
             {
-                Version = SimulationRows.ProgramVersion,
+                Version = Release.Version,
                 Schemes = SchemeCatalogue.All.Select(scheme => new
                 {
                     scheme.Name,
                     scheme.Summary,
+                    scheme.CanBeSimulated,
                     Role = JsonNamingPolicy.SnakeCaseLower.ConvertName(scheme.Role.ToString()),
-                    Takes = scheme.Takes.Names(),
+                    Takes = scheme.FlagNames,
                 }),
                 Flags = Query
                     .LinkFlags.Concat([Flags.Seed, Flags.Codewords])
                     .ToDictionary(flag => flag.Name, flag => flag.Help),
+                Hardware = Imperfection.All.Select(ControlOf),
                 Presets = ScenarioFile
                     .ExampleNames.Select(ScenarioFile.Example)
                     .Select(scenario => new { scenario.Name, Flags = FlagsOf(scenario) }),
@@ -36,21 +40,31 @@ internal static class CatalogueRoute
     // As flags, a preset can be changed one value at a time, and its command line needs no file.
     private static Dictionary<string, string> FlagsOf(Scenario scenario)
     {
-        var point = new OperatingPoint(scenario.Energy) { Modes = scenario.Modes, Hardware = scenario.Hardware };
+        var point = scenario.Point;
         var flags = GridAxis
             .All.Prepend(GridAxis.Energy)
-            .Where(axis => point.Settings.HasFlag(axis.Setting))
-            .ToDictionary(axis => axis.Flag.Name, axis => Spelt(axis.Setting, axis.Get(point).GetValueOrDefault()));
+            .Where(axis => axis.IsSet(point))
+            .ToDictionary(
+                axis => axis.Flag.Name,
+                axis => Spelt(axis.Imperfection?.Unit, axis.Get(point).GetValueOrDefault())
+            );
         flags[Flags.Slot.Name] = Digits(scenario.SlotSeconds * 1e9) + "ns";
         return flags;
     }
 
-    private static string Spelt(Setting setting, double value) =>
-        setting switch
+    private static string Spelt(HardwareUnit? unit, double value) =>
+        Digits(unit?.InUsualUnit(value) ?? value) + unit?.UsualSymbol();
+
+    private static object ControlOf(Imperfection imperfection) =>
+        new
         {
-            Setting.StageLoss => Digits(-10 * Math.Log10(1 - value)) + "dB",
-            Setting.PhaseNoise => Digits(double.RadiansToDegrees(value)) + "deg",
-            _ => Digits(value),
+            imperfection.Name,
+            Label = imperfection.Title,
+            Symbol = imperfection.Unit.UsualSymbol(),
+            Note = imperfection.Unit.UsualSymbol() == "" ? imperfection.Unit.Words() : null,
+            imperfection.Ideal,
+            imperfection.WorsensDownwards,
+            imperfection.Usual,
         };
 
     private static string Digits(double value) => value.ToString("g9", CultureInfo.InvariantCulture);

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using Pppm.Cli.Commands;
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Cli.Reports;
+using Pppm.Formats.Rows;
 using Pppm.Optics;
 using Pppm.Receivers;
 using Pppm.Simulation;
@@ -31,7 +32,7 @@ internal static class JourneyRoute
     {
         var query = job.Query.Seeded();
         var design = WorkLimits.DesignOf(query);
-        var link = design.Link ?? throw new InvalidOperationException("The scheme has no link.");
+        var link = design.RequiredLink;
         var trace = CodewordTrace.Of(link, query.Arguments.Seed, 0);
         if (query.Format == Reply.CsvFormat)
         {

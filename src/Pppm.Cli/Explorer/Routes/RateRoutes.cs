@@ -1,7 +1,8 @@
 using Pppm.Cli.Commands;
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
 using Pppm.Cli.Plots;
+using Pppm.Cli.Reports;
+using Pppm.Formats.Rows;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Explorer.Routes;
@@ -35,20 +36,14 @@ internal static class RateRoutes
         var kept = asked.Schemes.Except(leftOut.Select(each => each.Scheme)).ToList();
 
         // The command line refuses a flag that applies to none of its schemes.
-        var idle = Query
-            .LinkFlags.Where(flag =>
-                job.Query.Arguments.Has(flag)
-                && SettingNames.Named(flag.Name) is not Setting.None and var setting
-                && !kept.Any(scheme => scheme.Takes.HasFlag(setting))
-            )
-            .ToList();
+        var idle = Query.LinkFlags.Where(flag => job.Query.Arguments.Has(flag) && Grid.IsIdle(flag, kept)).ToList();
         var query = leftOut.Count == 0 ? job.Query : job.Query.With(Flags.Scheme, string.Join(',', kept)).Without(idle);
         var rows = kept.Count == 0 ? [] : Compute(job, leftOut.Count == 0 ? asked : WorkLimits.GridOf(query, swept));
         job.Reply.Json(
             new
             {
                 Command = kept.Count == 0 ? null : query.CommandLine(command),
-                Rows = Reply.Rows(rows, RateRows.Fields),
+                Rows = Reply.Rows(rows, RateFields.Fields),
                 Winners = rows.GroupBy(row => row.Point.Energy)
                     .Select(at => new
                     {
@@ -67,7 +62,7 @@ internal static class RateRoutes
         var rows = Compute(job, grid);
         if (job.Query.Format == Reply.CsvFormat)
         {
-            job.Reply.Csv(rows, RateRows.Fields);
+            job.Reply.Csv(rows, RateFields.Fields);
         }
         else
         {

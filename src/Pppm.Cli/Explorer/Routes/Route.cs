@@ -1,4 +1,4 @@
-using Pppm.Cli.Input;
+using Pppm.Cli.Options;
 
 namespace Pppm.Cli.Explorer.Routes;
 

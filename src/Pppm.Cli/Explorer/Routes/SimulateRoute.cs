@@ -1,6 +1,6 @@
 using Pppm.Cli.Commands;
-using Pppm.Cli.Input;
-using Pppm.Cli.Output;
+using Pppm.Cli.Options;
+using Pppm.Formats.Rows;
 using Pppm.Rates;
 using Pppm.Simulation;
 
@@ -43,7 +43,7 @@ internal sealed class SimulateRoute
                                 Command = query
                                     .With(Flags.Codewords, $"{result.Codewords}")
                                     .CommandLine(SimulateCommand.Spec.Name),
-                                Rows = Reply.Rows([result], SimulationRows.Fields),
+                                Rows = Reply.Rows([result], ResultFields.Fields),
                                 Planned = options.CodewordLimit,
                             }
                         ),
@@ -56,7 +56,7 @@ internal sealed class SimulateRoute
             ?? Start(query, design, options).Run(_ => { }, job.Cancellation);
         if (query.Format == Reply.CsvFormat)
         {
-            job.Reply.Csv(results, SimulationRows.Fields);
+            job.Reply.Csv(results, ResultFields.Fields);
         }
         else
         {

@@ -1,4 +1,5 @@
 using Pppm.Numerics;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 
 namespace Pppm.Coding.Analysis;
@@ -46,7 +47,7 @@ internal sealed record DetectorFit(Interval Noise, Interval Efficiency)
             {
                 int ports = lit ? group.Key : link.Modes - group.Key;
                 int Clicks(Outcome outcome) => lit ? outcome.Hits : outcome.Clicks - outcome.Hits;
-                if (link.Kind != ReceiverKind.Combining)
+                if (!link.Receiver.StopsAtSecondClick)
                 {
                     return new(
                         group.Key,

@@ -2,7 +2,8 @@ using System.Runtime.InteropServices;
 using Pppm.Codes;
 using Pppm.Numerics;
 using Pppm.Optics;
-using Pppm.Rates;
+using Pppm.Rates.Likelihoods;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 using Pppm.Simulation;
 
@@ -23,7 +24,7 @@ internal sealed class RunAnalysis
         Confusion = new(link.Modes);
         foreach ((Codeword sent, Detection detection) in run)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(outcomes, Outcome.Of(sent, detection, link.Kind), out _)++;
+            CollectionsMarshal.GetValueRefOrAddDefault(outcomes, Outcome.Of(sent, detection, link.ReadsSigns), out _)++;
             Confusion.Add(sent, detection);
         }
 

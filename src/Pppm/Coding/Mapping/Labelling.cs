@@ -1,4 +1,4 @@
-using Pppm.Receivers;
+using Pppm.Rates.Models;
 
 namespace Pppm.Coding.Mapping;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Pppm.Rates;
+using Pppm.Rates.Likelihoods;
 using Pppm.Receivers;
 
 namespace Pppm.Coding.Mapping;

@@ -62,8 +62,7 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
                 },
                 cancellation
             )
-            ?.Rate
-        ?? throw new InvalidOperationException("Every coded scheme can be simulated.");
+            .Rate;
 
     // Bisection down to 1/16 dB, where a straight line is good to 1e-4 dB. The three searches share most of their points.
     private double Solve(Func<Interval, double> surplus)

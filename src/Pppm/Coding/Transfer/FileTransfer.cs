@@ -12,16 +12,14 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
     /// <summary>Hands the symbols of each frame to <paramref name="transmit"/>, with the number of its first codeword.</summary>
     public void Encode(Stream input, Action<long, ReadOnlySpan<Symbol>> transmit)
     {
-        using PayloadSource source = new(input, plan.Bytes);
-        FrameWorker.Run(
-            plan.Link,
-            plan.Frames,
-            1,
-            worker => source.Read(worker.Frame, worker.Sent),
-            _ => { },
-            worker => transmit(worker.Frame.FirstCodeword, worker.Encode())
-        );
+        foreach (FrameWorker worker in Filled(input))
+        {
+            transmit(worker.Frame.FirstCodeword, worker.Encode());
+        }
     }
+
+    /// <summary>Every symbol in turn, encoded as it is asked for.</summary>
+    public IEnumerable<Symbol> Symbols(Stream input) => Filled(input).SelectMany(worker => worker.Encode().ToArray());
 
     /// <summary>Decodes from the codewords that have clicks, which must come in rising order.</summary>
     public Delivery Decode(IEnumerable<(long Codeword, Detection Detection)> detections, Stream output)
@@ -51,6 +49,18 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
             worker => worker.SendThrough(channel()),
             before: worker => source.Read(worker.Frame, worker.Sent)
         );
+    }
+
+    private IEnumerable<FrameWorker> Filled(Stream input)
+    {
+        using PayloadSource source = new(input, plan.Bytes);
+        FrameWorker worker = new(plan.Link);
+        foreach (Frame frame in plan.Frames)
+        {
+            worker.Begin(frame);
+            source.Read(frame, worker.Sent);
+            yield return worker;
+        }
     }
 
     private Delivery Deliver(Stream output, Action<FrameWorker> work, Action<FrameWorker> before)

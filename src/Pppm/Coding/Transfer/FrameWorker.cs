@@ -1,4 +1,5 @@
 using Pppm.Coding.Mapping;
+using Pppm.Numerics;
 
 namespace Pppm.Coding.Transfer;
 
@@ -47,17 +48,22 @@ internal sealed class FrameWorker(CodedLink link)
         {
             for (int i = 0; i < batch.Length; i++)
             {
-                workers[i].Frame = batch[i];
-                workers[i].Received.Restart(batch[i].FirstCodeword);
+                workers[i].Begin(batch[i]);
                 before(workers[i]);
             }
 
-            Parallel.For(0, batch.Length, i => work(workers[i]));
+            ParallelWork.For(batch.Length, new(), i => work(workers[i]));
             foreach (FrameWorker worker in workers.AsSpan(0, batch.Length))
             {
                 after(worker);
             }
         }
+    }
+
+    public void Begin(Frame frame)
+    {
+        Frame = frame;
+        Received.Restart(frame.FirstCodeword);
     }
 
     public ReadOnlySpan<Symbol> Encode()

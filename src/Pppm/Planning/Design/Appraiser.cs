@@ -25,15 +25,12 @@ internal sealed class Appraiser(RunOptions options, CancellationToken cancellati
     public RateEstimate Of(RateResult design, double effort = 1, bool isPilot = false)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (design.Link is not { } link || design.Scheme.ClosedFormObstacle(design.Point) is null)
+        if (design.Scheme.ClosedFormObstacle(design.Point) is null)
         {
             return new(design, null);
         }
 
-        var usual =
-            link.Modes == 1 ? SingleModeFactor * UsualCodewords
-            : link.Distorts ? UsualCodewords / Math.Max(link.Modes / CheapModes, 1)
-            : UsualCodewords;
+        var usual = UsualCodewordsFor(design);
         var full = options.Codewords ?? Math.Max(usual, FewestCodewords);
         var codewords = Math.Min(full, Math.Max((long)(full * effort), FewestCodewords));
         var run = new SimulationRun(
@@ -47,5 +44,16 @@ internal sealed class Appraiser(RunOptions options, CancellationToken cancellati
         var result = run.Continue(new(), null, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return new(design, result);
+    }
+
+    private static int UsualCodewordsFor(RateResult design)
+    {
+        if (design.Modes is not { } modes)
+        {
+            return SingleModeFactor * UsualCodewords;
+        }
+
+        var isCostly = design.Link?.Distorts ?? true;
+        return isCostly ? UsualCodewords / Math.Max(modes / CheapModes, 1) : UsualCodewords;
     }
 }

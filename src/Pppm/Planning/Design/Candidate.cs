@@ -7,6 +7,8 @@ namespace Pppm.Planning.Design;
 /// <summary>A scheme with settings that keep it within the limits. N and the weights may still be open.</summary>
 internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
 {
+    public const string BeyondLimits = "not within the limits";
+
     public bool HasClosedForm => Scheme.ClosedFormObstacle(Point) is null;
 
     public bool HasModes => Scheme.Takes.HasFlag(Setting.Modes);
@@ -23,28 +25,29 @@ internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
         bool everyDoubling
     )
     {
-        point = point with
-        {
-            Modes = null,
-            MaxModes = limits.MaxModes,
-            MaxPeakToMean = limits.MaxPeakToMean ?? double.PositiveInfinity,
-        };
+        point = limits.Bound(point);
+        var competing = schemes.Where(scheme => Exclusion(scheme, point) is null);
         return
         [
-            .. schemes
-                .Where(scheme => Competes(scheme, point))
-                .SelectMany(scheme => Variants(new(scheme, scheme.Restrict(point)), limits, everyDoubling)),
+            .. competing.SelectMany(scheme => Variants(new(scheme, scheme.Restrict(point)), limits, everyDoubling)),
         ];
     }
 
-    /// <summary>Gaussian modulation has no peak limit, and its formulas know no imperfection but loss.</summary>
-    public static bool Competes(Scheme scheme, OperatingPoint point) =>
-        scheme.Role == SchemeRole.PhotonCounting
-        || (
-            scheme.Role == SchemeRole.Coherent
-            && double.IsInfinity(point.MaxPeakToMean)
-            && point.Hardware is { Noise: 0, PhaseNoise: 0 }
-        );
+    /// <summary>Why a scheme cannot compete at a point that holds the limits; null if it can.</summary>
+    public static string? Exclusion(Scheme scheme, OperatingPoint point)
+    {
+        if (!scheme.CanBeBuilt)
+        {
+            return "a limit or a bound, not something to build";
+        }
+
+        if (!scheme.Fits(scheme.Restrict(point)))
+        {
+            return BeyondLimits;
+        }
+
+        return scheme.LeavesOut(point.Hardware) is { } names ? $"no model with {names}" : null;
+    }
 
     /// <summary>The open parameters, chosen by theory. Without a closed form its rate serves only to choose.</summary>
     public RateResult Plan() => HasClosedForm ? Scheme.Plan(Point) : Simulator.Plan(Scheme, Point);
@@ -65,21 +68,14 @@ internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
 
     private static List<Candidate> Variants(Candidate plain, DesignLimits limits, bool everyDoubling)
     {
-        var (takes, point) = (plain.Scheme.Takes, plain.Point);
-        if (plain.HasModes && !plain.Allows(2))
-        {
-            return [];
-        }
-
+        var takes = plain.Scheme.Takes;
+        var point = plain.Point;
         if (!takes.HasFlag(Setting.P))
         {
             return [plain];
         }
 
-        var largest = plain with
-        {
-            Point = takes.HasFlag(Setting.Pulses) ? point with { Pulses = Prior.MostPulses } : point,
-        };
+        var largest = takes.HasFlag(Setting.Pulses) ? plain.WithPulses(Prior.MostPulses) : plain;
         var allowed = limits.MaxPulses ?? (largest.HasClosedForm ? Prior.MostPulses : DesignLimits.SimulatedPulses);
         var most = (int)Math.Min(Math.Min(allowed, limits.MaxModes), point.MaxPeakToMean);
         var variants = new List<Candidate>();
@@ -93,12 +89,15 @@ internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
             variants.Add(plain);
         }
 
-        for (var pulses = 2; pulses < most && takes.HasFlag(Setting.Pulses); )
+        var pulses = 2;
+        while (pulses < most && takes.HasFlag(Setting.Pulses))
         {
             pulses = everyDoubling ? Math.Min(2 * pulses, most) : most;
-            variants.Add(plain with { Point = point with { Pulses = pulses } });
+            variants.Add(plain.WithPulses(pulses));
         }
 
         return variants;
     }
+
+    private Candidate WithPulses(int pulses) => this with { Point = Point with { Pulses = pulses } };
 }

@@ -1,14 +1,15 @@
 using Pppm.Codes;
 using Pppm.Numerics;
 using Pppm.Optics;
+using Pppm.Rates;
 
-namespace Pppm.Planning.Design;
+namespace Pppm.Planning;
 
 /// <summary>What the builder can afford.</summary>
-internal sealed record DesignLimits
+public sealed record DesignLimits
 {
     /// <summary>Where rates must be simulated, larger pulse counts are tried only on request.</summary>
-    public const int SimulatedPulses = 8;
+    internal const int SimulatedPulses = 8;
 
     /// <summary>The most modes in a codeword; 1 leaves the schemes that work mode by mode.</summary>
     public int MaxModes
@@ -24,9 +25,19 @@ internal sealed record DesignLimits
         init => field = value is { } ratio ? Require.Between("max-peak-to-mean", ratio, 1, 1e15) : null;
     }
 
+    /// <summary>The most pulses in a codeword. By default 64, or 8 where rates are simulated.</summary>
     public int? MaxPulses
     {
         get;
         init => field = value is { } pulses ? Require.Between("max-pulses", pulses, 1, Prior.MostPulses) : null;
     }
+
+    /// <summary>The point with N left open, within these limits.</summary>
+    internal OperatingPoint Bound(OperatingPoint point) =>
+        point with
+        {
+            Modes = null,
+            MaxModes = MaxModes,
+            MaxPeakToMean = MaxPeakToMean ?? double.PositiveInfinity,
+        };
 }

@@ -1,13 +1,8 @@
+using Pppm.Numerics;
 using Pppm.Rates;
 using Pppm.Simulation;
 
 namespace Pppm.Planning.Design;
-
-/// <summary>A candidate with its rate and its place.</summary>
-internal sealed record RankedDesign(Candidate Candidate, RateEstimate Estimate, Place Place)
-{
-    public RateResult Design => Estimate.Design;
-}
 
 /// <summary>Ranks what can be built at one energy.</summary>
 internal static class DesignSearch
@@ -21,16 +16,19 @@ internal static class DesignSearch
         Action<double>? progress = null
     )
     {
-        var plans = new RateResult[candidates.Count];
-        Parallel.For(0, plans.Length, appraiser.Parallelism, index =>
-            plans[^(index + 1)] = candidates[^(index + 1)].Plan()
+        // The costly candidates are listed last, and start first.
+        var plans = ParallelWork.Select(candidates.Count, appraiser.Parallelism, index =>
+            candidates[^(index + 1)].Plan()
         );
+        Array.Reverse(plans);
+
         var rated = new List<(Candidate Candidate, RateEstimate Estimate)>();
         for (var index = 0; index < plans.Length; index++)
         {
             if (!plans[..index].Any(simpler => Repeats(plans[index], simpler)))
             {
-                rated.Add((candidates[index], appraiser.Of(WithBestModes(candidates[index], plans[index], appraiser))));
+                var best = WithBestModes(candidates[index], plans[index], appraiser);
+                rated.Add((candidates[index], appraiser.Of(best)));
             }
 
             progress?.Invoke((index + 1.0) / plans.Length);
@@ -38,16 +36,10 @@ internal static class DesignSearch
 
         rated =
         [
-            .. rated
-                .OrderByDescending(each => each.Estimate.Rate.Value)
-                .ThenBy(each => PartCount.Of(each.Estimate.Design).Total),
+            .. rated.OrderByDescending(each => each.Estimate.Rate.Value).ThenBy(each => each.Estimate.Parts.Total),
         ];
-        return
-        [
-            .. rated.Zip(Ranking.Of([.. rated.Select(each => each.Estimate.Rate)]), (each, place) =>
-                new RankedDesign(each.Candidate, each.Estimate, place)
-            ),
-        ];
+        var places = Ranking.Of([.. rated.Select(each => each.Estimate.Rate)]);
+        return [.. rated.Zip(places, (each, place) => new RankedDesign(each.Candidate, each.Estimate, place))];
     }
 
     /// <summary>Whether a plan leaves its extra pulse counts unused, and so is a simpler code over again.</summary>
@@ -65,7 +57,7 @@ internal static class DesignSearch
     // The model that chose N knows leakage only roughly and a slow loop not at all, so pilot runs try its neighbours.
     private static RateResult WithBestModes(Candidate candidate, RateResult plan, Appraiser appraiser)
     {
-        if (candidate.HasClosedForm || plan.Modes is not { } planned)
+        if (candidate.HasClosedForm || !candidate.HasModes || plan.Modes is not { } planned)
         {
             return plan;
         }

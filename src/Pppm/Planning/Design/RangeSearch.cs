@@ -1,33 +1,35 @@
 using Pppm.Numerics;
+using Pppm.Optics;
 using Pppm.Rates;
 using Pppm.Simulation;
 
 namespace Pppm.Planning.Design;
 
-/// <summary>One receiver of fixed N over a range of energies. The transmitter's weights follow the energy.</summary>
-/// <param name="Rates">Its rate at each energy.</param>
-/// <param name="Shortfalls">The share by which that falls short of the best candidate there.</param>
-internal sealed record Device(IReadOnlyList<RateEstimate> Rates, IReadOnlyList<Interval> Shortfalls)
-{
-    public Place Place { get; init; }
-
-    public Interval WorstShortfall =>
-        new(Shortfalls.Max(each => each.Value), Shortfalls.Max(each => each.Low), Shortfalls.Max(each => each.High));
-
-    public RateEstimate AtWorst => Rates[Shortfalls.Index().MaxBy(each => each.Item.Value).Index];
-
-    /// <summary>The plan that needs the most parts.</summary>
-    public RateResult Largest => Rates.Select(each => each.Design).OrderBy(design => PartCount.Of(design).Total).Last();
-
-    public double? PeakToMean => Rates.Max(each => each.Design.PeakToMean);
-}
-
-/// <summary>The devices, least shortfall first, and the best candidate at each energy.</summary>
-internal sealed record RangeDesign(IReadOnlyList<Device> Devices, IReadOnlyList<RateEstimate> Best);
-
 /// <summary>Finds the one device whose worst shortfall over a range of energies is least.</summary>
-internal static class RangeSearch
+internal sealed class RangeSearch
 {
+    // Each candidate crosses the range four times: it is planned, and then rated, with N free and with N fixed.
+    private const int PassesPerCandidate = 4;
+
+    private readonly IReadOnlyList<Candidate> _candidates;
+    private readonly IReadOnlyList<double> _energies;
+    private readonly Appraiser _appraiser;
+    private readonly Action<double>? _progress;
+    private int _passes;
+
+    private RangeSearch(
+        IReadOnlyList<Candidate> candidates,
+        IReadOnlyList<double> energies,
+        Appraiser appraiser,
+        Action<double>? progress
+    )
+    {
+        _candidates = candidates;
+        _energies = energies;
+        _appraiser = appraiser;
+        _progress = progress;
+    }
+
     /// <param name="candidates">What can be built.</param>
     /// <param name="energies">In rising order, and above 0.</param>
     /// <param name="appraiser">Gives the rates.</param>
@@ -37,109 +39,123 @@ internal static class RangeSearch
         IReadOnlyList<double> energies,
         Appraiser appraiser,
         Action<double>? progress = null
-    )
+    ) => new RangeSearch(candidates, energies, appraiser, progress).Run();
+
+    private static Interval Shortfall(RateEstimate own, RateEstimate best)
     {
-        var done = 0;
-        T[] Across<T>(Func<int, T> at)
+        if (own == best)
         {
-            var results = new T[energies.Count];
-            Parallel.For(0, results.Length, appraiser.Parallelism, index => results[index] = at(index));
-            progress?.Invoke(++done / (4.0 * candidates.Count));
-            return results;
+            return default;
         }
 
-        var free = candidates.Select(candidate => Across(index => candidate.At(energies[index]).Plan())).ToList();
-        double[] ceiling = [.. energies.Select((_, index) => free.Max(plans => plans[index].Rate))];
-        var plans = new List<RateResult[]>();
-        foreach (var (candidate, own) in candidates.Zip(free))
+        return new(
+            Gap(own.Rate.Value, best.Rate.Value),
+            Gap(own.Rate.High, best.Rate.Low),
+            Gap(own.Rate.Low, best.Rate.High)
+        );
+
+        static double Gap(double rate, double ceiling) => ceiling > rate ? 1 - (rate / ceiling) : 0;
+    }
+
+    private static List<Device> Ranked(IEnumerable<Device> devices)
+    {
+        var ordered = devices.OrderBy(device => device.WorstShortfall.Value).ToList();
+        var merits = ordered
+            .Select(device => device.WorstShortfall)
+            .Select(gap => new Interval(1 - gap.Value, 1 - gap.High, 1 - gap.Low));
+        var places = Ranking.Of([.. merits]);
+        return [.. ordered.Zip(places, (device, place) => device with { Place = place })];
+    }
+
+    private RangeDesign Run()
+    {
+        var freePlans = _candidates
+            .Select(candidate => Across(index => candidate.At(_energies[index]).Plan()))
+            .ToList();
+        var deviceRates = DevicePlans(freePlans).ConvertAll(plans => Across(index => _appraiser.Of(plans[index])));
+        var freeRates = freePlans.ConvertAll(plans =>
+            Across(index => KnownRate(plans[index], index) ?? _appraiser.Of(plans[index]))
+        );
+
+        RateEstimate[] best = [.. _energies.Select((_, index) => BestAt(index))];
+        var devices = deviceRates.Select(rates => new Device(rates, [.. rates.Zip(best, Shortfall)]));
+        return new(Ranked(devices), best);
+
+        RateEstimate? KnownRate(RateResult plan, int index) =>
+            deviceRates.Select(rates => rates[index]).FirstOrDefault(known => known.Design == plan);
+
+        RateEstimate BestAt(int index) =>
+            freeRates
+                .Concat(deviceRates)
+                .Select(rates => rates[index])
+                .OrderByDescending(each => each.Rate.Value)
+                .First();
+    }
+
+    /// <summary>Each candidate at its steadiest N, unless that makes it an earlier one over again.</summary>
+    private List<RateResult[]> DevicePlans(List<RateResult[]> freePlans)
+    {
+        double[] ceiling = [.. _energies.Select((_, index) => freePlans.Max(plans => plans[index].Rate))];
+        var devices = new List<RateResult[]>();
+        foreach (var (candidate, free) in _candidates.Zip(freePlans))
         {
-            var chosen = candidate.HasModes
-                ? candidate.With(SteadiestModes(candidate, own, ceiling, appraiser))
-                : candidate;
-            var device = Across(index =>
-                own[index].Modes == chosen.Point.Modes ? own[index] : chosen.At(energies[index]).Plan()
-            );
-            if (!plans.Any(simpler => device.Zip(simpler).All(pair => DesignSearch.Repeats(pair.First, pair.Second))))
+            var built = candidate.HasModes ? candidate.With(SteadiestModes(candidate, free, ceiling)) : candidate;
+            var plans = Across(index => PlanAt(built, free[index]));
+            var isRepeat = devices.Any(simpler => plans.Zip(simpler, DesignSearch.Repeats).All(repeats => repeats));
+            if (!isRepeat)
             {
-                plans.Add(device);
+                devices.Add(plans);
             }
         }
 
-        var rates = plans.Select(device => Across(index => appraiser.Of(device[index]))).ToList();
-        var rivals = free.Select(own =>
-                Across(index =>
-                    rates.Select(device => device[index]).FirstOrDefault(known => known.Design == own[index])
-                    ?? appraiser.Of(own[index])
-                )
-            )
-            .ToList();
-        RateEstimate[] best =
-        [
-            .. energies.Select(
-                (_, index) =>
-                    rivals.Concat(rates).Select(each => each[index]).OrderByDescending(each => each.Rate.Value).First()
-            ),
-        ];
-        var devices = rates
-            .Select(device => new Device(device, [.. device.Zip(best, Shortfall)]))
-            .OrderBy(device => device.WorstShortfall.Value)
-            .ToList();
-        var places = Ranking.Of([
-            .. devices
-                .Select(device => device.WorstShortfall)
-                .Select(gap => new Interval(1 - gap.Value, 1 - gap.High, 1 - gap.Low)),
-        ]);
-        return new([.. devices.Zip(places, (device, place) => device with { Place = place })], best);
+        return devices;
     }
 
-    // Beyond the N that suit the two ends, every energy only loses. One more on each side guards against a second peak.
-    private static int SteadiestModes(Candidate candidate, RateResult[] free, double[] ceiling, Appraiser appraiser)
+    private static RateResult PlanAt(Candidate built, RateResult free) =>
+        !built.HasModes || free.Modes == built.Point.Modes ? free : built.At(free.Point.Energy).Plan();
+
+    private int SteadiestModes(Candidate candidate, RateResult[] free, double[] ceiling)
     {
-        var suited = free.Select(plan => plan.Modes ?? 2).ToList();
+        // Beyond the N that suit the two ends, every energy only loses. One more on each side allows for a second peak.
+        var smallest = free.Min(plan => plan.Modes) / 2;
+        var largest = free.Max(plan => plan.Modes) * 2;
         var sizes = Enumerable
-            .Range(1, 20)
-            .Select(n => 1 << n)
-            .Where(modes => modes >= suited.Min() / 2 && modes <= suited.Max() * 2 && candidate.Allows(modes));
-        double Gap(int modes, int index) =>
-            ceiling[index] > 0
-                ? 1
-                    - (
-                        (
-                            free[index].Modes == modes
-                                ? free[index]
-                                : candidate.With(modes).At(free[index].Point.Energy).Plan()
-                        ).Rate / ceiling[index]
-                    )
-                : 0;
+            .Range(1, int.Log2(HadamardNetwork.MaxModes))
+            .Select(stages => 1 << stages)
+            .Where(modes => modes >= smallest && modes <= largest && candidate.Allows(modes));
 
         // The ends bound the worst shortfall from below, which rules out most sizes at once.
-        var (best, least) = (2, double.PositiveInfinity);
-        foreach (
-            var (modes, atEnds) in sizes
-                .Select(modes => (modes, atEnds: Math.Max(Gap(modes, 0), Gap(modes, free.Length - 1))))
-                .OrderBy(each => each.atEnds)
-        )
+        var bounded = sizes.Select(modes =>
+            (Modes: modes, AtEnds: Math.Max(Gap(modes, 0), Gap(modes, free.Length - 1)))
+        );
+        var best = 2;
+        var least = double.PositiveInfinity;
+        foreach (var (modes, atEnds) in bounded.OrderBy(each => each.AtEnds))
         {
-            if (atEnds < least)
+            if (atEnds >= least)
             {
-                var gaps = new double[free.Length];
-                Parallel.For(0, gaps.Length, appraiser.Parallelism, index => gaps[index] = Gap(modes, index));
-                (best, least) = gaps.Max() < least ? (modes, gaps.Max()) : (best, least);
+                break;
+            }
+
+            var worst = ParallelWork.Select(free.Length, _appraiser.Parallelism, index => Gap(modes, index)).Max();
+            if (worst < least)
+            {
+                best = modes;
+                least = worst;
             }
         }
 
         return best;
+
+        double Gap(int modes, int index) =>
+            ceiling[index] > 0 ? 1 - (PlanAt(candidate.With(modes), free[index]).Rate / ceiling[index]) : 0;
     }
 
-    private static Interval Shortfall(RateEstimate own, RateEstimate best)
+    private T[] Across<T>(Func<int, T> atEnergy)
     {
-        static double Gap(double rate, double ceiling) => ceiling > rate ? 1 - (rate / ceiling) : 0;
-        return own == best
-            ? default
-            : new(
-                Gap(own.Rate.Value, best.Rate.Value),
-                Gap(own.Rate.High, best.Rate.Low),
-                Gap(own.Rate.Low, best.Rate.High)
-            );
+        var results = ParallelWork.Select(_energies.Count, _appraiser.Parallelism, atEnergy);
+        _passes++;
+        _progress?.Invoke((double)_passes / (PassesPerCandidate * _candidates.Count));
+        return results;
     }
 }

@@ -2,9 +2,6 @@ using Pppm.Numerics;
 
 namespace Pppm.Planning.Design;
 
-/// <summary>A place in a ranking, from 1. Those that cannot be told apart share the place of their best.</summary>
-internal readonly record struct Place(int Rank, bool IsTied);
-
 /// <summary>Gives places, and calls a tie a tie.</summary>
 internal static class Ranking
 {
@@ -19,7 +16,8 @@ internal static class Ranking
     public static Place[] Of(IReadOnlyList<Interval> merits)
     {
         var ranks = new int[merits.Count];
-        for (int index = 0, leader = 0; index < merits.Count; index++)
+        var leader = 0;
+        for (var index = 0; index < merits.Count; index++)
         {
             leader = Exceeds(merits[leader], merits[index]) ? index : leader;
             ranks[index] = leader + 1;

@@ -1,21 +1,8 @@
 using Pppm.Numerics;
+using Pppm.Optics;
 using Pppm.Rates;
 
 namespace Pppm.Planning.Design;
-
-/// <summary>How much of one imperfection a design can take before it stops beating <c>dolinar</c>.</summary>
-/// <param name="Imperfection">Which one.</param>
-/// <param name="Holds">The worst value at which it is known to win; null for no cap.</param>
-/// <param name="Fails">The mildest value at which it is known to lose; null if none was found.</param>
-/// <param name="IsSimulated">Whether simulations decided, so that the two stay apart.</param>
-internal sealed record Tolerance(Imperfection Imperfection, double? Holds, double? Fails, bool IsSimulated)
-{
-    /// <summary>The crossing; null if there is none in the range searched.</summary>
-    public double? Value => Holds is { } holds ? (holds + Fails) / 2 : Fails;
-
-    /// <summary>Whether it wins up to the worst value that is tried.</summary>
-    public bool AlwaysHolds => Fails is null && Holds == Imperfection.Worst;
-}
 
 /// <summary>
 /// Worsens one imperfection of a design's hardware, for it and for <c>dolinar</c> alike. N stays, and the weights are
@@ -63,21 +50,23 @@ internal sealed class ToleranceSearch
     {
         var simulated = Pair(1).Any(candidate => !candidate.HasClosedForm);
         var present = SeverityOf(_imperfection.Get(_point.Hardware));
-        var (holds, fails) = (present, double.NaN);
-        for (var rung = simulated ? 4 : 12; rung >= 0 && double.IsNaN(fails); rung--)
+        var holds = present;
+        double? firstFailure = null;
+        for (var rung = simulated ? 4 : 12; rung >= 0 && firstFailure is null; rung--)
         {
-            if (Math.Pow(Rung, -rung) is var severity && severity > present)
+            var severity = Math.Pow(Rung, -rung);
+            var verdict = severity > present ? Verdict(severity) : 0;
+            if (verdict > 0)
             {
-                (holds, fails) = Verdict(severity) switch
-                {
-                    > 0 => (severity, fails),
-                    < 0 => (holds, severity),
-                    _ => (holds, fails),
-                };
+                holds = severity;
+            }
+            else if (verdict < 0)
+            {
+                firstFailure = severity;
             }
         }
 
-        if (double.IsNaN(fails))
+        if (firstFailure is not { } fails)
         {
             return new(_imperfection, ValueOf(holds), null, simulated);
         }
@@ -144,17 +133,31 @@ internal sealed class ToleranceSearch
     }
 
     // A cap has no ideal value, and worsens as it falls.
-    private double? ValueOf(double severity) =>
-        severity == 1 ? _imperfection.Worst
-        : _imperfection.Ideal is { } ideal ? double.Lerp(ideal, _imperfection.Worst, severity)
-        : severity > 0 ? Math.Min(_imperfection.Worst / severity, 1e12)
-        : null;
+    private double? ValueOf(double severity)
+    {
+        if (severity == 1)
+        {
+            return _imperfection.Worst;
+        }
 
-    private double SeverityOf(double? value) =>
-        Math.Min(
-            1,
-            value is not { } given ? 0
-                : _imperfection.Ideal is { } ideal ? (given - ideal) / (_imperfection.Worst - ideal)
-                : _imperfection.Worst / given
-        );
+        if (_imperfection.Ideal is { } ideal)
+        {
+            return double.Lerp(ideal, _imperfection.Worst, severity);
+        }
+
+        return severity > 0 ? Math.Min(_imperfection.Worst / severity, _imperfection.Most) : null;
+    }
+
+    private double SeverityOf(double? value)
+    {
+        if (value is not { } given)
+        {
+            return 0;
+        }
+
+        var severity = _imperfection.Ideal is { } ideal
+            ? (given - ideal) / (_imperfection.Worst - ideal)
+            : _imperfection.Worst / given;
+        return Math.Min(severity, 1);
+    }
 }

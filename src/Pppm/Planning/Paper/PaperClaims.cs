@@ -1,22 +1,6 @@
-using static System.FormattableString;
+using static Pppm.Planning.Paper.ClaimText;
 
 namespace Pppm.Planning.Paper;
-
-internal enum Verdict
-{
-    Holds,
-    HoldsInPart,
-    Fails,
-}
-
-/// <summary>Something that the paper says, in our words, and what computation makes of it.</summary>
-internal sealed record Claim(string Statement, Verdict Verdict, string Evidence);
-
-/// <summary>Where a code, at its best N, carries more than the Dolinar receiver.</summary>
-/// <param name="Scheme">The code.</param>
-/// <param name="Energy">The end of its lead at low energy.</param>
-/// <param name="LeadsAgainFrom">Where, below E = 10, it leads once more because its codebook holds over one bit a mode.</param>
-internal sealed record Crossover(string Scheme, double Energy, double? LeadsAgainFrom);
 
 /// <summary>
 /// Checks Kianvash and Rosati, "Probabilistic pulse-position modulation for classical communication on quantum channels".
@@ -39,13 +23,22 @@ internal static class PaperClaims
         FixedBound = Bound with { Modes = N },
         FixedExact = Exact with { Modes = N };
 
-    public static IReadOnlyList<Crossover> Crossovers() =>
-        [
-            .. from curve in new[] { Hadamard, Bound, Exact, new RateCurve("multipulse") }
-            let leads = RateCurve.Leads(curve.Rate, Dolinar.Rate, 0.01, 10)
-            where leads.Count > 0
-            select new Crossover(curve.Scheme, leads[0].To, leads.Count > 1 ? leads[1].From : null),
-        ];
+    private static readonly string GridText = Words($"with N from 4 to 256 and E from {Low} to 1");
+
+    public static IReadOnlyList<Crossover> Crossovers()
+    {
+        var crossovers = new List<Crossover>();
+        foreach (var curve in new[] { Hadamard, Bound, Exact, new RateCurve("multipulse") })
+        {
+            var leads = RateCurve.Leads(curve.Rate, Dolinar.Rate, 0.01, 10);
+            if (leads.Count > 0)
+            {
+                crossovers.Add(new(curve.Scheme, leads[0].To, leads.Count > 1 ? leads[1].From : null));
+            }
+        }
+
+        return crossovers;
+    }
 
     public static IReadOnlyList<Claim> Check() =>
         [
@@ -65,135 +58,156 @@ internal static class PaperClaims
 
     private static Claim BpskNearsHolevo()
     {
-        double holevo = new RateCurve("holevo").Rate(Low),
-            bpsk = new RateCurve("holevo-bpsk").Rate(Low) / holevo,
-            hadamard = Hadamard.Rate(Low) / holevo;
+        var holevo = new RateCurve("holevo").Rate(Low);
+        var bpsk = new RateCurve("holevo-bpsk").Rate(Low) / holevo;
+        var hadamard = Hadamard.Rate(Low) / holevo;
         return new(
             "At low energy BPSK can come close to the Holevo limit, but Hadamard codes stay below it.",
             Judge(bpsk > 0.99, hadamard < 0.99),
-            Invariant(
-                $"At E = {Low}, holevo-bpsk reaches {100 * bpsk:F2}% of holevo, and hadamard {100 * hadamard:F1}%."
+            Words(
+                $"At E = {Low}, holevo-bpsk reaches {100 * bpsk:F2}% of holevo,",
+                $"and hadamard {100 * hadamard:F1}%."
             )
         );
     }
 
-    private static Claim HadamardBeatsDolinar() =>
-        new(
+    private static Claim HadamardBeatsDolinar()
+    {
+        var best = Hadamard.At(Low);
+        var factor = best.Rate / Dolinar.Rate(Low);
+        return new(
             "At low energy a large enough Hadamard code beats the Dolinar receiver.",
-            Judge(Hadamard.GainOver(Dolinar, Low) > 0),
-            Invariant(
-                $"At E = {Low}, N = {Hadamard.At(Low).Modes} carries {Hadamard.Rate(Low) / Dolinar.Rate(Low):F2} times as much. The best N leads for {Ranges(Hadamard, Dolinar)}."
+            Judge(factor > 1),
+            Words(
+                $"At E = {Low}, N = {best.Modes} carries {factor:F2} times as much.",
+                $"The best N leads for {Leads(Hadamard, Dolinar)}."
             )
         );
+    }
 
     private static Claim LargerCodesAreBetter()
     {
-        int best = Hadamard.At(Low).Modes!.Value;
-        double PerPhoton(int modes) => (Hadamard with { Modes = modes }).Rate(Low) / Low;
+        var best = Hadamard.At(Low).Modes.GetValueOrDefault();
+        var larger = 16 * best;
         return new(
             "At low energy a Hadamard code improves as N grows.",
-            Judge(PerPhoton(best) > PerPhoton(N), PerPhoton(16 * best) > PerPhoton(best)),
-            Invariant(
-                $"At E = {Low}, bits per photon are {PerPhoton(N):F2} at N = {N}, {PerPhoton(best):F2} at the best N = {best}, and {PerPhoton(16 * best):F2} at N = {16 * best}."
+            Judge(PerPhoton(best) > PerPhoton(N), PerPhoton(larger) > PerPhoton(best)),
+            Words(
+                $"At E = {Low}, bits per photon are {PerPhoton(N):F2} at N = {N},",
+                $"{PerPhoton(best):F2} at the best N = {best},",
+                $"and {PerPhoton(larger):F2} at N = {larger}."
+            )
+        );
+
+        static double PerPhoton(int modes) => Hadamard.WithModes(modes).Rate(Low) / Low;
+    }
+
+    private static Claim HadamardIsBestAtLowEnergy()
+    {
+        RateCurve[] rivals = [Bound, Exact, Ook, Ternary];
+        return new(
+            "At low energy no code with single-photon detectors beats Hadamard codes.",
+            Judge(rivals.All(rival => rival.GainOver(Hadamard, Low) < 1e-9)),
+            Words(
+                $"Against hadamard at E = {Low}:",
+                $"pppm-bound {Gain(Bound, Hadamard, Low)}, pppm {Gain(Exact, Hadamard, Low)},",
+                $"{GainAtPeak(Ook, Hadamard, Low)}, {GainAtPeak(Ternary, Hadamard, Low)}."
             )
         );
     }
 
-    private static Claim HadamardIsBestAtLowEnergy() =>
-        new(
-            "At low energy no code with single-photon detectors beats Hadamard codes.",
-            Judge(new[] { Bound, Exact, Ook, Ternary }.All(rival => rival.GainOver(Hadamard, Low) < 1e-9)),
-            Invariant(
-                $"Against hadamard at E = {Low}: pppm-bound {Gain(Bound, Hadamard, Low)}, pppm {Gain(Exact, Hadamard, Low)}, {AtPeak(Ook, Hadamard, Low)}, {AtPeak(Ternary, Hadamard, Low)}."
-            )
-        );
-
-    private static Claim DolinarIsBestInOneMode() =>
-        new(
+    private static Claim DolinarIsBestInOneMode()
+    {
+        RateCurve[] rivals = [Ook, Ternary];
+        return new(
             "No scheme that reads each mode alone beats the Dolinar receiver.",
-            Judge(new[] { Ook, Ternary }.All(rival => rival.GainOver(Dolinar, Transition) <= 0)),
-            Invariant(
-                $"Against dolinar at E = {Transition}: {AtPeak(Ook, Dolinar, Transition)}, {AtPeak(Ternary, Dolinar, Transition)}. Neither sends BPSK, so this does not test the claim for BPSK alone."
+            Judge(rivals.All(rival => rival.GainOver(Dolinar, Transition) <= 0)),
+            Words(
+                $"Against dolinar at E = {Transition}:",
+                $"{GainAtPeak(Ook, Dolinar, Transition)}, {GainAtPeak(Ternary, Dolinar, Transition)}.",
+                $"Neither sends BPSK, so this does not test the claim for BPSK alone."
             )
         );
+    }
 
     private static Claim OnePulseIsHadamard()
     {
-        double[] differences =
-        [
-            .. Grid()
-                .Select(at =>
-                    Math.Abs(
-                        (
-                            (Bound with { Modes = at.Modes }).At(at.Energy, p: 1).Rate
-                            / (Hadamard with { Modes = at.Modes }).Rate(at.Energy)
-                        ) - 1
-                    )
-                ),
-        ];
-        int equal = differences.Count(difference => difference < 1e-12);
+        var gains = OverGrid(
+            (modes, energy) =>
+            {
+                var onePulse = Bound.WithModes(modes).At(energy, p: 1).Rate;
+                return (onePulse / Hadamard.WithModes(modes).Rate(energy)) - 1;
+            }
+        );
+        var equal = gains.Count(gain => Math.Abs(gain) < 1e-12);
         return new(
             "With p = 1, PPPM is the Hadamard code.",
-            Judge(equal == differences.Length),
-            Invariant($"The rates agree to 12 digits at {equal} of {differences.Length} points {GridText}.")
+            Judge(equal == gains.Count),
+            Words($"The rates agree to 12 digits at {equal} of {gains.Count} points {GridText}.")
         );
     }
 
     private static Claim RateIsALowerBound()
     {
-        double[] gains =
-        [
-            .. Grid()
-                .Select(at =>
-                    (
-                        (Exact with { Modes = at.Modes }).At(at.Energy, p: 0.5).Rate
-                        / (Bound with { Modes = at.Modes }).At(at.Energy, p: 0.5).Rate
-                    ) - 1
-                ),
-        ];
+        var gains = OverGrid(
+            (modes, energy) =>
+            {
+                var exact = Exact.WithModes(modes).At(energy, p: 0.5).Rate;
+                var bound = Bound.WithModes(modes).At(energy, p: 0.5).Rate;
+                return (exact / bound) - 1;
+            }
+        );
         return new(
             "The paper's rate is a lower bound on what its receiver achieves.",
             Judge(gains.Min() > -1e-12),
-            Invariant(
-                $"With p = 0.5, pppm differs from pppm-bound by {Percent(gains.Min())} to {Percent(gains.Max())} at {gains.Length} points {GridText}."
+            Words(
+                $"With p = 0.5, pppm differs from pppm-bound by {Percent(gains.Min())} to {Percent(gains.Max())}",
+                $"at {gains.Count} points {GridText}."
             )
         );
     }
 
     private static Claim PrintedFormulaIsTheRate()
     {
-        double printed = new RateCurve("pppm-printed", N).At(Transition, p: 0.5).Rate,
-            corrected = FixedBound.At(Transition, p: 0.5).Rate;
+        var printed = new RateCurve("pppm-printed", N).At(Transition, p: 0.5).Rate;
+        var corrected = FixedBound.At(Transition, p: 0.5).Rate;
         return new(
             "The final formula, as printed, gives that rate.",
             Judge(Math.Abs(printed - corrected) < 1e-9),
-            Invariant(
-                $"At E = {Transition}, N = {N}, p = 0.5 it gives {printed:F4} bits per mode, and {corrected:F4} once its last term is not multiplied by N(N-1)/2. The other checks use the corrected form."
+            Words(
+                $"At E = {Transition}, N = {N}, p = 0.5 it gives {printed:F4} bits per mode,",
+                $"and {corrected:F4} once its last term is not multiplied by N(N-1)/2.",
+                $"The other checks use the corrected form."
             )
         );
     }
 
     private static Claim PppmBeatsHadamard()
     {
-        double? hadamard = FixedHadamard.BeatsDolinarUpTo(),
-            bound = FixedBound.BeatsDolinarUpTo();
+        var hadamard = FixedHadamard.BeatsDolinarUpTo();
+        var bound = FixedBound.BeatsDolinarUpTo();
+        var exact = FixedExact.BeatsDolinarUpTo();
         return new(
             "At fixed N, PPPM beats the Hadamard code, and beats Dolinar up to a higher energy.",
             Judge(FixedBound.GainOver(FixedHadamard, Transition) > 1e-9, bound > hadamard),
-            Invariant(
-                $"With N = {N} at E = {Transition}: pppm-bound {Gain(FixedBound, FixedHadamard, Transition)}, pppm {Gain(FixedExact, FixedHadamard, Transition)}. Dolinar is beaten up to E = {hadamard:G4} by hadamard, {bound:G4} by pppm-bound, {FixedExact.BeatsDolinarUpTo():G4} by pppm."
+            Words(
+                $"With N = {N} at E = {Transition}: pppm-bound {Gain(FixedBound, FixedHadamard, Transition)},",
+                $"pppm {Gain(FixedExact, FixedHadamard, Transition)}.",
+                $"Dolinar is beaten up to E = {hadamard:G4} by hadamard, {bound:G4} by pppm-bound, {exact:G4} by pppm."
             )
         );
     }
 
     private static Claim PppmBeatsHalfSizeHadamard()
     {
-        RateCurve half = Hadamard with { Modes = N / 2 };
+        var half = Hadamard.WithModes(N / 2);
         return new(
             "There, PPPM on N modes also beats the Hadamard code on N/2.",
             Judge(FixedBound.GainOver(half, Transition) > 0),
-            Invariant(
-                $"N = {N} against N = {N / 2} at E = {Transition}: pppm-bound {Gain(FixedBound, half, Transition)}, leading for {Ranges(FixedBound, half)}; pppm {Gain(FixedExact, half, Transition)}, leading for {Ranges(FixedExact, half)}."
+            Words(
+                $"N = {N} against N = {N / 2} at E = {Transition}:",
+                $"pppm-bound {Gain(FixedBound, half, Transition)}, leading for {Leads(FixedBound, half)};",
+                $"pppm {Gain(FixedExact, half, Transition)}, leading for {Leads(FixedExact, half)}."
             )
         );
     }
@@ -201,64 +215,63 @@ internal static class PaperClaims
     private static Claim OneDeviceServesAWiderRange()
     {
         const int Device = 64;
-        List<(double From, double To)> Near(RateCurve curve) =>
-            RateCurve.Leads((curve with { Modes = Device }).Rate, energy => 0.95 * Hadamard.Rate(energy), Low, 1);
-        static double Span(List<(double From, double To)> ranges) =>
-            ranges.Sum(range => Math.Log(range.To / range.From));
-        List<(double, double)> hadamard = Near(Hadamard),
-            bound = Near(Bound);
+        var hadamard = NearTheBest(Hadamard);
+        var bound = NearTheBest(Bound);
+        var exact = NearTheBest(Exact);
         return new(
             "One PPPM device serves a wider range of energies than one Hadamard device.",
-            Judge(Span(bound) > Span(hadamard)),
-            Invariant(
-                $"N = {Device} reaches 95% of the best Hadamard code of any N for {Text(hadamard)} with hadamard, {Text(bound)} with pppm-bound, {Text(Near(Exact))} with pppm."
+            Judge(Width(bound) > Width(hadamard)),
+            Words(
+                $"N = {Device} reaches 95% of the best Hadamard code of any N",
+                $"for {Ranges(hadamard)} with hadamard, {Ranges(bound)} with pppm-bound, {Ranges(exact)} with pppm."
             )
         );
+
+        static List<(double From, double To)> NearTheBest(RateCurve curve) =>
+            RateCurve.Leads(curve.WithModes(Device).Rate, energy => 0.95 * Hadamard.Rate(energy), Low, 1);
+
+        static double Width(List<(double From, double To)> ranges) =>
+            ranges.Sum(range => Math.Log(range.To / range.From));
     }
 
     private static Claim PppmWinsTheTransition()
     {
-        double Earlier(double energy) => Math.Max(Hadamard.Rate(energy), Dolinar.Rate(energy));
-        List<(double, double)> Wins(RateCurve curve) =>
-            RateCurve.Leads(curve.Rate, Earlier, Transition / 2, Transition * 2);
-        List<(double, double)> bound = Wins(Bound);
+        const double From = Transition / 2;
+        const double To = Transition * 2;
+        var bound = RateCurve.Leads(Bound.Rate, BestEarlierScheme, From, To);
+        var exact = RateCurve.Leads(Exact.Rate, BestEarlierScheme, From, To);
+        RateCurve[] shown = [Hadamard, Bound, Dolinar, Exact, Ook, Ternary];
+        var rates = shown.Select(curve => Words($"{curve.Scheme} {curve.Rate(Transition):F4}"));
         return new(
             "Near E = 0.1, PPPM beats both the Hadamard codes and the Dolinar receiver.",
-            Judge(bound.Count > 0, Bound.Rate(Transition) > Earlier(Transition)),
-            Invariant(
-                $"Between E = {Transition / 2} and {Transition * 2}, pppm-bound beats both hadamard and dolinar for {Text(bound)}, and pppm for {Text(Wins(Exact))}. "
+            Judge(bound.Count > 0, Bound.Rate(Transition) > BestEarlierScheme(Transition)),
+            Words(
+                $"Between E = {From} and {To}, pppm-bound beats both hadamard and dolinar for {Ranges(bound)},",
+                $"and pppm for {Ranges(exact)}.",
+                $"Rates at E = {Transition}: {string.Join(", ", rates)}."
             )
-                + Invariant(
-                    $"Rates at E = {Transition}: {string.Join(", ", new[] { Hadamard, Bound, Dolinar, Exact, Ook, Ternary }.Select(curve => Invariant($"{curve.Scheme} {curve.Rate(Transition):F4}")))}."
-                )
         );
+
+        static double BestEarlierScheme(double energy) => Math.Max(Hadamard.Rate(energy), Dolinar.Rate(energy));
     }
 
-    private static string GridText => Invariant($"with N from 4 to 256 and E from {Low} to 1");
+    private static List<double> OverGrid(Func<int, double, double> measure)
+    {
+        int[] sizes = [4, 16, 64, 256];
+        var energies = RateCurve.Energies(Low, 1, 9);
+        return [.. sizes.SelectMany(_ => energies, measure)];
+    }
 
-    private static IEnumerable<(int Modes, double Energy)> Grid() =>
-        from modes in (int[])[4, 16, 64, 256]
-        from energy in RateCurve.Energies(Low, 1, 9)
-        select (modes, energy);
+    private static Verdict Judge(params bool[] parts)
+    {
+        if (!parts.Contains(false))
+        {
+            return Verdict.Holds;
+        }
 
-    private static Verdict Judge(params bool[] parts) =>
-        !parts.Contains(false) ? Verdict.Holds
-        : parts.Contains(true) ? Verdict.HoldsInPart
-        : Verdict.Fails;
+        return parts.Contains(true) ? Verdict.HoldsInPart : Verdict.Fails;
+    }
 
-    private static string Percent(double share) => Invariant($"{100 * share:+0.0;-0.0;+0.0}%");
-
-    private static string Gain(RateCurve curve, RateCurve rival, double energy) =>
-        Percent(curve.GainOver(rival, energy));
-
-    private static string AtPeak(RateCurve curve, RateCurve rival, double energy) =>
-        Invariant($"{curve.Scheme} {Gain(curve, rival, energy)} at peak-to-mean {curve.At(energy).PeakToMean:F0}");
-
-    private static string Ranges(RateCurve curve, RateCurve rival) =>
-        Text(RateCurve.Leads(curve.Rate, rival.Rate, Low, 1));
-
-    private static string Text(List<(double From, double To)> ranges) =>
-        ranges.Count == 0
-            ? "no E"
-            : "E " + string.Join(" and ", ranges.Select(range => Invariant($"from {range.From:G4} to {range.To:G4}")));
+    private static string Leads(RateCurve curve, RateCurve rival) =>
+        Ranges(RateCurve.Leads(curve.Rate, rival.Rate, Low, 1));
 }

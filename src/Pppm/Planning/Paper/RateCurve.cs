@@ -47,6 +47,8 @@ internal sealed record RateCurve(string Scheme, int? Modes = null)
         return [.. ends.Append(to).Chunk(2).Where(pair => pair.Length == 2).Select(pair => (pair[0], pair[1]))];
     }
 
+    public RateCurve WithModes(int modes) => this with { Modes = modes };
+
     public RateResult At(double energy, double? p = null) =>
         SchemeCatalogue.Named(Scheme).Rate(new(energy) { Modes = Modes, P = p });
 

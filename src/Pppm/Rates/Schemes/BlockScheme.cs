@@ -1,30 +1,31 @@
 using System.Numerics;
 using Pppm.Codes;
 using Pppm.Optics;
-using Pppm.Receivers;
+using Pppm.Rates.ClosedForms;
+using Pppm.Rates.Likelihoods;
+using Pppm.Rates.Models;
+using Pppm.Rates.Optimisers;
 
 namespace Pppm.Rates.Schemes;
 
 /// <summary>A code of pulses on N modes. Chooses N and the weights of the pulse counts.</summary>
-internal abstract class BlockScheme(string name, string summary, SchemeRole role, Setting takes, ReceiverKind kind)
-    : Scheme(name, summary, role, takes | Setting.Modes)
+internal abstract class BlockScheme : Scheme
 {
-    protected const Setting Network = Setting.AllHardware | Setting.Steps;
+    private readonly BlockReceiverModel _receiver;
 
-    internal override string? ClosedFormObstacle(OperatingPoint point)
+    protected BlockScheme(string name, string summary, BlockReceiverModel receiver, Setting takes = Setting.None)
+        : base(name, summary, receiver.Handles, immuneTo: [.. Imperfection.OfNetwork, .. Imperfection.OfLoop])
     {
-        var noisy = point.Hardware.Noise > 0;
-        return kind == ReceiverKind.Counting
-            ? null
-            : Among(point.Hardware, Setting.PhaseNoise | Setting.SplitterError | ImperfectLoop)
-                ?? (
-                    point.Soft && MaxPulses(point) > 2 ? "soft and more than two pulses"
-                    : noisy && point.Soft ? "soft and noise"
-                    : noisy && point.ConstantEnvelope ? "constant-envelope and noise"
-                    : noisy && point.Steps is not null && kind == ReceiverKind.Combining ? "steps and noise"
-                    : null
-                );
+        _receiver = receiver;
+        Takes = takes | Setting.Modes;
     }
+
+    internal override ReceiverModel Receiver => _receiver;
+
+    internal override bool Fits(OperatingPoint point) => MostModes(point) >= 2;
+
+    internal override string? ClosedFormObstacle(OperatingPoint point) =>
+        _receiver.ClosedFormObstacle(CodeShape.OfBlock(point, MaxPulses(point)), point.Hardware);
 
     internal override RateResult Plan(OperatingPoint point)
     {
@@ -68,24 +69,18 @@ internal abstract class BlockScheme(string name, string summary, SchemeRole role
 
     protected virtual double PeakToMean(Link link) => link.ConstantEnvelope ? 1 : link.Prior.MaxPulses;
 
-    protected virtual PulseCountChannel Channel(PortModel model, int maxPulses, bool soft) =>
-        model.Noise > model.NoiseFloor ? NoisyChannel.Build(model, maxPulses)
-        : kind == ReceiverKind.Combining ? CombiningChannel.Build(model)
-        : soft && maxPulses <= 2 ? SeparateChannel.Soft(model, maxPulses)
-        : SeparateChannel.Hard(model, maxPulses);
+    protected virtual PulseCountChannel ClosedForm(PortModel model, int maxPulses, bool soft) =>
+        _receiver.ClosedForm(model, maxPulses, soft);
 
     private RateResult Plan(OperatingPoint point, int modes, int maxPulses)
     {
-        var link = new Link(
-            kind,
-            modes,
-            point.Energy,
-            Prior.OnePulse,
-            point.Hardware,
-            point.Steps,
-            point.ConstantEnvelope
-        );
-        var channel = link.DetectedPhotons > Darkness ? Channel(new(link), maxPulses, point.Soft) : new(maxPulses, 1);
+        var link = new Link(_receiver, modes, point.Energy, Prior.OnePulse, point.Hardware)
+        {
+            Steps = point.Steps,
+            ConstantEnvelope = point.ConstantEnvelope,
+        };
+        var channel =
+            link.DetectedPhotons > Darkness ? ClosedForm(new(link), maxPulses, point.Soft) : new(maxPulses, 1);
         double[]? given =
             maxPulses == 1 ? [1]
             : point.P is { } p ? [p, 1 - p]
@@ -104,7 +99,7 @@ internal abstract class BlockScheme(string name, string summary, SchemeRole role
                 gap <= PriorOptimiser.Tolerance
                     ? null
                     : FormattableString.Invariant($"weights not converged: within {gap:0.0e0} of the best"),
-            Link = Role == SchemeRole.PhotonCounting ? link : null,
+            Link = CanBeSimulated ? link : null,
         };
     }
 }

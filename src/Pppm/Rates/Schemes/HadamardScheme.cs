@@ -1,4 +1,4 @@
-using Pppm.Receivers;
+using Pppm.Rates.Models;
 
 namespace Pppm.Rates.Schemes;
 
@@ -7,9 +7,8 @@ internal sealed class HadamardScheme()
     : BlockScheme(
         "hadamard",
         "BPSK that the network gathers into one pulse",
-        SchemeRole.PhotonCounting,
-        Network | Setting.Soft,
-        ReceiverKind.Separate
+        SeparateModel.Instance,
+        Setting.Steps | Setting.Soft
     )
 {
     protected override int MaxPulses(OperatingPoint point) => 1;

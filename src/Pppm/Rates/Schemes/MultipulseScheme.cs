@@ -1,4 +1,4 @@
-using Pppm.Receivers;
+using Pppm.Rates.Models;
 
 namespace Pppm.Rates.Schemes;
 
@@ -7,9 +7,8 @@ internal sealed class MultipulseScheme()
     : BlockScheme(
         "multipulse",
         "1 to K pulses, the separate receiver",
-        SchemeRole.PhotonCounting,
-        Network | Setting.P | Setting.Weights | Setting.Pulses | Setting.Soft | Setting.ConstantEnvelope,
-        ReceiverKind.Separate
+        SeparateModel.Instance,
+        Setting.Steps | Setting.P | Setting.Weights | Setting.Pulses | Setting.Soft | Setting.ConstantEnvelope
     )
 {
     protected override int MaxPulses(OperatingPoint point)

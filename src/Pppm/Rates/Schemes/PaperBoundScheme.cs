@@ -1,29 +1,26 @@
 using Pppm.Numerics;
-using Pppm.Receivers;
+using Pppm.Optics;
+using Pppm.Rates.ClosedForms;
+using Pppm.Rates.Likelihoods;
+using Pppm.Rates.Models;
 
 namespace Pppm.Rates.Schemes;
 
 /// <summary>The paper's lower bound on <c>pppm</c>, with its misprint corrected or as printed.</summary>
-internal sealed class PaperBoundScheme(bool asPrinted)
-    : BlockScheme(
-        asPrinted ? "pppm-printed" : "pppm-bound",
-        asPrinted
-            ? "the paper's bound as printed, to show the misprint"
-            : "the paper's lower bound on pppm, misprint corrected",
-        asPrinted ? SchemeRole.Misprint : SchemeRole.Bound,
-        Network | Setting.P,
-        ReceiverKind.Combining
-    )
+internal sealed class PaperBoundScheme : BlockScheme
 {
+    public PaperBoundScheme(string name, string summary, SchemeRole role)
+        : base(name, summary, CombiningModel.Instance, Setting.Steps | Setting.P) => Role = role;
+
     internal override string? ClosedFormObstacle(OperatingPoint point) =>
-        Among(point.Hardware, Setting.AllHardware & ~(Setting.Efficiency | Setting.StageLoss));
+        Imperfection.Names(point.Hardware.Present.Except([Imperfection.Efficiency, Imperfection.StageLoss]));
 
     protected override int MaxPulses(OperatingPoint point) => 2;
 
-    protected override PulseCountChannel Channel(PortModel model, int maxPulses, bool soft)
+    protected override PulseCountChannel ClosedForm(PortModel model, int maxPulses, bool soft)
     {
         var channel = CombiningChannel.Build(model, readsLoneSigns: false);
-        if (asPrinted)
+        if (Role == SchemeRole.Misprint)
         {
             // The paper subtracts h1(Pnc) once for each pair of ports, where once in all is right.
             var pairs = model.Link.Modes * (model.Link.Modes - 1.0) / 2;

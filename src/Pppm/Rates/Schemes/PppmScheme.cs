@@ -1,4 +1,4 @@
-using Pppm.Receivers;
+using Pppm.Rates.Models;
 
 namespace Pppm.Rates.Schemes;
 
@@ -7,9 +7,8 @@ internal sealed class PppmScheme()
     : BlockScheme(
         "pppm",
         "one or two pulses, the paper's combining receiver",
-        SchemeRole.PhotonCounting,
-        Network | Setting.P | Setting.ConstantEnvelope,
-        ReceiverKind.Combining
+        CombiningModel.Instance,
+        Setting.Steps | Setting.P | Setting.ConstantEnvelope
     )
 {
     protected override int MaxPulses(OperatingPoint point) => 2;

@@ -1,0 +1,84 @@
+using System.Globalization;
+using Pppm.Formats.Units;
+using Pppm.Numerics;
+using Pppm.Simulation;
+
+namespace Pppm.Cli.Options;
+
+/// <summary>The text of the flags and operands that were given, and its reading as plain numbers.</summary>
+/// <param name="values">Each flag's text, by its name; empty for a switch.</param>
+/// <param name="operands">The arguments without a flag.</param>
+internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IReadOnlyList<string> operands)
+{
+    private ulong? _seed;
+
+    public IReadOnlyList<string> Operands => operands;
+
+    /// <summary>Tells the user what had to be assumed about a file that a flag names.</summary>
+    public Action<string>? Note { get; init; }
+
+    /// <summary>The seed that was given, or one drawn now. It is small enough for any JSON reader to keep exact.</summary>
+    public ulong Seed =>
+        _seed ??=
+            Text(Flags.Seed) is not { } text ? (ulong)Random.Shared.NextInt64(1_000_000_000_000)
+            : ulong.TryParse(
+                text,
+                NumberStyles.Integer | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out var seed
+            )
+                ? seed
+            : throw Flags.Seed.Refusal(text, "a whole number from 0 to 2^64 - 1");
+
+    public int Threads =>
+        (int?)Whole(Flags.Threads, 1, RunOptions.MaxThreads)
+        ?? Math.Min(Environment.ProcessorCount, RunOptions.MaxThreads);
+
+    public double? SlotSeconds =>
+        Text(Flags.Slot) is { } text ? Require.Positive("slot", Quantity.Parse(text, QuantityKind.Time, "slot")) : null;
+
+    /// <summary>The seed, the threads and the codewords.</summary>
+    public RunOptions RunOptions =>
+        new(Seed) { Threads = Threads, Codewords = Whole(Flags.Codewords, 1, RunOptions.MaxCodewords) };
+
+    public static double ParseNumber(Flag flag, string text, string allowed) =>
+        PlainNumber.Parse(flag.Name, text, allowed);
+
+    public static long ParseWhole(Flag flag, string text, long low, long high)
+    {
+        var allowed =
+            $"a whole number from {low} to {(high < 1e10 ? high.ToString(CultureInfo.InvariantCulture) : high.ToString("0.###e0", CultureInfo.InvariantCulture))}";
+        var number = ParseNumber(flag, text, allowed);
+        return double.IsInteger(number) && number >= low && number <= high
+            ? (long)number
+            : throw flag.Refusal(text, allowed);
+    }
+
+    public bool Has(Flag flag) => values.ContainsKey(flag.Name);
+
+    public string? Text(Flag flag) => values.GetValueOrDefault(flag.Name);
+
+    public string Required(Flag flag) => Text(flag) ?? throw new InputException(flag.Name, $"is missing. {flag.Help}");
+
+    public double? Number(Flag flag) =>
+        Text(flag) is { } text ? ParseNumber(flag, text, "one number, written with a decimal point") : null;
+
+    public long? Whole(Flag flag, long low, long high) =>
+        Text(flag) is { } text ? ParseWhole(flag, text, low, high) : null;
+
+    /// <summary>One of an enumeration's names, in any letter case.</summary>
+    public T? Choice<T>(Flag flag)
+        where T : struct, Enum =>
+        Text(flag) is not { } text ? null
+        : text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var choice) ? choice
+        : throw flag.Refusal(text, $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
+
+    /// <summary>Refuses flags that would otherwise be ignored.</summary>
+    public void Forbid(string reason, params IEnumerable<Flag> flags)
+    {
+        if (flags.FirstOrDefault(Has) is { } flag)
+        {
+            throw new InputException(flag.Name, $"{reason}.");
+        }
+    }
+}

@@ -1,0 +1,201 @@
+using Pppm.Formats;
+using Pppm.Numerics;
+using Pppm.Optics;
+using Pppm.Planning;
+using Pppm.Rates;
+
+namespace Pppm.Cli.Options;
+
+/// <summary>The schemes and the grid of operating points that the scheme, hardware and scenario flags ask for.</summary>
+internal sealed class Grid
+{
+    private readonly Arguments _arguments;
+
+    /// <summary>The axes that were given, but for the energy, with their values.</summary>
+    private readonly List<(GridAxis Axis, double[] Values)> _given;
+
+    /// <param name="arguments">The command line.</param>
+    /// <param name="defaults">The schemes to take when none is named.</param>
+    /// <param name="scenario">A scenario that the command has read itself, in place of <c>--scenario</c>.</param>
+    /// <param name="maxPoints">The most rows allowed.</param>
+    public Grid(
+        Arguments arguments,
+        IEnumerable<Scheme> defaults,
+        Scenario? scenario = null,
+        int maxPoints = ValueList.MaxPoints
+    )
+    {
+        _arguments = arguments;
+        Scenario = scenario ?? ReadScenario();
+        SlotSeconds = ReadSlot();
+        Schemes = [.. NamedSchemes() ?? defaults];
+        RefuseIdleFlags();
+
+        Energies = ReadEnergies();
+        _given = [.. GridAxis.All.Where(axis => arguments.Has(axis.Flag)).Select(axis => (axis, ReadValues(axis)))];
+        Swept = [.. _given.Prepend((Axis: GridAxis.Energy, Values: Energies)).Where(each => each.Values.Length > 1)];
+        RequireAtMost(maxPoints);
+
+        var basis = Basis();
+        First = FirstPoint(basis);
+        Cases = [.. Schemes.SelectMany(scheme => CasesOf(scheme, basis))];
+    }
+
+    public Scenario? Scenario { get; }
+
+    public double? SlotSeconds { get; }
+
+    public IReadOnlyList<Scheme> Schemes { get; }
+
+    /// <summary>Whether the user named the schemes, so that each must be answered.</summary>
+    public bool AreNamed => _arguments.Has(Flags.Scheme);
+
+    public double[] Energies { get; }
+
+    /// <summary>The axes that have several values.</summary>
+    public IReadOnlyList<(GridAxis Axis, double[] Values)> Swept { get; }
+
+    /// <summary>The first point of the grid, with every setting.</summary>
+    public OperatingPoint First { get; }
+
+    /// <summary>Each scheme with each combination of the settings that apply to it. The rows are these at each energy.</summary>
+    public IReadOnlyList<Case> Cases { get; }
+
+    /// <summary>Whether a flag sets a parameter that none of the schemes has.</summary>
+    public static bool IsIdle(Flag flag, IEnumerable<Scheme> schemes) =>
+        SettingNames.IsSetting(flag.Name) && !schemes.Any(scheme => scheme.FlagNames.Contains(flag.Name));
+
+    /// <summary>Refuses lists and ranges, except for the given axes.</summary>
+    public Grid RequireSingle(string advice, params GridAxis[] allowed)
+    {
+        if (Swept.FirstOrDefault(each => !allowed.Contains(each.Axis)) is ({ } axis, var values))
+        {
+            throw new InputException(
+                axis.Flag.Name,
+                $"has {values.Length} values: give one, with a decimal point{advice}."
+            );
+        }
+
+        return this;
+    }
+
+    private Scenario? ReadScenario() =>
+        _arguments.Text(Flags.Scenario) is { } path ? ScenarioFile.Load(path, _arguments.Note) : null;
+
+    private double? ReadSlot()
+    {
+        if (Scenario is null)
+        {
+            return _arguments.SlotSeconds;
+        }
+
+        _arguments.Forbid(
+            "cannot override a scenario, whose energy and noise depend on it: change the file",
+            Flags.Slot
+        );
+        return Scenario.SlotSeconds;
+    }
+
+    private IEnumerable<Scheme>? NamedSchemes() =>
+        _arguments
+            .Text(Flags.Scheme)
+            ?.Split(',', StringSplitOptions.TrimEntries)
+            .Select(SchemeCatalogue.Named)
+            .Distinct();
+
+    private double[] ReadValues(GridAxis axis) => axis.Parse(_arguments.Required(axis.Flag), SlotSeconds);
+
+    private double[] ReadEnergies()
+    {
+        if (Scenario is not null && !_arguments.Has(Flags.Energy))
+        {
+            return [Scenario.Energy];
+        }
+
+        // All are checked now, so that a long output never stops halfway.
+        var energies = ReadValues(GridAxis.Energy);
+        Array.ForEach(energies, energy => OperatingPoint.CheckedEnergy(energy));
+        return energies;
+    }
+
+    private void RefuseIdleFlags()
+    {
+        var given = Flags.Code.Concat(Flags.Imperfections).Where(_arguments.Has);
+        if (given.FirstOrDefault(flag => IsIdle(flag, Schemes)) is not { } idle)
+        {
+            return;
+        }
+
+        var takers = SchemeCatalogue.Listed.Where(scheme => scheme.FlagNames.Contains(idle.Name));
+        throw new InputException(
+            idle.Name,
+            $"does not apply to {string.Join(" or ", Schemes)}: it applies to {string.Join(", ", takers)}."
+        );
+    }
+
+    private void RequireAtMost(int maxPoints)
+    {
+        var rows = Schemes.Sum(RowsOf);
+        if (rows > maxPoints)
+        {
+            var flags = string.Join(" and ", Swept.Select(each => each.Axis.Flag));
+            throw new InputException(
+                $"The grid of {flags} has {Require.Text(rows)} points over {Schemes.Count} scheme(s): at most {maxPoints} are allowed."
+            );
+        }
+    }
+
+    private double RowsOf(Scheme scheme) =>
+        Swept.Where(each => each.Axis.AppliesTo(scheme)).Aggregate(1.0, (rows, each) => rows * each.Values.Length);
+
+    /// <summary>The settings that take no list.</summary>
+    private OperatingPoint Basis()
+    {
+        var weights = _arguments.Text(Flags.Weights)?.Split(',', ';');
+        return new(0)
+        {
+            Hardware = Scenario?.Hardware ?? Hardware.Ideal,
+            Modes = Scenario?.Modes,
+            Soft = _arguments.Has(Flags.Soft),
+            ConstantEnvelope = _arguments.Has(Flags.ConstantEnvelope),
+            Weights = weights
+                ?.Select(text => Arguments.ParseNumber(Flags.Weights, text, "a list of chances that sum to 1"))
+                .ToArray(),
+        };
+    }
+
+    private OperatingPoint FirstPoint(OperatingPoint basis)
+    {
+        var point = basis with { Energy = Energies[0] };
+        foreach (var (axis, values) in _given)
+        {
+            point = Apply(point, axis, values[0]);
+        }
+
+        return point;
+    }
+
+    private IEnumerable<Case> CasesOf(Scheme scheme, OperatingPoint basis)
+    {
+        List<OperatingPoint> points = [basis];
+        foreach (var (axis, values) in _given)
+        {
+            // An axis that does not apply makes no more rows. One flawed value stays, so that they can say what they leave out.
+            double[] used = axis.AppliesTo(scheme)
+                ? values
+                : [values.FirstOrDefault(value => value != axis.Imperfection?.Ideal, values[0])];
+            points = [.. points.SelectMany(point => used.Select(value => Apply(point, axis, value)))];
+        }
+
+        return points.Select(point => new Case(scheme, scheme.Restrict(point)));
+    }
+
+    // Other detectors also see another share of a scenario's background light. --noise comes later, and overrides that.
+    private OperatingPoint Apply(OperatingPoint point, GridAxis axis, double value) =>
+        axis.Imperfection == Imperfection.Efficiency && Scenario is not null
+            ? point with
+            {
+                Hardware = Scenario.HardwareAt(value),
+            }
+            : axis.With(point, value);
+}

@@ -1,0 +1,152 @@
+using Pppm.Cli.Reports;
+using Pppm.Formats.Units;
+using Pppm.Numerics;
+using Pppm.Optics;
+using Pppm.Rates;
+
+namespace Pppm.Cli.Options;
+
+/// <summary>A numeric setting that can take a list or a range, and that a plot can run against.</summary>
+/// <param name="Flag">Its flag.</param>
+/// <param name="Label">Its name and unit on a plot.</param>
+/// <param name="Get">Its value at a point.</param>
+/// <param name="With">The point with another value.</param>
+internal sealed record GridAxis(
+    Flag Flag,
+    string Label,
+    Func<OperatingPoint, double?> Get,
+    Func<OperatingPoint, double, OperatingPoint> With
+)
+{
+    public static GridAxis Energy { get; } =
+        new(
+            Flags.Energy,
+            "energy E (photons per mode)",
+            point => point.Energy,
+            (point, value) => point with { Energy = value }
+        );
+
+    /// <summary>All but the energy.</summary>
+    public static IReadOnlyList<GridAxis> All { get; } =
+    [
+        new(
+            Flags.Modes,
+            "modes N",
+            point => point.Modes,
+            (point, value) => point with { Modes = Whole(Flags.Modes, value, "a power of two from 2 to 1048576") }
+        )
+        {
+            Setting = Setting.Modes,
+        },
+        new(Flags.P, "chance p of one pulse", point => point.P, (point, value) => point with { P = value })
+        {
+            Setting = Setting.P,
+        },
+        new(
+            Flags.Pulses,
+            "most pulses K",
+            point => point.Pulses,
+            (point, value) => point with { Pulses = Whole(Flags.Pulses, value, "a whole number from 1 to 64") }
+        )
+        {
+            Setting = Setting.Pulses,
+        },
+        new(
+            Flags.Steps,
+            "time slices T",
+            point => point.Steps,
+            (point, value) => point with { Steps = Whole(Flags.Steps, value, "a whole number from 1 to 100000") }
+        )
+        {
+            Setting = Setting.Steps,
+        },
+        .. Imperfection.All.Select(Of),
+    ];
+
+    /// <summary>The parameter of the code that it sets, if it sets one.</summary>
+    public Setting Setting { get; private init; }
+
+    /// <summary>The part of the hardware that it sets, if it sets one.</summary>
+    public Imperfection? Imperfection { get; private init; }
+
+    public bool IsHardware => Imperfection is not null;
+
+    public bool AppliesTo(Scheme scheme) =>
+        Imperfection is null ? scheme.Takes.HasFlag(Setting) : scheme.Handles.Contains(Imperfection);
+
+    /// <summary>Whether it differs from its default at a point.</summary>
+    public bool IsSet(OperatingPoint point) => Imperfection?.IsIn(point.Hardware) ?? point.Settings.HasFlag(Setting);
+
+    /// <summary>Its value at a point, as its flag would take it.</summary>
+    public string? Text(OperatingPoint point, int digits)
+    {
+        var value = Get(point);
+        return Imperfection is not null && value is { } set
+            ? Imperfection.Unit.ToFlag(set, number => TextTable.Short(number, digits))
+            : TextTable.Short(value, digits);
+    }
+
+    /// <summary>The values in a flag's text. Times and count rates need the slot duration.</summary>
+    public double[] Parse(string text, double? slotSeconds)
+    {
+        // A range in decibels is spaced in decibels.
+        if (Imperfection?.Unit == HardwareUnit.Loss && !text.Contains('%', StringComparison.Ordinal))
+        {
+            var decibels = ValueList.Parse(
+                Flag,
+                text,
+                item => Quantity.Parse(item, QuantityKind.LossDecibels, Flag.Name),
+                evenFromZero: true
+            );
+            return [.. decibels.Select(HardwareText.ShareLost)];
+        }
+
+        return ValueList.Parse(Flag, text, item => ParseOne(item, slotSeconds), evenFromZero: this != Energy);
+    }
+
+    private static GridAxis Of(Imperfection imperfection)
+    {
+        var title = imperfection.Title.ToLowerInvariant();
+        var label = imperfection.Unit.Words() is { } unit ? $"{title} ({unit})" : title;
+        return new(
+            Flags.Of(imperfection),
+            label,
+            point => imperfection.Get(point.Hardware),
+            (point, value) => point with { Hardware = imperfection.With(point.Hardware, value) }
+        )
+        {
+            Imperfection = imperfection,
+        };
+    }
+
+    private static int Whole(Flag flag, double value, string allowed)
+    {
+        // A log-spaced range lands on whole numbers only to within rounding.
+        var nearest = Math.Round(value);
+        if (Math.Abs(value) >= int.MaxValue || Math.Abs(value - nearest) > 1e-12 * Math.Abs(value))
+        {
+            throw Require.Refusal(flag.Name, value, allowed);
+        }
+
+        return (int)nearest;
+    }
+
+    private double ParseOne(string text, double? slotSeconds)
+    {
+        if (Imperfection is not null)
+        {
+            return Imperfection.Unit.FromFlag(Flag.Name, text, slotSeconds);
+        }
+
+        if (Setting == Setting.P)
+        {
+            return Quantity.Parse(text, QuantityKind.Fraction, Flag.Name);
+        }
+
+        return Arguments.ParseNumber(
+            Flag,
+            text,
+            this == Energy ? "0, or from 1e-30 to 1e9 photons per mode" : "a number"
+        );
+    }
+}

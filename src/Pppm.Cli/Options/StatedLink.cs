@@ -1,0 +1,83 @@
+using Pppm.Coding;
+using Pppm.Formats;
+using Pppm.Rates;
+
+namespace Pppm.Cli.Options;
+
+/// <summary>The scheme and point of a table of symbols: from a link description, or from the flags alone.</summary>
+/// <param name="Scheme">The scheme.</param>
+/// <param name="Point">With N filled in. p may be open.</param>
+/// <param name="File">The link description, if one was given.</param>
+internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile? File)
+{
+    /// <summary>Beside a description, flags may give another energy or other hardware, or ask for ppm, which ignores signs.</summary>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="signless">Whether the scheme must be ppm.</param>
+    public static StatedLink From(Arguments arguments, bool signless = false)
+    {
+        var ppm = SchemeCatalogue.Named("ppm");
+        var named = arguments.Text(Flags.Scheme);
+        var asksForPpm = named?.Trim().Equals(ppm.Name, StringComparison.OrdinalIgnoreCase) ?? signless;
+        if (signless && !asksForPpm)
+        {
+            throw Flags.Scheme.Refusal(named ?? "", "ppm or nothing, since time tags have no signs");
+        }
+
+        if (arguments.Text(LinkFlags.Link) is not { } path)
+        {
+            if (!arguments.Has(Flags.Energy) && !arguments.Has(Flags.Scenario))
+            {
+                throw new InputException(
+                    LinkFlags.Link.Name,
+                    "is missing: give the link description, or --energy and --modes."
+                );
+            }
+
+            var (stated, at) = LinkFlags.Point(arguments, signless ? ppm.Name : "multipulse");
+            return at.Modes is null
+                ? throw new InputException(
+                    Flags.Modes.Name,
+                    "is missing: give the modes that the symbols were made for, or --link."
+                )
+                : new(stated, at, null);
+        }
+
+        arguments.Forbid(
+            $"is set by {path}: leave out one of them",
+            Flags.Modes,
+            Flags.P,
+            Flags.Steps,
+            Flags.ConstantEnvelope,
+            Flags.Scenario
+        );
+        var file = LinkFile.Load(path);
+        var scheme = asksForPpm ? ppm : file.Link.Design.Scheme;
+        if (named is not null && SchemeCatalogue.Named(named.Trim()) != scheme)
+        {
+            throw Flags.Scheme.Refusal(named, $"{scheme} as in {path}, or ppm to ignore the signs");
+        }
+
+        return new(scheme, Overridden(scheme, scheme.Restrict(file.Link.Design.Point), arguments), file);
+    }
+
+    /// <summary>The link, with <paramref name="p"/> as its prior unless one was stated.</summary>
+    public RateResult Design(double p) =>
+        CodedLink.Settle(Scheme, Scheme.Takes.HasFlag(Setting.P) && Point.P is null ? Point with { P = p } : Point);
+
+    private static OperatingPoint Overridden(Scheme scheme, OperatingPoint point, Arguments arguments)
+    {
+        var slot = arguments.SlotSeconds;
+        foreach (var axis in GridAxis.All.Prepend(GridAxis.Energy).Where(axis => arguments.Has(axis.Flag)))
+        {
+            point =
+                !axis.AppliesTo(scheme) ? throw new InputException(axis.Flag.Name, $"does not apply to {scheme}.")
+                : axis.Parse(arguments.Required(axis.Flag), slot) is [var value] ? axis.With(point, value)
+                : throw axis.Flag.Refusal(arguments.Required(axis.Flag), "one value, with a decimal point");
+        }
+
+        return point with
+        {
+            Soft = arguments.Has(Flags.Soft),
+        };
+    }
+}

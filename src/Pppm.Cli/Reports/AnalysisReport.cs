@@ -1,0 +1,86 @@
+using Pppm.Cli.Plots;
+using Pppm.Coding.Analysis;
+using Pppm.Formats.Rows;
+using Pppm.Rates;
+using static Pppm.Cli.Reports.TextTable;
+
+namespace Pppm.Cli.Reports;
+
+/// <summary>An analysed run as a row, as text and as a chart.</summary>
+/// <param name="Design">The link as it was stated.</param>
+/// <param name="Run">What was measured.</param>
+internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
+{
+    public static IReadOnlyList<Field<AnalysisReport>> Fields { get; } =
+    [
+        .. RateFields.FieldsOf<AnalysisReport>(row => row.Design, row => row.Run.Rate.Value),
+        new("rate_low", row => row.Run.Rate.Low),
+        new("rate_high", row => row.Run.Rate.High),
+        new("theory", row => row.Theory),
+        new("codewords", row => row.Run.Codewords),
+        new("seed", _ => null),
+        .. LinkRows.Estimate<AnalysisReport>("measured_efficiency", row => row.Run.Detector?.Efficiency),
+        .. LinkRows.Estimate<AnalysisReport>("measured_noise", row => row.Run.Detector?.Noise),
+        new("dolinar", row => row.Dolinar),
+        new("beats_dolinar", row => row.Run.Rate.Low > row.Dolinar),
+        new("outcomes", row => row.Run.Outcomes),
+    ];
+
+    private double Energy => Design.Point.Energy;
+
+    private double Dolinar => LinkRows.Dolinar(Energy);
+
+    private double? Theory => Design.Scheme.ClosedFormObstacle(Design.Point) is null ? Design.Rate : null;
+
+    private string Verdict =>
+        Run.Rate.Low > Dolinar ? "beaten"
+        : Run.Rate.High < Dolinar ? "not beaten"
+        : "undecided, since it lies within the rate's interval";
+
+    public void WriteTable(TextWriter writer)
+    {
+        LinkRows.WriteLines(
+            writer,
+            ("stated", LinkRows.Describe(Design)),
+            ("codewords", $"{Run.Codewords}"),
+            ("rate", $"{LinkRows.RateText(Run.Rate, Energy)}; intervals are 95%"),
+            ("theory", Theory is { } theory ? $"{LinkRows.RateText(theory, Energy)} on the stated hardware" : null),
+            (
+                "efficiency",
+                Run.Detector is { } fit
+                    ? $"{LinkRows.Text(fit.Efficiency)} of the stated photons, all losses included"
+                    : "cannot be told from these clicks"
+            ),
+            (
+                "noise",
+                Run.Detector is { } same
+                    ? $"{LinkRows.Text(same.Noise, 3)} counts per dark port and slot"
+                    : "cannot be told from these clicks"
+            ),
+            ("dolinar", $"{Fixed(Dolinar, 4)} bits/mode on ideal hardware: {Verdict}")
+        );
+        writer.WriteLine();
+        SimulationRows.WriteOutcomes(writer, Run.Outcomes);
+    }
+
+    public Chart Chart()
+    {
+        var (unit, shares) = (
+            Run.Confusion.PortsPerCell > 1 ? $" / {Run.Confusion.PortsPerCell}" : "",
+            Run.Confusion.Shares()
+        );
+        var colour = new Axis(
+            "clicks per pulse sent",
+            Log: true,
+            Min: shares.Cast<double>().Any(share => share is > 0 and < 0.01) ? null : 0.01
+        );
+        return new(
+            "Port confusion",
+            new HeatMapPanel(new($"port sent{unit}"), new($"port that clicked{unit}"), shares, colour)
+        )
+        {
+            Caption =
+                $"{Run.Codewords} codewords, stated as {LinkRows.Describe(Design)}. White cells had no click. A stray click is shared among its codeword's pulses.",
+        };
+    }
+}

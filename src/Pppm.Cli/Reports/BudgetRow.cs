@@ -1,0 +1,61 @@
+using Pppm.Formats;
+using Pppm.Formats.Rows;
+using Pppm.Numerics;
+using Pppm.Planning;
+using Pppm.Rates;
+using Pppm.Simulation;
+
+namespace Pppm.Cli.Reports;
+
+/// <summary>One scheme at one distance.</summary>
+internal sealed record BudgetRow(BudgetRate Carried)
+{
+    public static IReadOnlyList<Field<BudgetRow>> Fields { get; } =
+    [
+        .. RateFields.FieldsOf<BudgetRow>(row => row.Design, row => row.Estimate.Rate.Value),
+        new("distance_m", row => row.Link.Path.Distance),
+        new("slot_s", row => row.Link.SlotSeconds),
+        new("received_power_w", row => row.Link.ReceivedPower),
+        new("bit_rate_bps", row => row.BitRate.Value),
+        new("bit_rate_low_bps", row => row.IsSimulated ? row.BitRate.Low : null),
+        new("bit_rate_high_bps", row => row.IsSimulated ? row.BitRate.High : null),
+        new("rate_low", row => row.Estimate.Simulated?.RateLow),
+        new("rate_high", row => row.Estimate.Simulated?.RateHigh),
+        new("lower_bound", row => row.Estimate.Simulated?.IsLowerBound),
+        new("codewords", row => row.Estimate.Simulated?.Codewords),
+        new("seed", row => row.Estimate.Simulated?.Options.Seed),
+        new("program_version", _ => Release.Version),
+        new("note", row => row.Note),
+    ];
+
+    public LinkBudget Link => Carried.Link;
+
+    public RateEstimate Estimate => Carried.Estimate;
+
+    public RateResult Design => Estimate.Design;
+
+    public bool IsSimulated => Estimate.Simulated is not null;
+
+    public Interval BitRate => Carried.BitRate;
+
+    public string? Note =>
+        string.Join(
+            "; ",
+            new[]
+            {
+                Design.Scheme.Role switch
+                {
+                    SchemeRole.Limit => "limit",
+                    SchemeRole.Bound => "the paper's bound",
+                    _ => null,
+                },
+                Design.Omission,
+                Estimate.Simulated is { IsLowerBound: true } ? "lower bound" : null,
+                Design.Caveat,
+                Link.Path.Caveat(Link.Wavelength) is null ? null : "near field: power may be overstated",
+            }.OfType<string>()
+        )
+            is { Length: > 0 } note
+            ? note
+            : null;
+}

@@ -1,0 +1,135 @@
+using Pppm.Formats.Rows;
+using Pppm.Planning;
+using Pppm.Rates;
+using Pppm.Simulation;
+using static Pppm.Cli.Reports.TextTable;
+
+namespace Pppm.Cli.Reports;
+
+/// <summary>The ranking of <c>design</c> at one energy, and what its other rows share with it.</summary>
+internal static class DesignRows
+{
+    public static IReadOnlyList<Field<RankedDesign>> Fields { get; } =
+    [.. FieldsOf<RankedDesign>(row => row.Estimate, row => row.Design, row => row.Place)];
+
+    /// <summary>A Holevo limit for the photons at the receiver's input.</summary>
+    public static double Limit(string name, double energy) => SchemeCatalogue.Named(name).Rate(new(energy)).Rate;
+
+    /// <param name="estimate">The rate of a row.</param>
+    /// <param name="built">The plan whose parts are counted.</param>
+    /// <param name="place">Its place.</param>
+    public static IEnumerable<Field<T>> FieldsOf<T>(
+        Func<T, RateEstimate> estimate,
+        Func<T, RateResult> built,
+        Func<T, Place> place
+    ) =>
+        [
+            .. RateFields.FieldsOf<T>(row => estimate(row).Design, row => estimate(row).Rate.Value),
+            new("rank", row => place(row).Rank),
+            new("tie", row => place(row).IsTied),
+            new("beam_splitters", row => built(row).Parts.BeamSplitters),
+            new("detectors", row => built(row).Parts.Detectors),
+            new("feedback_loops", row => built(row).Parts.FeedbackLoops),
+            new("holevo", row => Limit("holevo", estimate(row).Design.Point.Energy)),
+            new("holevo_bpsk", row => Limit("holevo-bpsk", estimate(row).Design.Point.Energy)),
+            new("rate_low", row => estimate(row).Simulated?.RateLow),
+            new("rate_high", row => estimate(row).Simulated?.RateHigh),
+            new("lower_bound", row => estimate(row).Simulated?.IsLowerBound),
+            new("codewords", row => estimate(row).Simulated?.Codewords),
+            new("seed", row => estimate(row).Simulated?.Options.Seed),
+            new("duality_gap", row => estimate(row).Simulated is null ? estimate(row).Design.DualityGap : null),
+            new("note", row => estimate(row).Design.Caveat),
+        ];
+
+    public static void WriteTable(TextWriter writer, IReadOnlyList<RankedDesign> rows, DesignBrief brief)
+    {
+        var energy = brief.Point.Energy;
+        writer.WriteLine($"E = {Short(energy)} photons per mode, {brief.Conditions}\n");
+        Write(
+            writer,
+            rows,
+            [
+                .. LeadingColumns<RankedDesign>(row => row.Design, row => row.Place),
+                new("p", row => row.Design.P is { } p ? $"{p:F4}" : null),
+                new("bits/mode", row => Fixed(row.Estimate.Rate.Value)),
+                new("95% interval", row =>
+                    row.Estimate.Simulated is { } run ? $"[{Fixed(run.RateLow, 4)}, {Fixed(run.RateHigh, 4)}]" : null
+                ),
+                .. RateRows.MeritColumns<RankedDesign>(row => row.Design, row => row.Estimate.Rate.Value),
+                .. PartColumns<RankedDesign>(row => row.Design),
+                new(
+                    "note",
+                    row => row.Estimate.Simulated is { IsLowerBound: true } ? "lower bound" : null,
+                    AlignLeft: true
+                ),
+            ]
+        );
+        writer.WriteLine(
+            $"\nYardsticks: holevo {Fixed(Limit("holevo", energy))} for any transmitter, holevo-bpsk {Fixed(Limit("holevo-bpsk", energy))} for a BPSK one."
+        );
+        if (rows.FirstOrDefault(row => row.Design.Weights is { Count: > 2 }) is { } many)
+        {
+            writer.WriteLine($"Weights of {Label(many.Design)}: {RateRows.WeightsText(many.Design)}");
+        }
+
+        if (
+            brief
+                .Candidates.Select(candidate => candidate.Scheme)
+                .Except(rows.Select(row => row.Design.Scheme))
+                .ToList() is
+            { Count: > 0 } reduced
+        )
+        {
+            writer.WriteLine(
+                $"Not listed, being at their best here the one-pulse code again: {string.Join(", ", reduced)}."
+            );
+        }
+
+        WriteFootnotes(writer, [.. rows.Select(row => row.Estimate)], rows.Any(row => row.Place.IsTied));
+    }
+
+    public static IEnumerable<Column<T>> LeadingColumns<T>(Func<T, RateResult> design, Func<T, Place> place) =>
+        [
+            new("rank", row => $"{(place(row).IsTied ? "=" : "")}{place(row).Rank}"),
+            new("scheme", row => RateRows.Name(design(row)), AlignLeft: true),
+            new("N", row => Short(design(row).Modes, 7)),
+            new("K", row => design(row).Weights is null ? null : Short(design(row).Link?.Prior.MaxPulses)),
+        ];
+
+    public static IEnumerable<Column<T>> PartColumns<T>(Func<T, RateResult> design) =>
+        [
+            new("splitters", row => $"{design(row).Parts.BeamSplitters}"),
+            new("detectors", row => $"{design(row).Parts.Detectors}"),
+            new("loops", row => $"{design(row).Parts.FeedbackLoops}"),
+        ];
+
+    /// <summary>The scheme with its N, and with its pulses where they can be more than two.</summary>
+    public static string Label(RateResult design) =>
+        RateRows.Name(design)
+        + (design.Modes is { } modes ? $", N = {modes}" : "")
+        + (design.Weights is { Count: > 2 } ? $", K = {design.Link?.Prior.MaxPulses}" : "");
+
+    public static void WriteFootnotes(TextWriter writer, IReadOnlyList<RateEstimate> estimates, bool hasTies)
+    {
+        var run = estimates.Select(each => each.Simulated).OfType<SimulationResult>().FirstOrDefault();
+        if (run is not null)
+        {
+            writer.WriteLine($"Rows with an interval are simulated, with seed {run.Options.Seed}.");
+        }
+
+        if (hasTies)
+        {
+            writer.WriteLine($"= marks a tie{(run is null ? "" : "; more --codewords may settle it")}.");
+        }
+
+        foreach (
+            var group in estimates
+                .Select(each => each.Design)
+                .Where(design => design.Caveat is not null)
+                .GroupBy(design => design.Caveat, design => design.Scheme)
+        )
+        {
+            writer.WriteLine($"{string.Join(", ", group.Distinct())}: {group.Key}.");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Pppm.Cli.Options;
+using Pppm.Formats.Rows;
+using Pppm.Rates;
+using static Pppm.Cli.Reports.TextTable;
+
+namespace Pppm.Cli.Reports;
+
+/// <summary>Closed-form rates, laid out for people.</summary>
+internal static class RateTable
+{
+    public static void Write(TextWriter writer, IReadOnlyList<RateResult> rows) =>
+        TextTable.Write(
+            writer,
+            rows,
+            [
+                .. RateRows.ParameterColumns(rows, row => row),
+                new("bits/mode", row => Fixed(row.Rate)),
+                .. RateRows.MeritColumns<RateResult>(row => row, row => row.Rate),
+                new("weights", RateRows.WeightsText, AlignLeft: true),
+                new("gap", row => row.Weights is { Count: > 2 } ? Short(row.DualityGap, 2) : null),
+                new(
+                    "note",
+                    row =>
+                        row.Note
+                        ?? row.Scheme.Role switch
+                        {
+                            SchemeRole.Limit => "limit",
+                            SchemeRole.Bound => "the paper's bound",
+                            _ => null,
+                        },
+                    AlignLeft: true
+                ),
+            ]
+        );
+
+    /// <summary>One operating point, best first, and which scheme wins at what peak power.</summary>
+    public static void WriteComparison(TextWriter writer, IReadOnlyList<RateResult> rows, Grid grid)
+    {
+        writer.WriteLine($"E = {Short(grid.First.Energy)} photons per mode, {RateRows.Conditions(grid.First)}\n");
+        Write(writer, [.. rows.OrderByDescending(row => row.Rate)]);
+        var winners = Winners(rows);
+        if (winners.Count > 0 && rows.Count(IsContender) > 1)
+        {
+            var leftOut = grid.Schemes.Any(scheme =>
+                scheme.Role == SchemeRole.PhotonCounting && rows.All(row => row.Scheme != scheme)
+            );
+            writer.WriteLine();
+            foreach (var row in winners)
+            {
+                var peak = row.PeakToMean is { } ratio ? $"peak/mean {Short(ratio, 3)}" : "Gaussian modulation";
+                writer.WriteLine(
+                    row == winners[0]
+                        ? $"Best{(leftOut ? " with a closed form" : "")}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per mode at {peak}, {Percent(RateFields.HolevoShare(row, row.Rate))} of the Holevo limit."
+                        : $"Best within {peak}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per mode."
+                );
+            }
+
+            writer.WriteLine("Only these rows compete here. 'pppm design' tunes every scheme to your limits.");
+        }
+    }
+
+    /// <summary>The best scheme that can be built, then each that is best at a lower peak power than those before it.</summary>
+    public static List<RateResult> Winners(IEnumerable<RateResult> rows)
+    {
+        var winners = new List<RateResult>();
+        foreach (var row in rows.Where(row => IsContender(row) && row.Rate > 0).OrderByDescending(row => row.Rate))
+        {
+            if (winners.Count == 0 || row.PeakToMean < (winners[^1].PeakToMean ?? double.PositiveInfinity))
+            {
+                winners.Add(row);
+            }
+        }
+
+        return winners;
+    }
+
+    // A row that leaves out some of the hardware would make the race unfair.
+    private static bool IsContender(RateResult row) => row.Scheme.CanBeBuilt && row.Omission is null;
+}

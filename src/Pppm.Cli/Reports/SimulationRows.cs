@@ -1,0 +1,71 @@
+using Pppm.Formats;
+using Pppm.Formats.Rows;
+using Pppm.Simulation;
+using static Pppm.Cli.Reports.TextTable;
+
+namespace Pppm.Cli.Reports;
+
+/// <summary>Simulation results laid out for people.</summary>
+internal static class SimulationRows
+{
+    public static void WriteTable(TextWriter writer, IReadOnlyList<SimulationResult> rows)
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        Write(
+            writer,
+            rows,
+            [
+                .. RateRows.ParameterColumns(rows, row => row.Design),
+                new("bits/mode", row => Fixed(ResultFields.IfAny(row, row.Rate))),
+                new("95% interval", row => row.Codewords > 0 ? $"[{Fixed(row.RateLow)}, {Fixed(row.RateHigh)}]" : null),
+                new("theory", row => Fixed(row.Theory)),
+                .. RateRows
+                    .MeritColumns<SimulationResult>(row => row.Design, row => ResultFields.IfAny(row, row.Rate))
+                    .Take(2),
+                new("codewords", row => $"{row.Codewords}"),
+                new("weights", row => RateRows.WeightsText(row.Design), AlignLeft: true),
+                new("note", Note, AlignLeft: true),
+            ]
+        );
+        var (first, shard) = (rows[0], ResultFields.Shard.Value(rows[0]) is { } part ? $", shard {part}" : "");
+        var conditions =
+            rows.Count == 1
+                ? $"E = {Short(first.Design.Point.Energy)}, {RateRows.Conditions(first.Design.Point with { Modes = null, P = null })}, "
+                : "";
+        writer.WriteLine($"\n{conditions}seed {first.Options.Seed}{shard}, pppm {Release.Version}");
+        if (rows.Count == 1 && first.Codewords > 0)
+        {
+            writer.WriteLine();
+            WriteOutcomes(writer, first.Outcomes);
+        }
+    }
+
+    public static void WriteOutcomes(TextWriter writer, IReadOnlyList<OutcomeCount> outcomes)
+    {
+        var sent = outcomes.AggregateBy(each => each.Pulses, 0L, (sum, each) => sum + each.Count).ToDictionary();
+        Write(
+            writer,
+            outcomes,
+            new("pulses", each => $"{each.Pulses}"),
+            new("outcome", each => each.Outcome, AlignLeft: true),
+            new("count", each => $"{each.Count}"),
+            new("share", each => $"{(double)each.Count / sent[each.Pulses]:F6}")
+        );
+    }
+
+    private static string Note(SimulationResult row) =>
+        string.Join(
+            "; ",
+            new[]
+            {
+                row.IsComplete ? null : "unfinished",
+                row.IsLowerBound ? "lower bound" : null,
+                row.IsComplete && row.RateHigh - row.RateLow > row.Options.Precision ? "precision not reached" : null,
+                row.Design.Caveat,
+            }.OfType<string>()
+        );
+}

@@ -1,0 +1,224 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Pppm.Coding;
+using Pppm.Coding.Mapping;
+using Pppm.Formats.Files;
+using Pppm.Formats.Rows;
+using Pppm.Optics;
+using Pppm.Rates;
+
+namespace Pppm.Formats;
+
+/// <summary>
+/// The link description. It stores p and the measured channel, so a decoder rebuilds the code with neither optimiser nor
+/// simulator, whose later releases may give other digits.
+/// </summary>
+public sealed record LinkFile
+{
+    private const string Format = "pppm link",
+        Advice = "Give the file that 'pppm encode --link' wrote, unchanged.";
+    private const int Version = 1,
+        MaxBytes = 1 << 20;
+
+    private LinkFile(string path, CodedLink link, long bytes, long codewords, string check)
+    {
+        Path = path;
+        Link = link;
+        Bytes = bytes;
+        Codewords = codewords;
+        Check = check;
+    }
+
+    /// <summary>The link and its codes.</summary>
+    public CodedLink Link { get; internal init; }
+
+    /// <summary>The length of the file that it carries.</summary>
+    public long Bytes { get; }
+
+    /// <summary>The length of the transmission.</summary>
+    public long Codewords { get; }
+
+    /// <summary>Where it is stored.</summary>
+    internal string Path { get; }
+
+    /// <summary>A hash of all the rest, by which the tables name their link.</summary>
+    internal string Check { get; }
+
+    /// <summary>Writes the description of a link that carries a file of that length, and returns it.</summary>
+    /// <exception cref="InputException">The link carries nothing, or the file needs too many codewords.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public static LinkFile Save(string path, CodedLink link, long bytes)
+    {
+        ArgumentNullException.ThrowIfNull(link);
+        var file = Of(new(link, bytes), path);
+        AtomicFile.Write(path, file.Write);
+        return file;
+    }
+
+    internal static LinkFile Of(FramePlan plan, string path)
+    {
+        var check = JsonDigest.Of(Content(plan.Link, plan.Bytes, plan.Codewords));
+        return new(path, plan.Link, plan.Bytes, plan.Codewords, check);
+    }
+
+    /// <summary>Reads a link description.</summary>
+    /// <exception cref="InputException">The file is missing, damaged or edited, or from a later release.</exception>
+    public static LinkFile Load(string path)
+    {
+        var text = TextFile.ReadAllText(path, MaxBytes);
+        try
+        {
+            var options = new JsonDocumentOptions
+            {
+                AllowDuplicateProperties = false,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            };
+            return JsonNode.Parse(text, documentOptions: options) is JsonObject root && $"{root["format"]}" == Format
+                ? Read(path, root)
+                : throw new InputException($"this is not a link description. {Advice}");
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(
+                $"{path}, line {(error.LineNumber ?? 0) + 1}: this is not whole, valid JSON. {Advice}"
+            );
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{path}: {error.Message}");
+        }
+        catch (Exception error) when (error is InvalidOperationException or FormatException or ArgumentException)
+        {
+            throw new InputException($"{path}: a value is missing or damaged. {Advice}");
+        }
+    }
+
+    /// <summary>Builds the codes of the frames.</summary>
+    internal FramePlan Plan()
+    {
+        var plan = new FramePlan(Link, Bytes);
+        if (plan.Codewords != Codewords)
+        {
+            throw new InputException(
+                $"{Path} describes {Codewords} codewords, but its code gives {plan.Codewords}. {Advice}"
+            );
+        }
+
+        return plan;
+    }
+
+    /// <summary>One value, or one level, to a line.</summary>
+    internal void Write(Stream stream)
+    {
+        var root = Content(Link, Bytes, Codewords);
+        root["check"] = Check;
+        var lines = root.Select(entry =>
+            $"  \"{entry.Key}\": "
+            + (
+                entry.Value is JsonArray items
+                    ? $"[\n    {string.Join(",\n    ", items.Select(item => item?.ToJsonString()))}\n  ]"
+                    : entry.Value?.ToJsonString() ?? "null"
+            )
+        );
+        TextFile.Write(stream, writer => writer.WriteLine($"{{\n{string.Join(",\n", lines)}\n}}"));
+    }
+
+    private static JsonObject Content(CodedLink link, long bytes, long codewords)
+    {
+        var point = link.Design.Point;
+        return new([
+            new("format", Format),
+            new("version", Version),
+            new("bytes", bytes),
+            new("codewords", codewords),
+            new("scheme", link.Design.Scheme.Name),
+            new("energy", point.Energy),
+            new("modes", link.Modes),
+            new("p", point.P),
+            new("steps", point.Steps),
+            new("constant_envelope", point.ConstantEnvelope),
+            .. Imperfection.All.Select(each => new KeyValuePair<string, JsonNode?>(
+                each.Field,
+                each.Get(point.Hardware)
+            )),
+            new("margin_db", link.Options.Margin),
+            new("frame", link.Options.FrameLength),
+            new("click_times", link.Options.UsesTimes),
+            new("stages", Content(link.Profile.Levels)),
+            new("whole_fields", Content(link.Profile.WholeFields)),
+        ]);
+    }
+
+    private static JsonArray Content(IEnumerable<MeasuredLevel> levels) =>
+        [
+            .. levels.Select(level => new JsonObject
+            {
+                ["field"] = level.Bits.Field.ToString().ToLowerInvariant(),
+                ["start"] = level.Bits.Start,
+                ["width"] = level.Bits.Width,
+                ["right"] = new JsonArray([.. level.Channel.Right.Select(count => (JsonNode)count)]),
+                ["wrong"] = new JsonArray([.. level.Channel.Wrong.Select(count => (JsonNode)count)]),
+            }),
+        ];
+
+    private static LinkFile Read(string path, JsonObject root)
+    {
+        if (Whole(root["version"]) is var version and not Version)
+        {
+            throw new InputException(Release.TooNew($"version {version}") + ".");
+        }
+
+        var check = $"{root["check"]}";
+        root.Remove("check");
+        if (check != JsonDigest.Of(root))
+        {
+            throw new InputException($"its values do not fit its check, so it was edited or damaged. {Advice}");
+        }
+
+        var point = new OperatingPoint(Value<double>(root["energy"]))
+        {
+            Modes = (int)Whole(root["modes"]),
+            P = (double?)root["p"],
+            Steps = (int?)(double?)root["steps"],
+            ConstantEnvelope = Value<bool>(root["constant_envelope"]),
+            Hardware = Imperfection.All.Aggregate(Hardware.Ideal, (hardware, each) =>
+                each.With(hardware, (double?)root[each.Field])
+            ),
+        };
+        var options = new CodeOptions
+        {
+            Margin = Value<double>(root["margin_db"]),
+            FrameLength = (int)Whole(root["frame"]),
+            UsesTimes = Value<bool>(root["click_times"]),
+        };
+        var design = CodedLink.Settle(SchemeCatalogue.Named(Value<string>(root["scheme"])), point);
+        return new(
+            path,
+            new(design, options, new(Levels(root["stages"]), Levels(root["whole_fields"]))),
+            Whole(root["bytes"]),
+            Whole(root["codewords"]),
+            check
+        );
+    }
+
+    private static List<MeasuredLevel> Levels(JsonNode? list) =>
+        [
+            .. Items(list)
+                .Select(level => new MeasuredLevel(
+                    new(
+                        Enum.Parse<LabelField>(Value<string>(level?["field"]), ignoreCase: true),
+                        (int)Whole(level?["start"]),
+                        (int)Whole(level?["width"])
+                    ),
+                    new([.. Items(level?["right"]).Select(Whole)], [.. Items(level?["wrong"]).Select(Whole)])
+                )),
+        ];
+
+    private static JsonArray Items(JsonNode? node) => node?.AsArray() ?? throw new FormatException();
+
+    private static T Value<T>(JsonNode? node) => node is null ? throw new FormatException() : node.GetValue<T>();
+
+    // Another program may have saved 32 as 32.0.
+    private static long Whole(JsonNode? node) => (long)Value<double>(node);
+}

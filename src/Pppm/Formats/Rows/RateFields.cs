@@ -1,0 +1,59 @@
+using Pppm.Optics;
+using Pppm.Rates;
+using Pppm.Rates.Schemes;
+
+namespace Pppm.Formats.Rows;
+
+/// <summary>The fields that every row with a rate begins with.</summary>
+internal static class RateFields
+{
+    /// <summary>The scheme and its parameters.</summary>
+    public static IReadOnlyList<Field<RateResult>> Parameters { get; } =
+    [
+        new("scheme", row => row.Scheme.Name),
+        new("energy", row => row.Point.Energy),
+        new("modes", row => row.Modes),
+        new("p", row => row.P),
+        new("weights", row => row.Weights),
+    ];
+
+    /// <summary>The other settings and the hardware; null where they do not apply to the scheme.</summary>
+    public static IReadOnlyList<Field<RateResult>> Settings { get; } =
+    [
+        new("duty", row => row.Duty),
+        new("pulses", row => row.Scheme.Takes.HasFlag(Setting.Pulses) ? row.Weights?.Count : null),
+        new("steps", row => row.Point.Steps),
+        new("soft", row => row.Scheme.Takes.HasFlag(Setting.Soft) ? row.Point.Soft : null),
+        new("constant_envelope", row =>
+            row.Scheme.Takes.HasFlag(Setting.ConstantEnvelope) ? row.Point.ConstantEnvelope : null
+        ),
+        .. Imperfection.All.Select(each => new Field<RateResult>(each.Field, row =>
+            row.Scheme.Handles.Contains(each) ? each.Get(row.Point.Hardware) : null
+        )),
+    ];
+
+    /// <summary>The fields of a closed-form row.</summary>
+    public static IReadOnlyList<Field<RateResult>> Fields { get; } =
+    [
+        .. FieldsOf<RateResult>(row => row, row => row.Rate),
+        new("duality_gap", row => row.DualityGap),
+        new("note", row => row.Note),
+    ];
+
+    /// <summary>The common fields, for rows whose rate may be measured.</summary>
+    public static IEnumerable<Field<T>> FieldsOf<T>(Func<T, RateResult> design, Func<T, double?> rate) =>
+        [
+            .. Parameters.Select(field => field.Of(design)),
+            new("rate", row => rate(row)),
+            new("bits_per_photon", row => PerPhoton(design(row), rate(row))),
+            new("peak_to_mean", row => design(row).PeakToMean),
+            new("holevo_share", row => HolevoShare(design(row), rate(row))),
+            .. Settings.Select(field => field.Of(design)),
+        ];
+
+    public static double? PerPhoton(RateResult design, double? rate) =>
+        design.Point.Energy > 0 ? rate / design.Point.Energy : null;
+
+    public static double? HolevoShare(RateResult design, double? rate) =>
+        design.Point.Energy > 0 ? rate / FormulaScheme.HolevoLimit(design.Point.Energy) : null;
+}

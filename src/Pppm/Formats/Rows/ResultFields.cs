@@ -1,0 +1,50 @@
+using System.Globalization;
+using Pppm.Simulation;
+
+namespace Pppm.Formats.Rows;
+
+/// <summary>Simulation results as rows. The JSON form is also the format of shards and checkpoints.</summary>
+internal static class ResultFields
+{
+    public const int FormatVersion = 1;
+
+    /// <summary>Beside the scheme's parameters and settings, all that decides which samples a run draws.</summary>
+    public static IReadOnlyList<Field<SimulationResult>> RunParameters { get; } =
+    [
+        new("seed", row => row.Options.Seed),
+        new("codewords_planned", row =>
+            row.Options is { Codewords: null, Precision: not null } ? null : row.Options.CodewordLimit
+        ),
+        new("precision", row => row.Options.Precision),
+        new("engine", row => row.Options.Engine.ToString().ToLowerInvariant()),
+    ];
+
+    public static Field<SimulationResult> Shard { get; } =
+        new("shard", row => row.Options.Shard.Count > 1 ? row.Options.Shard.ToString() : null);
+
+    public static IReadOnlyList<Field<SimulationResult>> Fields { get; } =
+    [
+        .. RateFields.FieldsOf<SimulationResult>(row => row.Design, row => IfAny(row, row.Rate)),
+        new("rate_low", row => IfAny(row, row.RateLow)),
+        new("rate_high", row => IfAny(row, row.RateHigh)),
+        new("theory", row => row.Theory),
+        new("lower_bound", row => row.IsLowerBound),
+        new("codewords", row => row.Codewords),
+        .. RunParameters,
+        Shard,
+        new("complete", row => row.IsComplete),
+        new("outcomes", row => row.Outcomes),
+        new("note", row => row.Design.Caveat),
+        new("density_sum", row => Hex(row.Tally.Sum)),
+        new("density_square_sum", row => Hex(row.Tally.SumOfSquares)),
+        new("format_version", _ => FormatVersion),
+        new("stream_version", _ => SimulationRun.StreamVersion),
+        new("program_version", _ => Release.Version),
+    ];
+
+    /// <summary>Null for a run that has not begun.</summary>
+    public static double? IfAny(SimulationResult row, double value) => row.Codewords > 0 ? value : null;
+
+    // As text that no JSON reader or spreadsheet takes for a number and rounds.
+    private static string Hex(Int128 value) => "0x" + value.ToString("x32", CultureInfo.InvariantCulture);
+}

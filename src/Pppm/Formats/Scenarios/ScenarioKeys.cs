@@ -1,0 +1,94 @@
+using Pppm.Formats.Files;
+using Pppm.Optics;
+
+namespace Pppm.Formats.Scenarios;
+
+/// <summary>The keys of a scenario file. Anything else is refused, since a misspelt imperfection would pass for a perfect part.</summary>
+internal static class ScenarioKeys
+{
+    /// <summary>Under this prefix the user chooses the names.</summary>
+    public const string Losses = "losses.";
+
+    private static readonly string[] Sections = ["transmitter", "path", "losses", "background", "receiver"];
+
+    // Other names in the field, which no count of typing errors would find.
+    private static readonly Dictionary<string, string> Synonyms = new()
+    {
+        ["diameter"] = "aperture",
+        ["length"] = "distance",
+        ["range"] = "distance",
+        ["type"] = "medium",
+        ["kind"] = "medium",
+        ["format"] = "version",
+        ["slot_duration"] = "slot",
+        ["noise"] = "dark_counts",
+        ["dark_count_rate"] = "dark_counts",
+        ["count_rate"] = "counts",
+    };
+
+    public static IReadOnlyList<string> All { get; } =
+    [
+        "version",
+        "name",
+        "slot",
+        "transmitter.power",
+        "transmitter.wavelength",
+        "transmitter.aperture",
+        "path.medium",
+        "path.distance",
+        "path.attenuation",
+        "background.power",
+        "background.counts",
+        "receiver.aperture",
+        "receiver.modes",
+        "receiver.dark_counts",
+        .. Imperfection.All.Select(each => each.ScenarioKey).OfType<string>(),
+    ];
+
+    /// <summary>The key without its section.</summary>
+    public static string NameOf(string key) => key[(key.IndexOf('.', StringComparison.Ordinal) + 1)..];
+
+    public static string SectionOf(string key) => key[..Math.Max(0, key.IndexOf('.', StringComparison.Ordinal))];
+
+    /// <summary>Where the key stands, in words.</summary>
+    public static string PlaceOf(string key) =>
+        SectionOf(key) is "" ? "at the top, before any section" : $"under [{SectionOf(key)}]";
+
+    public static void RefuseUnknown(TomlSettings file)
+    {
+        if (file.Tables.FirstOrDefault(table => !Sections.Contains(table.Key)) is { } section)
+        {
+            throw file.Error(
+                section.Line,
+                $"unknown section [{section.Key}]. The nearest is [{Spelling.Nearest(section.Key, Sections)}]; allowed are {string.Join(", ", Sections)}."
+            );
+        }
+
+        if (
+            file.Values.FirstOrDefault(s =>
+                !All.Contains(s.Key) && !s.Key.StartsWith(Losses, StringComparison.Ordinal)
+            ) is
+            { } unknown
+        )
+        {
+            throw file.Error(
+                unknown.Line,
+                $"unknown key \"{NameOf(unknown.Key)}\" {PlaceOf(unknown.Key)}. {Advice(unknown.Key)}"
+            );
+        }
+    }
+
+    private static string Advice(string key)
+    {
+        string name = Synonyms.GetValueOrDefault(NameOf(key), NameOf(key));
+        string[] siblings = [.. All.Where(known => SectionOf(known) == SectionOf(key)).Select(NameOf)];
+        if (!siblings.Contains(name) && All.FirstOrDefault(known => NameOf(known) == name) is { } elsewhere)
+        {
+            return $"Put \"{name}\" {PlaceOf(elsewhere)}.";
+        }
+
+        return siblings.Length == 0 ? $"The nearest is \"{Spelling.Nearest(key, All)}\"."
+            : name is "loss" or "losses" ? "List losses under [losses], as in pointing = \"2 dB\"."
+            : $"The nearest is \"{Spelling.Nearest(name, siblings)}\"; allowed here are {string.Join(", ", siblings)}.";
+    }
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using Pppm.Coding;
+using Pppm.Coding.Mapping;
+using Pppm.Rates;
+
+namespace Pppm.Formats.Tables;
+
+/// <summary>What is sent: one row for each pulse.</summary>
+internal static class SymbolTable
+{
+    private const int Codeword = 0,
+        Port = 1,
+        Sign = 2;
+
+    public static TableKind Kind { get; } =
+        new("symbols", new("codeword"), new("port", false, "slot"), new("sign", Optional: true));
+
+    public static void WriteRows(TextWriter writer, long number, Pppm.Codes.Codeword codeword)
+    {
+        foreach (var (port, sign) in codeword.Pulses)
+        {
+            writer.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{number},{port},{sign}"));
+        }
+    }
+
+    /// <summary>The symbols of codewords 0, 1, 2 and so on; at least one.</summary>
+    public static IEnumerable<Symbol> Read(TableSource source, Scheme scheme, int modes)
+    {
+        using var table = new TableReader(source, Kind);
+        var (signed, mostPulses) = (scheme.Receiver is { ReadsSigns: true }, scheme.Takes.HasFlag(Setting.P) ? 2 : 1);
+        if (signed && !table.Has(Sign))
+        {
+            throw table.Error($"there is no column sign, which {scheme} needs: add it, or give --scheme ppm");
+        }
+
+        var (current, symbol) = (-1L, default(Symbol));
+        while (table.Next())
+        {
+            var (number, port, sign) = (
+                table.Whole(Codeword, (source.Link?.Codewords ?? FramePlan.MaxCodewords) - 1),
+                (int)table.Whole(Port, modes - 1),
+                table.Sign(Sign)
+            );
+            sign =
+                !signed ? 1
+                : sign != 0 ? sign
+                : throw table.Refusal(Sign, "1 or -1");
+            if (number == current)
+            {
+                symbol =
+                    symbol.Pulses == mostPulses
+                        ? throw table.Error(
+                            $"codeword {number} has more than the {mostPulses} pulse(s) that {scheme} takes"
+                        )
+                    : port == symbol.Port ? throw table.Error($"codeword {number} has port {port} twice")
+                    : symbol with { SecondPort = port, SecondSign = sign };
+                continue;
+            }
+
+            if (number != current + 1)
+            {
+                throw table.Refusal(
+                    Codeword,
+                    $"{current + 1}, since the symbols run from codeword 0, in order and without gaps"
+                );
+            }
+
+            if (current >= 0)
+            {
+                yield return symbol;
+            }
+
+            (current, symbol) = (number, new(port, sign));
+        }
+
+        yield return current < 0 ? throw table.Error("the table has no rows")
+        : source.Link is { } link && current + 1 < link.Codewords
+            ? throw table.Error(
+                $"the symbols end after {current + 1} of the {link.Codewords} codewords of {link.Path}: the file is truncated"
+            )
+        : symbol;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+using Pppm.Formats.Files;
+
+namespace Pppm.Formats.Tables;
+
+/// <summary>A column, with the other headers under which laboratories save it: in lower case, without spaces or punctuation.</summary>
+internal sealed record TableColumn(string Name, bool Optional = false, params IReadOnlyList<string> Aliases);
+
+/// <summary>
+/// One of the link's CSV formats. A table that pppm writes opens with a stamp, which names its kind, version and link, and
+/// closes with an end mark, so that a cut is noticed. A laboratory's table needs neither.
+/// </summary>
+internal sealed partial record TableKind(string Name, params IReadOnlyList<TableColumn> Columns)
+{
+    public const string EndMark = "# end";
+    private const string Version = "1";
+
+    /// <summary>Whether a table may have no header, and then has the columns in this order.</summary>
+    public bool HeaderIsOptional { get; init; }
+
+    public string Header => string.Join(',', Columns.Select(column => column.Name));
+
+    /// <summary>Writes the stamp, the header, the rows and the end mark.</summary>
+    public void Write(Stream stream, LinkFile? link, Action<TextWriter> rows) => TextFile.Write(stream, writer =>
+        {
+            writer.WriteLine($"# pppm {Name} version {Version}{(link is null ? "" : $" link {link.Check}")}");
+            writer.WriteLine(Header);
+            rows(writer);
+            writer.WriteLine(EndMark);
+        });
+
+    /// <summary>Whether a line is a stamp. If it is one that does not fit, <paramref name="problem"/> says why.</summary>
+    public bool IsStamp(string line, LinkFile? link, out string? problem)
+    {
+        var match = Stamp().Match(line);
+        var (kind, version, check) = (match.Groups["kind"].Value, match.Groups["version"].Value, match.Groups["link"]);
+        problem =
+            !match.Success ? null
+            : !kind.Equals(Name, StringComparison.OrdinalIgnoreCase) ? $"this is a table of {kind}, not of {Name}"
+            : version != Version ? Release.TooNew($"version {version}")
+            : check.Success && link is not null && !check.Value.Equals(link.Check, StringComparison.OrdinalIgnoreCase)
+                ? $"this table belongs to link {check.Value}, but {link.Path} describes link {link.Check}: give the files of one transmission"
+            : null;
+        return match.Success;
+    }
+
+    [GeneratedRegex(
+        @"^\W*pppm\W+(?<kind>[a-z]{1,20})\W+version\W+(?<version>[0-9]{1,9})(\W+link\W+(?<link>[0-9a-f]{16}))?",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Stamp();
+}

@@ -1,0 +1,26 @@
+namespace Pppm.Formats.Tables;
+
+/// <summary>A table's file, which may be read several times.</summary>
+/// <param name="path">The file.</param>
+/// <param name="link">The link that the table must belong to, if one was given.</param>
+/// <param name="note">Hears of anything that is assumed or left out.</param>
+/// <param name="cancellation">Stops the reading.</param>
+internal sealed class TableSource(string path, LinkFile? link, Action<string>? note, CancellationToken cancellation)
+{
+    private readonly HashSet<string> _noted = [];
+
+    public string Path => path;
+
+    public LinkFile? Link => link;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Tells the user, once.</summary>
+    public void Note(string text)
+    {
+        if (_noted.Add(text))
+        {
+            note?.Invoke(text);
+        }
+    }
+}

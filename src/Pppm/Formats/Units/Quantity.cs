@@ -1,0 +1,171 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Pppm.Formats.Files;
+using static Pppm.Formats.Units.QuantityKind;
+
+namespace Pppm.Formats.Units;
+
+/// <summary>Reads numbers with units as people write them: <c>1550 nm</c>, <c>36 dBm</c>, <c>76%</c>, <c>2µs</c>.</summary>
+internal static partial class Quantity
+{
+    private const int MaxLength = 100;
+
+    /// <summary>
+    /// The value in the unit that <paramref name="kind"/> states. The unit may be left out for a fraction, for an angle in
+    /// radians, and for 0 (but not for a power, where 0 W is not 0 dBm).
+    /// </summary>
+    /// <param name="text">What the user wrote.</param>
+    /// <param name="kind">What it must measure.</param>
+    /// <param name="name">The flag (without dashes) or key with which a message opens.</param>
+    /// <exception cref="InputException">The text is not such a quantity.</exception>
+    public static double Parse(string text, QuantityKind kind, string? name = null)
+    {
+        string? problem = Read(text, kind, out double value, out bool hasUnit);
+        if (problem is null && !hasUnit && kind is not (Fraction or Angle) && (value != 0 || kind == Power))
+        {
+            problem = $"needs a unit: give {Describe(kind)}";
+        }
+
+        string quoted = $"\"{(text.Length > MaxLength ? text[..20] + "..." : text)}\"";
+        return problem is null
+            ? value
+            : throw (
+                name is null
+                    ? new InputException($"{quoted} {problem}.")
+                    : new InputException(name, $"{quoted} {problem}.")
+            );
+    }
+
+    /// <summary>Reads a quantity or a bare number, which comes back unconverted with <paramref name="hasUnit"/> false.</summary>
+    public static bool TryParse(string text, QuantityKind kind, out double value, out bool hasUnit) =>
+        Read(text, kind, out value, out hasUnit) is null;
+
+    /// <summary>The kind in words, with examples, to follow "give".</summary>
+    public static string Describe(QuantityKind kind) =>
+        $"{Noun(kind)} such as "
+        + kind switch
+        {
+            Length => "\"1550 nm\", \"22 cm\", \"300 km\" or \"1.5 AU\"",
+            Power => "\"4 W\", \"1 mW\" or \"36 dBm\"",
+            Time => "\"100 ps\", \"2 ns\" or \"1 us\"",
+            Frequency => "\"100 Hz\" or \"3.7 kHz\"",
+            Angle => "\"5 deg\" or \"0.1 rad\"",
+            Fraction => "0.76 or \"76%\"",
+            Attenuation => "\"0.2 dB/km\"",
+            _ => "\"0.1 dB\" or \"2%\"",
+        };
+
+    private static string Noun(QuantityKind kind) =>
+        kind switch
+        {
+            Length => "a length",
+            Power => "a power",
+            Time => "a time",
+            Frequency => "a rate",
+            Angle => "an angle",
+            Fraction => "a share from 0 to 1",
+            Attenuation => "an attenuation",
+            _ => "a loss in dB or %",
+        };
+
+    /// <summary>Returns what is wrong with the text, or null.</summary>
+    private static string? Read(string text, QuantityKind kind, out double value, out bool hasUnit)
+    {
+        (value, hasUnit) = (0, false);
+        Match match = text.Length <= MaxLength ? Shape().Match(Plain(text)) : Match.Empty;
+        if (!match.Success)
+        {
+            return DigitsAroundComma().IsMatch(text)
+                ? "has a comma, which could mark decimals or thousands: write a decimal point, and no thousands separator"
+                : $"is not allowed: give {Describe(kind)}";
+        }
+
+        string symbol = match.Groups["unit"].Value.Replace(" ", "", StringComparison.Ordinal);
+        hasUnit = symbol.Length > 0;
+        Unit? unit = hasUnit ? Unit.All.FirstOrDefault(u => u.Kind == kind && u.Symbol == symbol) : new Unit("", kind);
+        if (unit is null)
+        {
+            return WrongUnit(symbol, kind);
+        }
+
+        int decade =
+            unit.Decade
+            + (
+                match.Groups["exponent"].Success
+                    ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture)
+                    : 0
+            )
+            + match.Groups["word"].Value switch
+            {
+                "million" => 6,
+                "billion" => 9,
+                _ => 0,
+            };
+        string digits = match
+            .Groups["digits"]
+            .Value.Replace(" ", "", StringComparison.Ordinal)
+            .Replace("_", "", StringComparison.Ordinal);
+        double number = double.Parse(
+            string.Create(CultureInfo.InvariantCulture, $"{digits}e{decade}"),
+            CultureInfo.InvariantCulture
+        );
+        value = (unit.Convert?.Invoke(number) ?? number) + 0.0;
+        return kind switch
+        {
+            Loss or LossDecibels or Attenuation when number < 0 =>
+                $"is negative: write a loss as a positive number, {Describe(kind)}",
+            Fraction when value is < 0 or > 1 => $"is not allowed: give {Describe(kind)}",
+            Loss or LossDecibels when symbol == "%" && number > 1 =>
+                "is more than all the light: give a loss of at most 100%",
+            _ when !double.IsFinite(value) => $"is too large: give {Describe(kind)}",
+            _ => null,
+        };
+    }
+
+    private static string WrongUnit(string symbol, QuantityKind kind)
+    {
+        string nearest = Spelling.Nearest(
+            symbol,
+            Unit.All.Where(unit => unit.Kind == kind).Select(unit => unit.Symbol)
+        );
+        if (
+            !nearest.Equals(symbol, StringComparison.OrdinalIgnoreCase)
+            && Unit.All.FirstOrDefault(unit => unit.Symbol == symbol) is { } other
+        )
+        {
+            return $"is {Noun(other.Kind)}: give {Describe(kind)}";
+        }
+
+        return Spelling.IsClose(symbol, nearest)
+            ? $"has the unknown unit \"{symbol}\". Did you mean \"{nearest}\"? Give {Describe(kind)}"
+            : $"has the unknown unit \"{symbol}\": give {Describe(kind)}";
+    }
+
+    /// <summary>Undoes typography: both micro signs, minus signs, and the spaces that word processors insert.</summary>
+    private static string Plain(string text) =>
+        string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        '\u00B5' or '\u03BC' => 'u',
+                        '\u2212' or '\u2013' => '-',
+                        '\u00BA' => '°',
+                        _ => char.IsWhiteSpace(c) ? ' ' : c,
+                    }
+                )
+            )
+            .Trim();
+
+    [GeneratedRegex(
+        """
+            ^(?<digits> [+-]? ( ( [0-9]{1,3} ([ _][0-9]{3})+ | [0-9]+ ) (\.[0-9]*)? | \.[0-9]+ ) )
+            ( ( [eE] | [ ]*[x×*][ ]*10\^ ) (?<exponent> [+-]?[0-9]{1,4} ) )?
+            [ ]* (?<word> million | billion )? [ ]* (?<unit> [^0-9.,+-]* )$
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Shape();
+
+    [GeneratedRegex("[0-9],[0-9]")]
+    private static partial Regex DigitsAroundComma();
+}

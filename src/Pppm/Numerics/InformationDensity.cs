@@ -1,0 +1,52 @@
+namespace Pppm.Numerics;
+
+/// <summary>log2[q(y|x) / Σ P(x') q(y|x')], whose mean over sampled pairs is an achievable rate for any q.</summary>
+internal static class InformationDensity
+{
+    /// <exception cref="InputException">A likelihood is not a number, or rules out the input that was sent.</exception>
+    public static double Of(int sent, ReadOnlySpan<double> prior, ReadOnlySpan<double> logLikelihoods)
+    {
+        if (!double.IsFinite(logLikelihoods[sent]) || prior[sent] == 0)
+        {
+            throw new InputException(
+                $"Input {sent} was sent, but has the chance {Require.Text(prior[sent])} and the log-likelihood {Require.Text(logLikelihoods[sent])}: what can happen needs a chance above 0."
+            );
+        }
+
+        // Relative to the input that was sent, so that a large common term cancels exactly.
+        var logMarginal = double.NegativeInfinity;
+        for (var input = 0; input < prior.Length; input++)
+        {
+            if (!(logLikelihoods[input] < double.PositiveInfinity))
+            {
+                throw new InputException(
+                    $"Input {input} has the log-likelihood {Require.Text(logLikelihoods[input])}: give a finite number, or minus infinity."
+                );
+            }
+
+            logMarginal = Stable.LogSum(
+                logMarginal,
+                Math.Log(prior[input]) + (logLikelihoods[input] - logLikelihoods[sent])
+            );
+        }
+
+        return -logMarginal / Stable.Ln2;
+    }
+
+    public static void RequirePrior(ReadOnlySpan<double> prior, int inputs)
+    {
+        double sum = 0;
+        foreach (var chance in prior)
+        {
+            sum += Require.Between("prior", chance, 0, 1);
+        }
+
+        if (prior.Length != inputs || Math.Abs(sum - 1) > 1e-9)
+        {
+            throw new InputException(
+                "prior",
+                $"has {prior.Length} values that sum to {Require.Text(sum)}: give {inputs} values that sum to 1."
+            );
+        }
+    }
+}

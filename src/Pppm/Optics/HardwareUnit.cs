@@ -1,0 +1,22 @@
+namespace Pppm.Optics;
+
+/// <summary>What the value of an <see cref="Imperfection"/> measures. It decides how the value is written and read.</summary>
+internal enum HardwareUnit
+{
+    /// <summary>From 0 to 1, or in per cent.</summary>
+    Share,
+
+    /// <summary>The share of power lost, written in decibels or per cent.</summary>
+    Loss,
+
+    /// <summary>Also written as a count rate.</summary>
+    CountsPerSlot,
+
+    PhotonsPerSlot,
+
+    /// <summary>Also written in degrees.</summary>
+    Radians,
+
+    /// <summary>A duration, also written as a time.</summary>
+    Slots,
+}

@@ -1,0 +1,81 @@
+using Pppm.Numerics;
+using Pppm.Rates.Likelihoods;
+using static Pppm.Numerics.Stable;
+
+namespace Pppm.Rates.ClosedForms;
+
+/// <summary>The paper's receiver without noise. The patterns are one click and two clicks.</summary>
+internal static class CombiningChannel
+{
+    /// <param name="model">The light.</param>
+    /// <param name="readsLoneSigns">False for the paper's bound, in which a lone click of two pulses gets a random sign.</param>
+    public static PulseCountChannel Build(PortModel model, bool readsLoneSigns = true)
+    {
+        var (total, half, modes) = (model.Signal, model.Signal / 2, model.Link.Modes);
+        var channel = new PulseCountChannel(2, 2);
+        var matched = model.Bias(total, 1);
+        var (singleBias, signed, biased) = model.Timing.Steps is null
+            ? ReadContinuously(total, matched)
+            : ReadInSlices(model, matched);
+        channel.Add(1, 0, Click(total), Math.Log2(modes) + Entropy.SignBits(singleBias));
+
+        var loneChance = 2 * Math.Exp(-half) * Click(half);
+        var loneBias =
+            readsLoneSigns && loneChance > 0
+                ? model.Timing.MeanBias(half, model.Bias(half, 1, model.Alignment(2, 1)))
+                : 0;
+        channel.Add(2, 0, loneChance, Math.Log2(modes / 2.0) + Entropy.SignBits(loneBias));
+
+        // The output that clicks tells the relative sign without fail: one bit.
+        channel.Add(2, 1, Click(half) * Click(half), Math.Log2(modes * (modes - 1.0) / 2));
+        channel.Gains[1] += signed > 0 ? signed * (1 + Entropy.SignBits(biased / signed)) : 0;
+        return channel;
+    }
+
+    /// <summary>Pnc, the chance that two pulses both click and the last stage stays silent.</summary>
+    public static double SilentChance(PortModel model) =>
+        model.Timing.Steps is null
+            ? 2 * Math.Exp(-model.Signal / 2) * TwoOrMore(model.Signal / 2)
+            : Math.Pow(Click(model.Signal / 2), 2)
+                - AfterBothClicks(model, model.Bias(model.Signal, 1), withBias: false).Signed;
+
+    // PS + PE and PS - PE = J, as integrals over the time of the third click. One pulse's mean bias shares their factors.
+    private static (double SingleBias, double Signed, double Biased) ReadContinuously(double total, BiasCurve bias)
+    {
+        double single = 0,
+            signed = 0,
+            biased = 0;
+        foreach (var node in SlotQuadrature.Nodes(total))
+        {
+            var elapsed = total * node.Time / 2;
+            if (elapsed < 60)
+            {
+                var (silent, atClick) = (Math.Exp(-elapsed), bias.At(node.Unread));
+                var chance = node.Weight * 2 * total * silent * TwoOrMore(elapsed);
+                single += node.Weight * total * silent * silent * atClick;
+                signed += chance;
+                biased += chance * atClick;
+            }
+        }
+
+        return (single > 0 ? Math.Min(single / Click(total), 1) : 0, signed, biased);
+    }
+
+    private static (double SingleBias, double Signed, double Biased) ReadInSlices(PortModel model, BiasCurve bias)
+    {
+        var chances = AfterBothClicks(model, bias, withBias: true);
+        return (model.Timing.MeanBias(model.Signal, bias), chances.Signed, chances.Biased);
+    }
+
+    private static (double Silent, double Signed, double Biased) AfterBothClicks(
+        PortModel model,
+        BiasCurve bias,
+        bool withBias
+    ) =>
+        new CombinedOutputs(model.Timing, model.Signal, model.Signal, bias).AfterTwoClicks(
+            model.Signal / 2,
+            model.Signal / 2,
+            0,
+            withBias
+        );
+}

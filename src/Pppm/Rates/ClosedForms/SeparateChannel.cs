@@ -1,0 +1,68 @@
+using Pppm.Numerics;
+using Pppm.Rates.Likelihoods;
+using static Pppm.Numerics.Stable;
+
+namespace Pppm.Rates.ClosedForms;
+
+/// <summary>The separate receiver without noise, where only ports with a pulse can click.</summary>
+internal static class SeparateChannel
+{
+    /// <summary>Hard decisions. The pattern is the number of clicks.</summary>
+    public static PulseCountChannel Hard(PortModel model, int maxPulses)
+    {
+        var channel = new PulseCountChannel(maxPulses, maxPulses);
+        for (var pulses = 1; pulses <= maxPulses; pulses++)
+        {
+            var signal = model.Signal / pulses;
+            var (logClick, logWays, portBits) = (Math.Log(Click(signal)), 0.0, 0.0);
+            for (var clicks = 1; clicks <= pulses; clicks++)
+            {
+                logWays += Math.Log((pulses - clicks + 1.0) / clicks);
+                portBits += Math.Log2((model.Link.Modes - clicks + 1.0) / (pulses - clicks + 1));
+                var chance = Math.Exp(logWays + (clicks * logClick) - (signal * (pulses - clicks)));
+                var matters = model.Link.ReadsSigns && chance > 1e-18 * Math.Pow(Click(model.Signal), 2);
+                var bias = matters ? model.Timing.MeanBias(signal, Curve(model, pulses, clicks)) : 0;
+                channel.Add(pulses, clicks - 1, chance, portBits + (clicks * Entropy.SignBits(bias)));
+            }
+        }
+
+        return channel;
+    }
+
+    /// <summary>Click times in the output, for one or two pulses. Each time of a lone click is a pattern of its own.</summary>
+    public static PulseCountChannel Soft(PortModel model, int maxPulses)
+    {
+        var (nodes, modes) = (model.Timing.Nodes(2 * model.Signal), model.Link.Modes);
+        var channel = new PulseCountChannel(maxPulses, nodes.Length + 1);
+        for (var pulses = 1; pulses <= maxPulses; pulses++)
+        {
+            var signal = model.Signal / pulses;
+            var (lone, paired) = (Curve(model, pulses, 1), Curve(model, pulses, 2));
+            for (var index = 0; index < nodes.Length; index++)
+            {
+                var (chance, unread) = (model.Timing.Chance(signal, nodes[index]), nodes[index].Unread);
+                var partnerSilent = pulses == 1 ? 1 : 2 * Math.Exp(-signal);
+                channel.Add(
+                    pulses,
+                    index,
+                    chance * partnerSilent,
+                    Math.Log2((double)modes / pulses) + Entropy.SignBits(lone.At(unread))
+                );
+                if (pulses == 2)
+                {
+                    channel.Add(
+                        2,
+                        nodes.Length,
+                        chance * Click(signal),
+                        (LogBinomial(modes, 2) / Ln2) + (2 * Entropy.SignBits(paired.At(unread)))
+                    );
+                }
+            }
+        }
+
+        return channel;
+    }
+
+    private static BiasCurve Curve(PortModel model, int pulses, int clicks) =>
+        model.Bias(model.Signal / pulses, clicks, clicks == pulses ? 1 : model.Alignment(pulses, clicks));
+}

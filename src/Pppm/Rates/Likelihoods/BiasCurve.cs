@@ -1,0 +1,74 @@
+using Pppm.Numerics;
+using static Pppm.Numerics.Stable;
+
+namespace Pppm.Rates.Likelihoods;
+
+/// <summary>
+/// The bias P(right) - P(wrong) of a Dolinar loop against the share u of the slot that it reads. With true rate
+/// A = a + dark and design rate B = b + ν it is V · 2 sqrt(aB)/(A + B) · c(2(A + B)u) / sqrt(c(4Bu)).
+/// </summary>
+internal sealed class BiasCurve
+{
+    private readonly double _signal,
+        _rate,
+        _design,
+        _visibility,
+        _contrast;
+    private readonly double? _cap;
+    private readonly RootTable? _measured;
+
+    /// <param name="signal">a, the photons per slot that carry the sign.</param>
+    /// <param name="noise">All other light and noise on the port.</param>
+    /// <param name="design">B, the rate that the feedback is designed for.</param>
+    /// <param name="visibility">V.</param>
+    /// <param name="cap">The largest displacement power.</param>
+    /// <param name="measured">The curve at V = 1 to use in place of the formula.</param>
+    public BiasCurve(
+        double signal,
+        double noise,
+        double design,
+        double visibility,
+        double? cap = null,
+        RootTable? measured = null
+    )
+    {
+        (_signal, _rate, _design, _visibility, _cap, _measured) = (
+            signal,
+            signal + noise,
+            design,
+            visibility,
+            cap,
+            measured
+        );
+        _contrast = 2 * Math.Sqrt(signal) * Math.Sqrt(design) / (_rate + design);
+    }
+
+    /// <summary>The rate at which the curve, and the clicks that lead to it, change.</summary>
+    public double Scale => Math.Max(_rate, _design);
+
+    public double At(double unread) =>
+        unread * _design < 1e-200
+            ? 0
+            : _visibility * (_measured?.At(unread) ?? (_cap is { } cap ? Capped(unread, cap) : Free(unread)));
+
+    private double Free(double unread) =>
+        _rate == _design
+            ? _contrast * Math.Sqrt(Click(4 * _design * unread))
+            : _contrast * Click(2 * (_rate + _design) * unread) / Math.Sqrt(Click(4 * _design * unread));
+
+    // The displacement is constant until the free one falls to the cap; after that the deficit fades.
+    private double Capped(double unread, double cap)
+    {
+        var release = cap > _design ? -Log1P(-_design / cap) / (4 * _design) : double.PositiveInfinity;
+        var held = 2 * Math.Sqrt(_signal * cap) / (_rate + cap) * Click(2 * (_rate + cap) * Math.Min(unread, release));
+        if (unread <= release)
+        {
+            return cap > 0 ? held : 0;
+        }
+
+        var fading =
+            Math.Exp(-2 * (_rate + _design) * (unread - release))
+            * Math.Sqrt(_design / cap / Click(4 * _design * unread));
+        return Free(unread) + ((held - Free(release)) * fading);
+    }
+}

@@ -1,0 +1,65 @@
+using Pppm.Receivers;
+using static Pppm.Numerics.Stable;
+
+namespace Pppm.Rates.Likelihoods;
+
+/// <summary>What one click says: ln of its likelihood with a pulse on its port over that without, and the bias of its sign.</summary>
+internal readonly record struct PortRatio(double Llr, double Bias);
+
+/// <summary>What two clicks say of a codeword with a pulse on each, where that is not the product of their likelihood ratios.</summary>
+/// <param name="Llr">ln of the likelihood over that with both ports noise, averaged over signs.</param>
+/// <param name="BothRight">The factor for a codeword with both signs as read. The four factors average 1.</param>
+/// <param name="LowerWrong">The factor when only the lower port's sign differs.</param>
+/// <param name="UpperWrong">The factor when only the upper port's sign differs.</param>
+/// <param name="BothWrong">The factor when both differ.</param>
+internal readonly record struct PairRatio(
+    double Llr,
+    double BothRight,
+    double LowerWrong,
+    double UpperWrong,
+    double BothWrong
+)
+{
+    public static PairRatio Independent(PortRatio lower, PortRatio upper) =>
+        new(
+            lower.Llr + upper.Llr,
+            (1 + lower.Bias) * (1 + upper.Bias),
+            (1 - lower.Bias) * (1 + upper.Bias),
+            (1 + lower.Bias) * (1 - upper.Bias),
+            (1 - lower.Bias) * (1 - upper.Bias)
+        );
+
+    public static PairRatio Combined(double llr, double signalShare, double bias) =>
+        new(
+            llr,
+            2 * (signalShare + bias),
+            2 * (1 - signalShare),
+            2 * (1 - signalShare),
+            2 * Math.Max(signalShare - bias, 0)
+        );
+}
+
+/// <summary>The likelihood ratios of the clicks in detections of one pattern, with their times known or averaged out.</summary>
+internal abstract class ClickLikelihood(PortModel model)
+{
+    protected PortModel Model { get; } = model;
+
+    protected double Noise { get; } = Math.Max(model.Noise, model.NoiseFloor);
+
+    /// <summary>A click's likelihood ratios under a codeword of that many pulses, its time unknown.</summary>
+    public abstract PortRatio Port(int pulses);
+
+    /// <summary>The likelihood ratios of click number <paramref name="index"/>, the times known.</summary>
+    public abstract PortRatio Port(int pulses, ReadOnlySpan<Click> clicks, int index);
+
+    /// <summary>The joint likelihood ratios of two clicks, their times unknown; null if they are the product.</summary>
+    public virtual PairRatio? Pair() => null;
+
+    /// <summary>The joint likelihood ratios of two clicks, their times known; null if they are the product.</summary>
+    public virtual PairRatio? Pair(ReadOnlySpan<Click> clicks) => null;
+
+    /// <summary>ln of the pattern's chance on given dark ports, over that of no click at all.</summary>
+    public abstract double LogDarkChance { get; }
+
+    protected double LogChanceOfDarkClicks(int clicks) => clicks * LogClickOdds(Noise);
+}

@@ -1,0 +1,153 @@
+using System.Collections.Concurrent;
+using Pppm.Codes;
+using Pppm.Numerics;
+using Pppm.Rates.Models;
+using Pppm.Receivers;
+
+namespace Pppm.Rates.Likelihoods;
+
+/// <summary>
+/// The decoder's belief q(y|x) about a link, noise and leakage included. The mean of <see cref="Density(Outcome)"/>
+/// over samples is an achievable rate, and the mutual information when the belief is true. The cost grows with the
+/// clicks and the pulse count, not with the codebook. Threads may share an instance.
+/// </summary>
+/// <param name="link">The link.</param>
+/// <param name="soft">Whether the decoder sees the click times.</param>
+internal sealed class DecodingMetric(Link link, bool soft)
+{
+    private readonly PortModel _model = new(link, calibrate: true);
+    private readonly ConcurrentDictionary<int, Pattern> _patterns = new();
+    private readonly ConcurrentDictionary<Outcome, double> _densities = new();
+
+    public Link Link => link;
+
+    public bool IsSoft => soft;
+
+    /// <summary>False when the belief is approximate, so that a measured rate is a lower bound.</summary>
+    public bool IsTrueChannel => link.HasExactLikelihood;
+
+    /// <summary>Weighs all codewords against one detection.</summary>
+    public void Weigh(Detection detection, Likelihood likelihood) => Weigh(detection, PatternOf(detection), likelihood);
+
+    /// <summary>The information density log2[q(y|x) / Σ P(x') q(y|x')] in bits. Leaves the detection's weights in <paramref name="likelihood"/>.</summary>
+    public double Density(Codeword sent, Detection detection, Likelihood likelihood)
+    {
+        var pattern = PatternOf(detection);
+        Weigh(detection, pattern, likelihood);
+        return detection.Clicks.IsEmpty && link.Prior[0] == 0
+            ? 0
+            : (likelihood.LogOf(sent, detection) - LogMarginal(pattern.Ways, likelihood)) / Stable.Ln2;
+    }
+
+    /// <summary>The density of a hard decision, which depends on the outcome alone.</summary>
+    public double Density(Outcome outcome) =>
+        _densities.GetOrAdd(outcome, static (key, metric) => metric.DensityOfExample(key), this);
+
+    private double DensityOfExample(Outcome outcome)
+    {
+        var (sent, detection) = (new Codeword(), new Detection());
+        for (var port = 0; port < outcome.Pulses; port++)
+        {
+            sent.TryAdd(port, 1);
+        }
+
+        for (var click = 0; click < outcome.Clicks; click++)
+        {
+            var sign =
+                outcome.Silent || !link.ReadsSigns ? 0
+                : click < outcome.WrongSigns ? -1
+                : 1;
+            detection.Add(click < outcome.Hits ? click : outcome.Pulses + click - outcome.Hits, 0, sign);
+        }
+
+        return Density(sent, detection, new());
+    }
+
+    private Pattern PatternOf(Detection detection) =>
+        _patterns.GetOrAdd(
+            (2 * detection.Clicks.Length) + (detection.SignsUnread ? 1 : 0),
+            static (key, metric) => metric.Tabulate(key / 2, key % 2 == 1),
+            this
+        );
+
+    private Pattern Tabulate(int clicks, bool silent)
+    {
+        var maxPulses = link.Prior.MaxPulses;
+        var ratio = _model.Link.Receiver.Likelihood(_model, maxPulses, clicks, silent);
+        var averaged = new PortRatio[maxPulses + 1];
+        for (var pulses = 1; pulses <= maxPulses && clicks > 0 && !soft; pulses++)
+        {
+            averaged[pulses] = link.Prior[pulses] > 0 ? ratio.Port(pulses) : default;
+        }
+
+        return new(ratio, averaged, maxPulses >= 2 && !soft ? ratio.Pair() : null, new(link.Modes, clicks, maxPulses));
+    }
+
+    private void Weigh(Detection detection, Pattern pattern, Likelihood likelihood)
+    {
+        var clicks = detection.Clicks;
+        var prior = link.Prior;
+        likelihood.Reset(prior.MaxPulses, clicks.Length, _model.Signal);
+        for (var pulses = 1; pulses <= prior.MaxPulses; pulses++)
+        {
+            for (var index = 0; index < clicks.Length && prior[pulses] > 0; index++)
+            {
+                likelihood[pulses, index] = soft
+                    ? pattern.Ratios.Port(pulses, clicks, index)
+                    : pattern.Averaged[pulses];
+            }
+        }
+
+        likelihood.Pair = soft && prior.MaxPulses >= 2 ? pattern.Ratios.Pair(clicks) : pattern.AveragedPair;
+    }
+
+    // Signs average out, and the sum over which clicks are pulses is an elementary symmetric polynomial of their likelihood ratios.
+    private double LogMarginal(HitChances ways, Likelihood likelihood)
+    {
+        Span<double> symmetric = stackalloc double[Math.Min(link.Prior.MaxPulses, likelihood.Clicks) + 1];
+        var marginal = double.NegativeInfinity;
+        for (var pulses = 0; pulses <= link.Prior.MaxPulses; pulses++)
+        {
+            if (link.Prior[pulses] == 0)
+            {
+                continue;
+            }
+
+            var (mostHits, largest) = (Math.Min(pulses, likelihood.Clicks), 0.0);
+            for (var index = 0; index < likelihood.Clicks && pulses > 0; index++)
+            {
+                largest = Math.Max(index == 0 ? double.MinValue : largest, likelihood[pulses, index].Llr);
+            }
+
+            symmetric.Clear();
+            symmetric[0] = 1;
+            for (var index = 0; index < likelihood.Clicks && pulses > 0; index++)
+            {
+                var scaled = Math.Exp(likelihood[pulses, index].Llr - largest);
+                for (var hits = mostHits; hits > 0; hits--)
+                {
+                    symmetric[hits] += scaled * symmetric[hits - 1];
+                }
+            }
+
+            var logWeight = Math.Log(link.Prior[pulses]) + likelihood.LogBase(pulses);
+            for (var hits = 0; hits <= mostHits; hits++)
+            {
+                var llr =
+                    pulses == 2 && hits == 2 && likelihood.Pair is { } pair
+                        ? pair.Llr
+                        : (hits * largest) + Math.Log(symmetric[hits]);
+                marginal = Stable.LogSum(marginal, logWeight + ways.LogOfSet(pulses, hits) + llr);
+            }
+        }
+
+        return marginal;
+    }
+
+    private sealed record Pattern(
+        ClickLikelihood Ratios,
+        PortRatio[] Averaged,
+        PairRatio? AveragedPair,
+        HitChances Ways
+    );
+}

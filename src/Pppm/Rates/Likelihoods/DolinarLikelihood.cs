@@ -1,0 +1,13 @@
+using Pppm.Receivers;
+
+namespace Pppm.Rates.Likelihoods;
+
+/// <summary>A Dolinar loop that reads a whole slot. It always reports a click, so only the sign tells anything.</summary>
+internal sealed class DolinarLikelihood(PortModel model) : ClickLikelihood(model)
+{
+    public override PortRatio Port(int pulses) => new(0, Model.Bias(Model.Signal, 1).At(1));
+
+    public override PortRatio Port(int pulses, ReadOnlySpan<Click> clicks, int index) => Port(pulses);
+
+    public override double LogDarkChance => 0;
+}

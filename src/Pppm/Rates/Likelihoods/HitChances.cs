@@ -1,0 +1,28 @@
+namespace Pppm.Rates.Likelihoods;
+
+/// <summary>How many of a random codeword's pulses fall on m given ports out of N: the hypergeometric law, in logarithms.</summary>
+internal sealed class HitChances(int modes, int clicks, int maxPulses)
+{
+    private readonly double[] _all = LogBinomials(modes, maxPulses),
+        _clicked = LogBinomials(clicks, maxPulses),
+        _rest = LogBinomials(modes - clicks, maxPulses);
+
+    /// <summary>The chance that exactly one given set of <paramref name="hits"/> of those ports is hit.</summary>
+    public double LogOfSet(int pulses, int hits) => _rest[pulses - hits] - _all[pulses];
+
+    /// <summary>The chance of each number of hits, from 0.</summary>
+    public double[] Logs(int pulses) =>
+        [.. Enumerable.Range(0, Math.Min(pulses, clicks) + 1).Select(hits => _clicked[hits] + LogOfSet(pulses, hits))];
+
+    // ln binom(n, k) for k from 0; minus infinity beyond n.
+    private static double[] LogBinomials(int n, int most)
+    {
+        var logs = new double[most + 1];
+        for (var k = 1; k <= most; k++)
+        {
+            logs[k] = logs[k - 1] + Math.Log(Math.Max(n - k + 1.0, 0) / k);
+        }
+
+        return logs;
+    }
+}

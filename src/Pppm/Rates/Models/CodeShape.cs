@@ -1,0 +1,21 @@
+namespace Pppm.Rates.Models;
+
+/// <summary>What a receiver's model must know of a code, before N and the weights are chosen, to say what it can compute.</summary>
+/// <param name="IsBlock">Whether a codeword has several modes.</param>
+/// <param name="MaxPulses">K.</param>
+/// <param name="ConstantEnvelope">Whether two pulses are shifted in phase by ±45°.</param>
+/// <param name="HasSteps">Whether the slot is read in slices.</param>
+/// <param name="IsSoft">Whether the decoder sees the click times.</param>
+internal readonly record struct CodeShape(
+    bool IsBlock,
+    int MaxPulses,
+    bool ConstantEnvelope,
+    bool HasSteps,
+    bool IsSoft = false
+)
+{
+    public static CodeShape OfBlock(OperatingPoint point, int maxPulses) =>
+        new(true, maxPulses, point.ConstantEnvelope, point.Steps is not null, point.Soft);
+
+    public static CodeShape OfOneMode(OperatingPoint point) => OfBlock(point, 1) with { IsBlock = false };
+}

@@ -1,0 +1,54 @@
+using Pppm.Optics;
+using Pppm.Rates.ClosedForms;
+using Pppm.Rates.Likelihoods;
+using Pppm.Receivers;
+using Pppm.Receivers.Vectors;
+
+namespace Pppm.Rates.Models;
+
+/// <summary>
+/// One receiver, with all its parts: the sampler that draws its clicks, its likelihood, its closed form, its part count,
+/// the imperfections that it handles and its vector kernel. No other code asks which receiver a link has.
+/// </summary>
+internal abstract class ReceiverModel
+{
+    /// <summary>The imperfections that the sampler acts out. It is given no others.</summary>
+    public abstract IReadOnlyList<Imperfection> Handles { get; }
+
+    public abstract bool ReadsSigns { get; }
+
+    /// <summary>Whether a codeword of several modes passes through the Hadamard network.</summary>
+    public abstract bool UsesNetwork { get; }
+
+    /// <summary>Whether it watches the ports only until two have clicked. It may then leave both signs unread.</summary>
+    public virtual bool StopsAtSecondClick => false;
+
+    public virtual KernelOffer? Kernel => null;
+
+    /// <summary>The receiver itself, click by click, for one thread.</summary>
+    public abstract Receiver CreateSampler(OpticalSetup setup);
+
+    /// <summary>What the clicks say, in detections with that many of them.</summary>
+    public abstract ClickLikelihood Likelihood(PortModel model, int maxPulses, int clicks, bool silent);
+
+    /// <summary>Bits per mode of a code that works mode by mode. Without a closed form, good only for choosing.</summary>
+    public virtual double OneModeRate(Link link) => DutyChannel.Information(link);
+
+    public abstract PartCount Parts(Link link);
+
+    /// <summary>What stands in the way of a closed form, or null if nothing does.</summary>
+    public virtual string? ClosedFormObstacle(CodeShape code, Hardware hardware) =>
+        Imperfection.Names(hardware.Present.Except(InClosedForm(code)));
+
+    public virtual bool HasExactLikelihood(CodeShape code, Hardware hardware) =>
+        ClosedFormObstacle(code, hardware) is null;
+
+    /// <summary>The least and the most bits that one codeword can tell, where the receiver's physics limits them.</summary>
+    public virtual (double Lowest, double Highest)? DensityLimits(Link link) => null;
+
+    /// <summary>Why this receiver cannot have reported a detection, or null if it can.</summary>
+    public virtual string? Flaw(Detection detection) => null;
+
+    /// <summary>The imperfections that the closed form covers. Any other one is simulated.</summary>
+    protected abstract IEnumerable<Imperfection> InClosedForm(CodeShape code);
+}

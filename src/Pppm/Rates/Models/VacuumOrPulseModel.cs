@@ -1,0 +1,56 @@
+using Pppm.Optics;
+
+namespace Pppm.Rates.Models;
+
+/// <summary>What the receivers with a VP detector on each port have in common.</summary>
+internal abstract class VacuumOrPulseModel : BlockReceiverModel
+{
+    public override IReadOnlyList<Imperfection> Handles { get; } =
+    [
+        Imperfection.Efficiency,
+        Imperfection.Noise,
+        Imperfection.PhaseNoise,
+        .. Imperfection.OfNetwork,
+        .. Imperfection.OfLoop,
+    ];
+
+    public override bool ReadsSigns => true;
+
+    public override bool UsesNetwork => true;
+
+    public override string? ClosedFormObstacle(CodeShape code, Hardware hardware)
+    {
+        if (base.ClosedFormObstacle(code, hardware) is { } imperfections)
+        {
+            return imperfections;
+        }
+
+        return code switch
+        {
+            { IsSoft: true, MaxPulses: > 2 } => "soft and more than two pulses",
+            _ when hardware.Noise == 0 => null,
+            { IsSoft: true } => "soft and noise",
+            { ConstantEnvelope: true } => "constant-envelope and noise",
+            { HasSteps: true } when StopsAtSecondClick => "steps and noise",
+            _ => null,
+        };
+    }
+
+    // The likelihood has a formula for a capped loop, though the rate has none.
+    public override bool HasExactLikelihood(CodeShape code, Hardware hardware) =>
+        base.HasExactLikelihood(code, hardware with { MaxDisplacement = null });
+
+    protected override IEnumerable<Imperfection> InClosedForm(CodeShape code)
+    {
+        Imperfection[] always =
+        [
+            Imperfection.Efficiency,
+            Imperfection.StageLoss,
+            Imperfection.Noise,
+            Imperfection.Visibility,
+        ];
+
+        // Without a network, a random phase scatters no light.
+        return code.IsBlock ? always : [.. always, Imperfection.PhaseNoise];
+    }
+}

@@ -1,0 +1,212 @@
+using MathNet.Numerics.LinearAlgebra;
+using Pppm.Numerics;
+using Pppm.Rates.ClosedForms;
+
+namespace Pppm.Rates.Optimisers;
+
+/// <summary>Weights, their bits per codeword, and the proven relative distance from the best.</summary>
+internal readonly record struct BestPrior(double[] Weights, double Information, double Gap);
+
+/// <summary>
+/// Finds the best weights of the pulse counts. Any output distribution gives an upper bound on the capacity (the
+/// largest divergence from it), so each result comes with a duality gap.
+/// </summary>
+internal sealed class PriorOptimiser
+{
+    /// <summary>The relative gap that counts as converged.</summary>
+    public const double Tolerance = 1e-10;
+
+    private const double TargetGap = 1e-13,
+        LargestDroppedWeight = 1e-6;
+    private const int MostIterations = 300;
+
+    private readonly PulseCountChannel _channel;
+    private readonly double[] _weights,
+        _output,
+        _divergences;
+    private double _information,
+        _upperBound = double.PositiveInfinity;
+
+    private PriorOptimiser(PulseCountChannel channel) =>
+        (_channel, _weights, _output, _divergences) = (
+            channel,
+            new double[channel.MaxPulses],
+            new double[channel.Patterns],
+            new double[channel.MaxPulses]
+        );
+
+    private double Gap => _information == 0 ? 0 : Math.Max(_upperBound - _information, 0) / Math.Abs(_information);
+
+    public static BestPrior Optimise(PulseCountChannel channel)
+    {
+        var optimiser = new PriorOptimiser(channel);
+        Array.Fill(optimiser._weights, 1.0 / channel.MaxPulses);
+        optimiser.Evaluate();
+        if (channel.MaxPulses == 2)
+        {
+            optimiser.SolveForLogit();
+        }
+        else
+        {
+            optimiser.FollowCentralPath();
+        }
+
+        optimiser.DropIdleWeights();
+        return new(optimiser._weights, optimiser._information, optimiser.Gap);
+    }
+
+    private void Evaluate()
+    {
+        _information = _channel.Information(_weights, _output, _divergences);
+        _upperBound = Math.Min(_upperBound, _divergences.Max());
+    }
+
+    // Two weights: bracketed Newton steps in x = ln(p/q), where the slope D1 - D2 is nearly straight.
+    private void SolveForLogit()
+    {
+        const double Edge = 40;
+        var (low, high, x) = (-Edge - 1, Edge + 1, 0.0);
+        for (var iteration = 0; iteration < MostIterations; iteration++)
+        {
+            var slope = _divergences[0] - _divergences[1];
+            (low, high) = slope > 0 ? (x, high) : (low, x);
+            if (
+                Math.Abs(slope) <= TargetGap * Math.Abs(_information)
+                || high - low < 1e-14
+                || low >= Edge
+                || high <= -Edge
+            )
+            {
+                return;
+            }
+
+            double curvature = 0;
+            for (var pattern = 0; pattern < _output.Length; pattern++)
+            {
+                var difference = _channel.Row(0)[pattern] - _channel.Row(1)[pattern];
+                curvature += _output[pattern] > 0 ? difference * (difference / _output[pattern]) : 0;
+            }
+
+            var next = Math.Clamp(x + (slope * Stable.Ln2 / (curvature * _weights[0] * _weights[1])), -Edge, Edge);
+            x = next > low && next < high ? next : (low + high) / 2;
+            var odds = Math.Exp(x);
+            (_weights[0], _weights[1]) = (odds / (1 + odds), 1 / (1 + odds));
+            Evaluate();
+        }
+    }
+
+    // A primal-dual interior-point method: unlike Blahut-Arimoto, it shrinks an idle weight tenfold in each step.
+    private void FollowCentralPath()
+    {
+        var (count, unit, barrier) = (_weights.Length, _upperBound, 1.0);
+        var slacks = Enumerable.Repeat(1.0, count).ToArray();
+        for (var iteration = 0; iteration < MostIterations && Gap > TargetGap; iteration++)
+        {
+            // The barrier never rises again, or a step that overshoots could start a cycle.
+            barrier = Math.Min(barrier, 0.1 * (_divergences.Max() - _information) / unit / count);
+            var factor = ScaledHessian(unit, slacks).Cholesky();
+            var ascent = factor.Solve(
+                Vector<double>.Build.Dense(count, w =>
+                    (_weights[w] * (_divergences[w] - _information) / unit) + barrier
+                )
+            );
+            var weights = Vector<double>.Build.DenseOfArray(_weights);
+            var balance = factor.Solve(weights);
+
+            // The relative change of each weight, which keeps their sum at 1.
+            var change = ascent - (balance * (ascent * weights / (balance * weights)));
+            var stride = Math.Min(1, 0.95 / Math.Max(-change.Minimum(), 1e-300));
+            for (var w = 0; w < count; w++)
+            {
+                slacks[w] = Math.Max(
+                    slacks[w] + (stride * ((barrier / _weights[w]) - (slacks[w] * (1 + change[w])))),
+                    0.01 * slacks[w]
+                );
+                _weights[w] *= 1 + (stride * change[w]);
+            }
+
+            Normalise();
+            Evaluate();
+        }
+    }
+
+    // diag(p) (-∇²I) diag(p) + diag(p · slack), which stays well scaled as weights vanish.
+    private Matrix<double> ScaledHessian(double unit, double[] slacks)
+    {
+        var count = _weights.Length;
+        var hessian = new double[count * count];
+        var column = new double[count];
+        for (var pattern = 0; pattern < _output.Length; pattern++)
+        {
+            if (_output[pattern] < 1e-250)
+            {
+                continue;
+            }
+
+            // Centring on the output changes nothing along the simplex, and avoids a huge common term under heavy noise.
+            var norm = 1 / Math.Sqrt(_output[pattern] * unit * Stable.Ln2);
+            for (var w = 0; w < count; w++)
+            {
+                column[w] = _weights[w] * (_channel.Row(w)[pattern] - _output[pattern]) * norm;
+            }
+
+            for (var w = 0; w < count; w++)
+            {
+                for (var v = 0; v < count; v++)
+                {
+                    hessian[(w * count) + v] += column[w] * column[v];
+                }
+            }
+        }
+
+        for (var w = 0; w < count; w++)
+        {
+            hessian[w * (count + 1)] = (hessian[w * (count + 1)] * (1 + 1e-12)) + (_weights[w] * slacks[w]);
+        }
+
+        return Matrix<double>.Build.Dense(count, count, hessian);
+    }
+
+    // A weight of 1e-15 would raise the peak-to-mean ratio for nothing, so drop all that the gap can spare.
+    private void DropIdleWeights()
+    {
+        if (_information == 0)
+        {
+            Array.Clear(_weights);
+            _weights[0] = 1;
+            return;
+        }
+
+        for (
+            var threshold = LargestDroppedWeight;
+            _weights.Any(weight => weight < threshold) && threshold > 1e-20;
+            threshold /= 10
+        )
+        {
+            var (weights, information) = ((double[])_weights.Clone(), _information);
+            for (var w = 0; w < _weights.Length; w++)
+            {
+                _weights[w] = _weights[w] < threshold ? 0 : _weights[w];
+            }
+
+            Normalise();
+            _information = _channel.Information(_weights, _output, _divergences);
+            if (Gap <= Tolerance / 2)
+            {
+                return;
+            }
+
+            weights.CopyTo(_weights, 0);
+            _information = information;
+        }
+    }
+
+    private void Normalise()
+    {
+        var sum = _weights.Sum();
+        for (var w = 0; w < _weights.Length; w++)
+        {
+            _weights[w] /= sum;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+namespace Pppm.Rates;
+
+internal enum SchemeRole
+{
+    /// <summary>A code and receiver that count photons, and that can be simulated.</summary>
+    PhotonCounting,
+
+    /// <summary>The Shannon limit of a conventional coherent receiver.</summary>
+    Coherent,
+
+    /// <summary>A limit that no known receiver reaches.</summary>
+    Limit,
+
+    /// <summary>The paper's lower bound on another scheme.</summary>
+    Bound,
+
+    /// <summary>A formula kept only to show its misprint.</summary>
+    Misprint,
+}

@@ -1,0 +1,40 @@
+using Pppm.Codes;
+using Pppm.Optics;
+
+namespace Pppm.Receivers;
+
+/// <summary>What is sent, and through which optics. It is all that the code that draws clicks may know.</summary>
+/// <param name="Modes">Modes per codeword; 1 for schemes that work mode by mode.</param>
+/// <param name="Energy">Mean photons per mode at the receiver's input.</param>
+/// <param name="Prior">How often each pulse count is sent.</param>
+/// <param name="Hardware">The imperfections.</param>
+internal abstract record OpticalSetup(int Modes, double Energy, Prior Prior, Hardware Hardware)
+{
+    /// <summary>The most signal and noise photons per codeword that are simulated click by click.</summary>
+    public const double MaxClicks = 1e4;
+
+    /// <summary>Time slices of the VP detectors, or null for continuous reading.</summary>
+    public int? Steps { get; init; }
+
+    /// <summary>Whether the pulses of a two-pulse codeword are shifted in phase by ±45°.</summary>
+    public bool ConstantEnvelope { get; init; }
+
+    /// <summary>Whether the pulses carry signs, which the receiver reads.</summary>
+    public abstract bool ReadsSigns { get; }
+
+    public abstract bool HasNetwork { get; }
+
+    /// <summary>Photons at the receiver's input in a codeword that is not vacuum.</summary>
+    public double Photons => Modes * Energy / Prior.Duty;
+
+    /// <summary>Those of <see cref="Photons"/> that leave the network.</summary>
+    public double PhotonsAtPorts => Photons * Math.Pow(1 - Hardware.StageLoss, Stages);
+
+    /// <summary>Those of <see cref="Photons"/> that the detectors register.</summary>
+    public double DetectedPhotons => Photons * Hardware.Throughput(Stages);
+
+    public int Stages => HasNetwork ? int.Log2(Modes) : 0;
+
+    /// <summary>Whether the optics change the light in any way but by loss.</summary>
+    public bool Distorts => ReadsSigns && Hardware.Leaks;
+}

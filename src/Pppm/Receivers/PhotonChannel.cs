@@ -1,0 +1,122 @@
+using Pppm.Codes;
+using Pppm.Numerics;
+using Pppm.Optics;
+
+namespace Pppm.Receivers;
+
+/// <summary>
+/// One codeword's way from the transmitter to the detectors' report, at the level of amplitudes and clicks. This is the
+/// readable statement of the link, against which the vector kernel is tested. An instance serves one thread.
+/// </summary>
+internal sealed class PhotonChannel
+{
+    private readonly OpticalSetup _setup;
+    private readonly HadamardNetwork _transmitter,
+        _device;
+    private readonly Receiver _receiver;
+    private readonly PortLight _light = new();
+    private readonly CoherentState[]? _modes;
+    private readonly double _photons,
+        _detectedPhotons;
+
+    /// <param name="setup">The light and the optics.</param>
+    /// <param name="receiver">What reads the output ports.</param>
+    /// <param name="device">The receiver's network, from <see cref="Device"/>; threads may share it.</param>
+    /// <param name="fullNetwork">Whether to pass every mode through every splitter even where that only undoes the transform.</param>
+    public PhotonChannel(OpticalSetup setup, Receiver receiver, HadamardNetwork device, bool fullNetwork = false)
+    {
+        (_setup, _device, _transmitter, _receiver) = (setup, device, new(device.Modes), receiver);
+        (_photons, _detectedPhotons) = (setup.Photons, setup.DetectedPhotons);
+        _modes = fullNetwork || setup.Distorts ? new CoherentState[setup.Modes] : null;
+    }
+
+    /// <summary>Checks that the link can be simulated, and builds its network with the splitter errors that the seed draws.</summary>
+    public static HadamardNetwork Device(OpticalSetup setup, ulong seed)
+    {
+        var clicks = setup.Photons + (setup.Modes * setup.Hardware.Noise);
+        if (clicks > OpticalSetup.MaxClicks)
+        {
+            throw new InputException(
+                "energy",
+                $"{Require.Text(setup.Energy)} on {setup.Modes} modes gives {Require.Text(Math.Ceiling(clicks))} signal and noise photons a codeword: a simulation allows {Require.Text(OpticalSetup.MaxClicks)}."
+            );
+        }
+
+        return setup.Distorts && setup.Modes > HadamardNetwork.MaxImperfectModes
+            ? throw Require.Refusal(
+                "modes",
+                setup.Modes,
+                $"at most {HadamardNetwork.MaxImperfectModes} to simulate phase noise or splitter errors"
+            )
+            : new(setup.HasNetwork ? setup.Modes : 1, setup.Hardware, seed);
+    }
+
+    /// <summary>Draws a codeword from the prior.</summary>
+    public void Draw(ref RandomSource random, Codeword codeword) =>
+        _setup.Prior.Draw(_setup.Modes, _setup.ReadsSigns, ref random, codeword);
+
+    /// <summary>Sends one codeword and refills <paramref name="detection"/>.</summary>
+    /// <param name="codeword">What is sent.</param>
+    /// <param name="random">The source of chance.</param>
+    /// <param name="detection">What the receiver reports.</param>
+    /// <param name="stages">If given with the full network, receives the light as sent, and after each stage.</param>
+    public void Transmit(
+        Codeword codeword,
+        ref RandomSource random,
+        Detection detection,
+        List<CoherentState[]>? stages = null
+    )
+    {
+        if (_modes is null)
+        {
+            // A perfect network undoes the transmitter's transform, and leaves the pulses less their loss.
+            _light.Darken(_setup.Modes);
+            for (var index = 0; index < codeword.Pulses.Length; index++)
+            {
+                _light.Add(
+                    codeword.Pulses[index].Port,
+                    codeword.StateOf(index, _detectedPhotons, _setup.ConstantEnvelope)
+                );
+            }
+        }
+        else
+        {
+            Propagate(codeword, _modes, ref random, stages);
+            _light.SetAll(_modes);
+        }
+
+        detection.Clear();
+        _receiver.Read(_light, ref random, detection);
+    }
+
+    private void Propagate(
+        Codeword codeword,
+        CoherentState[] modes,
+        ref RandomSource random,
+        List<CoherentState[]>? stages
+    )
+    {
+        codeword.Place(modes, _photons, _setup.ConstantEnvelope);
+        if (_setup.HasNetwork)
+        {
+            _transmitter.Apply(modes);
+        }
+
+        for (var mode = 0; mode < modes.Length && _setup.Hardware.PhaseNoise > 0; mode++)
+        {
+            modes[mode] = modes[mode].Turn(_setup.Hardware.PhaseNoise * random.NextGaussian());
+        }
+
+        stages?.Add([.. modes]);
+        for (var stage = 0; stage < _setup.Stages; stage++)
+        {
+            _device.ApplyStage(stage, modes);
+            stages?.Add([.. modes]);
+        }
+
+        foreach (ref var port in modes.AsSpan())
+        {
+            port = port.Attenuate(_setup.Hardware.Efficiency);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Pppm.Optics;
+using static Pppm.Receivers.Vectors.LaneMath;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Pppm.Receivers.Vectors;
+
+/// <summary>
+/// Eight Dolinar loops, click by click, with no logarithm. With design rate B, let d = sqrt(c(4Bt)) and
+/// x = (1 - d)²/d, which falls with time. For a wrong guess on a matched pulse the hazard integrates in closed form,
+/// and the next click comes at x U² for uniform U. All clicks are thinned from that process, so that their times
+/// never wait for the guess.
+/// </summary>
+internal sealed class LaneDolinar(Hardware hardware)
+{
+    private const double Rounding = 1e-12;
+
+    private readonly double _noise = hardware.Noise,
+        _visibility = hardware.Visibility;
+
+    /// <summary>The final guesses, ±1, for the light that each click leaves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes Read(in LaneClick pulse, in Lanes designPhotons, ref LaneRandom random)
+    {
+        var design = designPhotons + All(_noise);
+        var inverse = Lanes.One / design;
+        var silence = Decay(pulse.Mask & (design * (Lanes.One - pulse.Time) * 4), out var click);
+        var last = Vector512.Sqrt(click);
+        var (first, remainder) = (last * DolinarDetector.StartingBias, silence / (Lanes.One + last));
+        var running = pulse.Mask & Vector512.GreaterThan(last, Lanes.Zero);
+        Stage stage;
+        stage.Start = running & ((Lanes.One - first) * (Lanes.One - first) / first);
+        stage.End = remainder * remainder / last;
+        stage.Excess = ((pulse.Photons + All(_noise)) * inverse) - Lanes.One;
+        stage.Overlap = pulse.Real * Vector512.Sqrt(inverse) * (2 * _visibility);
+        return Run(stage, running & ((stage.Excess + All(2) + Vector512.Abs(stage.Overlap)) * 0.25), ref random);
+    }
+
+    // The hazard over that of a matched wrong guess is (x + 2 - guess · overlap + excess · d) / (x + 4), and at most the larger of 1 and `most`.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static Lanes Run(in Stage stage, in Lanes most, ref LaneRandom source)
+    {
+        var (random, ceiling, doublings) = (source, Lanes.One, 0);
+        for (Lanes low; Any(low = Vector512.GreaterThan(most, ceiling * (1 + Rounding))); doublings++)
+        {
+            ceiling += low & ceiling;
+        }
+
+        var (x, guess, halfExcess) = (stage.Start, random.NextBits().AsDouble() & All(-0.0), stage.Excess * 0.5);
+        while (true)
+        {
+            var step = random.NextUniforms(out var coin);
+            var factor = step * step;
+            for (var k = 0; k < doublings; k++)
+            {
+                factor = If(Vector512.GreaterThan(ceiling, All(1L << k)), Vector512.Sqrt(factor), factor);
+            }
+
+            x *= factor;
+            var running = Vector512.GreaterThan(x, stage.End);
+            if (!Any(running))
+            {
+                source = random;
+                return guess | Lanes.One;
+            }
+
+            // d solves d + 1/d = x + 2.
+            var (plusTwo, plusFour) = (x + All(2), x + All(4));
+            var margin =
+                plusTwo + (halfExcess * (plusTwo - Vector512.Sqrt(x * plusFour))) - (coin * ceiling * plusFour);
+            guess ^= Vector512.GreaterThan(margin, guess ^ stage.Overlap) & running & All(-0.0);
+        }
+    }
+
+    // Where x starts and ends, the pulse's click rate over the design rate less 1, and its interference term.
+    private struct Stage
+    {
+        public Lanes Start,
+            End,
+            Excess,
+            Overlap;
+    }
+}

@@ -1,0 +1,21 @@
+using Pppm.Optics;
+
+namespace Pppm.Tests.Optics;
+
+public sealed class ImperfectionTests
+{
+    [Fact]
+    public void EachPropertyOfTheHardwareHasOneDeclarationThatSetsItAlone()
+    {
+        var properties = typeof(Hardware).GetProperties().Where(property => property.CanWrite).ToList();
+        var changed = Imperfection.All.Select(each =>
+        {
+            var flawed = each.With(Hardware.Ideal, each.Worst);
+            Assert.Equal(each.Worst, each.Get(flawed));
+            return Assert
+                .Single(properties, property => !Equals(property.GetValue(flawed), property.GetValue(Hardware.Ideal)))
+                .Name;
+        });
+        Assert.Equal(properties.Select(property => property.Name).Order(), changed.Order());
+    }
+}

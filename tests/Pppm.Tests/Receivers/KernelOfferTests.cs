@@ -1,0 +1,22 @@
+using Pppm.Codes;
+using Pppm.Optics;
+using Pppm.Rates.Models;
+using Pppm.Receivers.Vectors;
+
+namespace Pppm.Tests.Receivers;
+
+public sealed class KernelOfferTests
+{
+    [Fact]
+    public void AKernelIsNeverChosenForAnImperfectionThatItHasNotDeclared()
+    {
+        var offer = new KernelOffer([Imperfection.Efficiency], (setup, device, full) =>
+            new SeparateKernel(setup, device, full)
+        );
+        var link = new Link(SeparateModel.Instance, 4, 0.1, Prior.OnePulse, Hardware.Ideal);
+        var chosen = Imperfection.All.Where(each =>
+            offer.For(link with { Hardware = each.With(Hardware.Ideal, each.Worst) }, new(4), false) is not null
+        );
+        Assert.Equal([Imperfection.Efficiency], chosen);
+    }
+}
