@@ -6,8 +6,8 @@ namespace Pppm.Benchmarks;
 /// <summary>The time for one closed-form rate, with its weights optimised.</summary>
 public class RateKernels
 {
-    private readonly Scheme _pppm = SchemeCatalogue.Named("pppm"),
-        _multipulse = SchemeCatalogue.Named("multipulse");
+    private readonly Scheme _pppm = SchemeCatalogue.Named("pppm");
+    private readonly Scheme _multipulse = SchemeCatalogue.Named("multipulse");
     private readonly OperatingPoint _point = new(0.1) { Modes = 16 };
 
     [Benchmark]

@@ -10,8 +10,8 @@ public class SimulationKernels
 {
     private const int Codewords = 1 << 18;
 
-    private static readonly OperatingPoint Small = new(0.1) { Modes = 16, P = 0.5 },
-        Large = new(0.001) { Modes = 1024, P = 0.5 };
+    private static readonly OperatingPoint Small = new(0.1) { Modes = 16, P = 0.5 };
+    private static readonly OperatingPoint Large = new(0.001) { Modes = 1024, P = 0.5 };
     private static readonly OperatingPoint Imperfect = Small with
     {
         Hardware = new Hardware

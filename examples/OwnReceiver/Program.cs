@@ -32,7 +32,9 @@ namespace OwnReceiver
         }
     }
 
-    /// <summary>BPSK into that receiver. It has no network and no feedback loop, whose flaws therefore cannot harm it.</summary>
+    /// <summary>
+    /// BPSK into that receiver. It has no network and no feedback loop, whose flaws therefore cannot harm it.
+    /// </summary>
     internal sealed class HardHomodyneScheme()
         : Scheme(
             "hard-homodyne",

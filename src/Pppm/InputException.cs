@@ -13,6 +13,8 @@ public sealed class InputException : ArgumentException
         Parameter = parameter;
     }
 
-    /// <summary>The parameter that the message opens with, spelt like its flag, so that a front end can point at it.</summary>
+    /// <summary>
+    /// The parameter that the message opens with, spelt like its flag, so that a front end can point at it.
+    /// </summary>
     internal string? Parameter { get; }
 }

@@ -64,10 +64,8 @@ public sealed class Bench : IAsyncLifetime
 
     private static Process Start(string commandLine)
     {
-        var (dotnet, tool) = (
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            Path.Combine(AppContext.BaseDirectory, "Pppm.Cli.dll")
-        );
+        var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var tool = Path.Combine(AppContext.BaseDirectory, "Pppm.Cli.dll");
         var start = new ProcessStartInfo("sh", ["-c", "pppm() { exec \"$HOST\" \"$TOOL\" \"$@\"; }; " + commandLine])
         {
             RedirectStandardOutput = true,

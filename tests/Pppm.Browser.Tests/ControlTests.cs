@@ -43,7 +43,8 @@ public sealed class ControlTests(Bench bench) : PageTest(bench)
     public async Task EverySliderIsReachedByTabAndValidAtBothEnds()
     {
         await Open("scheme=holevo,multipulse&range=0.01:1:3");
-        var (sliders, moved) = (await At("input[type=range]").CountAsync(), 0);
+        var sliders = await At("input[type=range]").CountAsync();
+        var moved = 0;
         await At("#preset").FocusAsync();
         for (var tabs = 0; tabs < 4 * sliders && moved < sliders; tabs++)
         {

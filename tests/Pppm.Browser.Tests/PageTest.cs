@@ -5,7 +5,9 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Pppm.Browser.Tests;
 
-/// <summary>A test with a tab of its own. It fails if the console has an error, or the page asks any other server.</summary>
+/// <summary>
+/// A test with a tab of its own. It fails if the console has an error, or the page asks any other server.
+/// </summary>
 public abstract class PageTest(Bench bench) : IAsyncLifetime
 {
     private readonly ConcurrentQueue<string> _faults = new();

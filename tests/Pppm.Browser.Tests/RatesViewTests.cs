@@ -22,7 +22,8 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
 
         await Type("stage-loss", "0.1 dB");
         const string Expected =
-            "pppm rate --scheme holevo,dolinar,ternary,ppm,hadamard,pppm,multipulse --energy 0.05 --modes 16 --stage-loss '0.1 dB'";
+            "pppm rate --scheme holevo,dolinar,ternary,ppm,hadamard,pppm,multipulse --energy 0.05 --modes 16 "
+            + "--stage-loss '0.1 dB'";
         Assert.Equal(Expected, await Command(1));
         Assert.NotEqual(before, await Picture());
 

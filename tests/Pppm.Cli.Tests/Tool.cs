@@ -10,10 +10,18 @@ namespace Pppm.Cli.Tests;
 internal sealed record ToolRun(int ExitCode, string Out, string Error)
 {
     /// <summary>The JSON rows of a run that succeeded.</summary>
-    public JsonElement[] Rows =>
-        ExitCode == 0
-            ? [.. JsonElement.Parse(Out).EnumerateArray()]
-            : throw new InvalidOperationException($"Exit {ExitCode}: {Error}");
+    public JsonElement[] Rows
+    {
+        get
+        {
+            if (ExitCode != 0)
+            {
+                throw new InvalidOperationException($"Exit {ExitCode}: {Error}");
+            }
+
+            return [.. JsonElement.Parse(Out).EnumerateArray()];
+        }
+    }
 
     /// <summary>Checks for the exit code, no output, and one line that holds every fragment.</summary>
     public void AssertRefused(int exitCode, params string[] fragments)

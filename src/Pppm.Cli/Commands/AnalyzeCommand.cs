@@ -33,7 +33,8 @@ internal static class AnalyzeCommand
             "Symbols and detections, or a time tagger's table, to the achieved rate, the efficiency and the noise.",
             [
                 "pppm analyze symbols.csv detections.csv --link link.json --plot ports.png",
-                "pppm analyze symbols.csv tags.csv --energy 0.02 --modes 16 --period 100ns --offset 1250ps --channels 1..16",
+                "pppm analyze symbols.csv tags.csv --energy 0.02 --modes 16 --period 100ns --offset 1250ps --channels "
+                    + "1..16",
             ],
             [.. LinkFlags.Stated, P, Flags.Soft, .. TagFlags.All, Codewords, .. Flags.Output, Plot],
             Run
@@ -48,9 +49,11 @@ internal static class AnalyzeCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var (sentPath, seenPath) = (arguments.Operands[0], arguments.Operands[1]);
+        var sentPath = arguments.Operands[0];
+        var seenPath = arguments.Operands[1];
         var destination = new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)]);
-        var (areTags, soft) = (arguments.Has(TagFlags.Period), arguments.Has(Flags.Soft));
+        var areTags = arguments.Has(TagFlags.Period);
+        var soft = arguments.Has(Flags.Soft);
         if (!areTags)
         {
             arguments.Forbid("applies to time tags, which also need --period", TagFlags.All);
@@ -77,10 +80,8 @@ internal static class AnalyzeCommand
             throw Codewords.Refusal(arguments.Required(Codewords), $"at most the {codewords} that {sentPath} has");
         }
 
-        var (link, seen) = (
-            design.RequiredLink,
-            new TableSource(seenPath, stated.File, terminal.Note, terminal.Cancellation)
-        );
+        var link = design.RequiredLink;
+        var seen = new TableSource(seenPath, stated.File, terminal.Note, terminal.Cancellation);
         Recording recording = layout is null
             ? new DetectionTable(seen, link, codewords) { IsExcerpt = wanted is not null }
             : new TimeTagTable(seen, link, codewords, layout);
@@ -119,11 +120,15 @@ internal static class AnalyzeCommand
         }
 
         var design = stated.Design(census.P);
-        return census.Departure(design.P ?? 1, design.RequiredLink.ReadsSigns) is { } departure
-            ? throw new InputException(
-                $"{path}: {departure}. A rate holds only for random symbols of the stated scheme, such as encode writes."
-            )
-            : (design, census.Codewords);
+        if (census.Departure(design.P ?? 1, design.RequiredLink.ReadsSigns) is { } departure)
+        {
+            throw new InputException(
+                $"{path}: {departure}. A rate holds only for random symbols of the stated scheme, "
+                    + "such as encode writes."
+            );
+        }
+
+        return (design, census.Codewords);
     }
 
     private static IEnumerable<(Codeword, Detection)> Pair(
@@ -139,30 +144,38 @@ internal static class AnalyzeCommand
         }
 
         using var seen = recording.Detections(table).GetEnumerator();
-        var (number, more, sent, silence) = (0L, seen.MoveNext(), new Codeword(), new Detection());
+        var number = 0L;
+        var more = seen.MoveNext();
+        var sent = new Codeword();
+        var silence = new Detection();
         foreach (var symbol in symbols)
         {
             var clicked = more && seen.Current.Codeword == number;
             yield return (symbol.Into(sent), clicked ? seen.Current.Detection : silence);
-            (number, more) = (number + 1, clicked ? seen.MoveNext() : more);
+            number = number + 1;
+            more = clicked ? seen.MoveNext() : more;
         }
     }
 
-    // Bits per photon and the comparison with dolinar rest on the stated energy, which the clicks can only bound from below.
+    // Bits per photon and the comparison with dolinar rest on the stated energy, which the clicks can only bound from
+    // below.
     private static void Judge(DetectorFit? fit, Link link, bool areTags, Terminal terminal)
     {
         if (fit is { Efficiency: var efficiency } && efficiency.Low - (2 * (efficiency.Value - efficiency.Low)) > 1)
         {
             throw new InputException(
                 Flags.Energy.Name,
-                $"{TextTable.Short(link.Energy)} is too low for these clicks, which need at least {TextTable.Short(link.Energy * efficiency.Low, 3)}: give the photons per mode at the receiver's input."
+                $"{TextTable.Short(link.Energy)} is too low for these clicks, which need at least "
+                    + $"{TextTable.Short(link.Energy * efficiency.Low, 3)}: "
+                    + "give the photons per mode at the receiver's input."
             );
         }
 
         if (fit is { Efficiency.Low: <= 0, Noise.Value: > 0 })
         {
             terminal.Note(
-                $"The clicks do not follow the symbols. Check {(areTags ? "--offset, --period and --channels" : "that both tables count codewords and ports from 0")}."
+                "The clicks do not follow the symbols. Check "
+                    + $"{(areTags ? "--offset, --period and --channels" : "that both tables count codewords and ports from 0")}."
             );
         }
     }

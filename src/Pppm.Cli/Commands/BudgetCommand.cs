@@ -29,7 +29,8 @@ internal static class BudgetCommand
     public static CommandSpec Spec { get; } =
         new(
             "budget",
-            "From watts, apertures and kilometres to photons per mode and bits per second. Simulates where there is no closed form.",
+            "From watts, apertures and kilometres to photons per mode and bits per second. "
+                + "Simulates where there is no closed form.",
             [
                 "pppm budget --example deep-space --out link.toml",
                 "pppm budget link.toml",
@@ -112,7 +113,8 @@ internal static class BudgetCommand
         )
         {
             terminal.Note(
-                $"Every rate here has a closed form, so nothing is simulated and nothing depends on {string.Join(" or ", idle)}."
+                "Every rate here has a closed form, "
+                    + $"so nothing is simulated and nothing depends on {string.Join(" or ", idle)}."
             );
         }
 
@@ -164,17 +166,30 @@ internal static class BudgetCommand
         }
 
         double[] distances = ValueList.Parse(Distance, text, Metres, evenFromZero: true);
-        return distances.Length <= MaxDistances
-            ? [.. distances.Select(distance => scenario.Budget.At(distance).RequireRatable())]
-            : throw Distance.Refusal(text, $"at most {MaxDistances} distances");
+        if (!(distances.Length <= MaxDistances))
+        {
+            throw Distance.Refusal(text, $"at most {MaxDistances} distances");
+        }
+
+        return [.. distances.Select(distance => scenario.Budget.At(distance).RequireRatable())];
     }
 
-    private static double Metres(string text) =>
-        Quantity.Parse(text, QuantityKind.Length, Distance.Name) is var metres and >= 0 and <= OpticalPath.MaxDistance
-            ? metres
-            : throw Distance.Refusal(text, "a length from 0 to 1e20 m");
+    private static double Metres(string text)
+    {
+        if (
+            Quantity.Parse(text, QuantityKind.Length, Distance.Name)
+            is not (var metres and >= 0 and <= OpticalPath.MaxDistance)
+        )
+        {
+            throw Distance.Refusal(text, "a length from 0 to 1e20 m");
+        }
 
-    /// <summary>The cases without the formulas that cannot describe this hardware. One that the user named is refused.</summary>
+        return metres;
+    }
+
+    /// <summary>
+    /// The cases without the formulas that cannot describe this hardware. One that the user named is refused.
+    /// </summary>
     private static List<Case> Answerable(Grid grid, Terminal terminal)
     {
         List<Case> blocked =
@@ -185,14 +200,15 @@ internal static class BudgetCommand
         ];
         foreach ((Scheme scheme, OperatingPoint settings) in blocked)
         {
-            terminal.Note(
-                grid.AreNamed
-                    ? throw new InputException(
-                        Flags.Scheme.Name,
-                        $"{scheme} is a formula that does not cover {scheme.ClosedFormObstacle(settings)}: give pppm."
-                    )
-                    : $"{scheme} is left out: its formula does not cover this hardware."
-            );
+            if (grid.AreNamed)
+            {
+                throw new InputException(
+                    Flags.Scheme.Name,
+                    $"{scheme} is a formula that does not cover {scheme.ClosedFormObstacle(settings)}: give pppm."
+                );
+            }
+
+            terminal.Note($"{scheme} is left out: its formula does not cover this hardware.");
         }
 
         return [.. grid.Cases.Except(blocked)];

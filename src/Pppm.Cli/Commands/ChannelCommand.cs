@@ -16,7 +16,8 @@ internal static class ChannelCommand
     public static CommandSpec Spec { get; } =
         new(
             "channel",
-            "Symbols to detections, by photon-level simulation. Flags may give other light or hardware than the link description states.",
+            "Symbols to detections, by photon-level simulation. "
+                + "Flags may give other light or hardware than the link description states.",
             [
                 "pppm channel symbols.csv --link link.json --out detections.csv --seed 1",
                 "pppm channel symbols.csv --link link.json --out detections.csv --efficiency 75% --noise 2e-4",
@@ -30,11 +31,9 @@ internal static class ChannelCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var (path, seed, destination) = (
-            arguments.Required(Out),
-            arguments.Seed,
-            new Destination(arguments, terminal, outTakesRows: false)
-        );
+        var path = arguments.Required(Out);
+        var seed = arguments.Seed;
+        var destination = new Destination(arguments, terminal, outTakesRows: false);
         PayloadFile.CheckOutputs(arguments, [Out], LinkFlags.Link);
         var stated = StatedLink.From(arguments);
 
@@ -47,8 +46,8 @@ internal static class ChannelCommand
             link.Modes
         );
         var channel = SimulatedChannel.Factory(link, seed)();
-        long codewords = 0,
-            clicks = 0;
+        long codewords = 0;
+        long clicks = 0;
         ProgressBar.Show(terminal, "simulating", report =>
             AtomicFile.Write(path, stream => DetectionTable.Kind.Write(stream, stated.File, writer =>
                 {

@@ -11,7 +11,9 @@ internal static class ClosedForms
 
     /// <summary>Checks every case now, so that a long output never stops halfway.</summary>
     /// <param name="grid">What to compute.</param>
-    /// <param name="note">Hears of the schemes that were not named and are left out, or do not model the hardware.</param>
+    /// <param name="note">
+    /// Hears of the schemes that were not named and are left out, or do not model the hardware.
+    /// </param>
     /// <param name="threads">The threads to use.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public static IEnumerable<RateResult> Of(
@@ -31,7 +33,8 @@ internal static class ClosedForms
         )
         {
             note(
-                $"Left out, having no closed form with {group.Key}: {string.Join(", ", group)}. Use simulate, or design to rank them all."
+                $"Left out, having no closed form with {group.Key}: {string.Join(", ", group)}. Use simulate, "
+                    + "or design to rank them all."
             );
         }
 
@@ -57,10 +60,8 @@ internal static class ClosedForms
                 new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
                 index =>
                 {
-                    var (each, energy) = (
-                        cases[(start + index) / energies.Length],
-                        energies[(start + index) % energies.Length]
-                    );
+                    var each = cases[(start + index) / energies.Length];
+                    var energy = energies[(start + index) % energies.Length];
                     rows[index] = each.Scheme.Plan(each.At(energy));
                 }
             );

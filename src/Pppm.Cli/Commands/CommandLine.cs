@@ -7,7 +7,9 @@ using Pppm.Formats.Files;
 
 namespace Pppm.Cli.Commands;
 
-/// <summary>Parses a command line, runs the command, and turns every failure into one message and an exit code.</summary>
+/// <summary>
+/// Parses a command line, runs the command, and turns every failure into one message and an exit code.
+/// </summary>
 internal static class CommandLine
 {
     private const string Summary =
@@ -98,13 +100,17 @@ internal static class CommandLine
         {
             var beside = string.Concat(ArgumentsOf(parsed, spec).Operands.Select(operand => $", after '{operand}'"));
             throw new InputException(
-                $"'{stray}' is one word too many for {spec.Name}{beside}. Write a list or a value with its unit as one word, such as 8,16 or 300km."
+                $"'{stray}' is one word too many for {spec.Name}{beside}. "
+                    + "Write a list or a value with its unit as one word, such as 8,16 or 300km."
             );
         }
 
-        return parsed.Errors.Count == 0
-            ? (parsed, spec)
-            : throw new InputException($"{parsed.Errors[0].Message} See 'pppm {spec.Name} --help'.");
+        if (parsed.Errors.Count != 0)
+        {
+            throw new InputException($"{parsed.Errors[0].Message} See 'pppm {spec.Name} --help'.");
+        }
+
+        return (parsed, spec);
     }
 
     /// <summary>The exit code and the message for a failure. A parameter that is a flag gets its dashes.</summary>
@@ -147,7 +153,8 @@ internal static class CommandLine
             Argument argument = operand.Repeats
                 ? new Argument<string[]>(operand.Name)
                 : new Argument<string>(operand.Name);
-            (argument.Description, argument.Arity) = (operand.Help, arity);
+            argument.Description = operand.Help;
+            argument.Arity = arity;
             command.Add(argument);
         }
 

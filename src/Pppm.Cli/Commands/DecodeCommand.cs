@@ -24,7 +24,8 @@ internal static class DecodeCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var (path, destination) = (arguments.Required(Out), new Destination(arguments, terminal, outTakesRows: false));
+        var path = arguments.Required(Out);
+        var destination = new Destination(arguments, terminal, outTakesRows: false);
         PayloadFile.CheckOutputs(arguments, [Out], LinkFlags.Link);
         var file = LinkFile.Load(arguments.Required(LinkFlags.Link));
         var source = new TableSource(arguments.Operands[0], file, terminal.Note, terminal.Cancellation);
@@ -32,7 +33,8 @@ internal static class DecodeCommand
         if (file.Link.Options.UsesTimes && !DetectionTable.HasTimes(table))
         {
             terminal.Note(
-                $"{source.Path} has no click times, which this code counts on. If frames are lost, encode with --no-times."
+                $"{source.Path} has no click times, which this code counts on. If frames are lost, "
+                    + "encode with --no-times."
             );
             file = file with
             {

@@ -25,7 +25,8 @@ internal static class DesignCommand
     private static readonly Flag MaxPulses = new(
         "max-pulses",
         "K",
-        $"The most pulses in a codeword. Default {Prior.MostPulses}, or {DesignLimits.SimulatedPulses} where rates are simulated."
+        $"The most pulses in a codeword. Default {Prior.MostPulses}, "
+            + $"or {DesignLimits.SimulatedPulses} where rates are simulated."
     );
     private static readonly Flag Tolerances = new(
         "tolerances",
@@ -41,7 +42,8 @@ internal static class DesignCommand
     public static CommandSpec Spec { get; } =
         new(
             "design",
-            "The best schemes and parameters within the limits, best first. Over a range of energies, the one device that loses least.",
+            "The best schemes and parameters within the limits, best first. Over a range of energies, "
+                + "the one device that loses least.",
             [
                 "pppm design --energy 0.1 --max-modes 64 --max-peak-to-mean 2",
                 "pppm design --energy 0.02:0.15:30 --max-peak-to-mean 2 --plot range.png",
@@ -184,7 +186,8 @@ internal static class DesignCommand
         {
             var rival = designer.RivalRate(terminal.Cancellation);
             terminal.Note(
-                $"No tolerances: here no photon-counting candidate is shown to beat dolinar's {TextTable.Fixed(rival.Value)} bits per mode."
+                "No tolerances: here no photon-counting candidate is shown to beat dolinar's "
+                    + $"{TextTable.Fixed(rival.Value)} bits per mode."
             );
         }
 

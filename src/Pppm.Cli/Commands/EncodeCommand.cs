@@ -25,7 +25,8 @@ internal static class EncodeCommand
             "A file to the symbols that carry it, and the link description that the decoder needs.",
             [
                 "pppm encode photo.jpg --energy 0.05 --modes 32 --out symbols.csv --link link.json",
-                "pppm encode photo.jpg --energy 0.05 --modes 32 --efficiency 80% --noise 1e-4 --margin 0.5dB --out symbols.csv --link link.json --amplitudes awg.csv",
+                "pppm encode photo.jpg --energy 0.05 --modes 32 --efficiency 80% --noise 1e-4 --margin 0.5dB --out "
+                    + "symbols.csv --link link.json --amplitudes awg.csv",
             ],
             [Out, LinkFlags.Link, Amplitudes, .. LinkFlags.Code, LinkFlags.Format],
             Run
@@ -36,11 +37,9 @@ internal static class EncodeCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var (symbolsPath, linkPath, amplitudesPath) = (
-            arguments.Required(Out),
-            arguments.Required(LinkFlags.Link),
-            arguments.Text(Amplitudes)
-        );
+        var symbolsPath = arguments.Required(Out);
+        var linkPath = arguments.Required(LinkFlags.Link);
+        var amplitudesPath = arguments.Text(Amplitudes);
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         using var input = PayloadFile.Open(arguments.Operands[0]);
         PayloadFile.CheckOutputs(arguments, [Out, LinkFlags.Link, Amplitudes]);
@@ -49,7 +48,8 @@ internal static class EncodeCommand
         {
             throw new InputException(
                 Amplitudes.Name,
-                $"would have {plan.ModesUsed:N0} rows, and the limit is {AmplitudeTable.MaxModes:N0}: send a smaller file, or work from the symbols."
+                $"would have {plan.ModesUsed:N0} rows, and the limit is {AmplitudeTable.MaxModes:N0}: "
+                    + "send a smaller file, or work from the symbols."
             );
         }
 
@@ -96,7 +96,8 @@ internal static class EncodeCommand
         Terminal terminal
     )
     {
-        var (codeword, modulator) = (new Codeword(), new AmplitudeTable(plan.Link.Link));
+        var codeword = new Codeword();
+        var modulator = new AmplitudeTable(plan.Link.Link);
         ProgressBar.Show(terminal, "encoding", report => new FileTransfer(plan, 1).Encode(input, (first, frame) =>
             {
                 for (var index = 0; index < frame.Length; index++)

@@ -2,8 +2,8 @@ namespace Pppm.Cli.Commands;
 
 internal static class ExitCode
 {
-    public const int Success = 0,
-        JobFailed = 1,
-        BadInput = 2,
-        Interrupted = 130;
+    public const int Success = 0;
+    public const int JobFailed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
 }

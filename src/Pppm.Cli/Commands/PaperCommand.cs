@@ -30,7 +30,8 @@ internal static partial class PaperCommand
     public static CommandSpec Spec { get; } =
         new(
             "paper",
-            "Redraws the three figures of Kianvash and Rosati's PPPM paper as PNG, SVG, PDF and CSV, and checks its claims.",
+            "Redraws the three figures of Kianvash and Rosati's PPPM paper as PNG, SVG, PDF and CSV, "
+                + "and checks its claims.",
             ["pppm paper --out figures"],
             [Folder, Flags.Format],
             Run
@@ -80,14 +81,16 @@ internal static partial class PaperCommand
         }
 
         terminal.Note(
-            $"Wrote {string.Join(", ", figures.Select(figure => figure.Name))} to {folder}, each as .png, .svg, .pdf and .csv."
+            $"Wrote {string.Join(", ", figures.Select(figure => figure.Name))} to {folder}, each as .png, .svg, "
+                + ".pdf and .csv."
         );
     }
 
     private static void Report(TextWriter writer, IReadOnlyList<Claim> claims, IReadOnlyList<Crossover> crossovers)
     {
         writer.WriteLine(
-            "The paper's claims, on ideal hardware. Its PPPM rate is pppm-bound; pppm is the exact rate of its receiver."
+            "The paper's claims, on ideal hardware. Its PPPM rate is pppm-bound; "
+                + "pppm is the exact rate of its receiver."
         );
         writer.WriteLine(
             "E is in photons per mode and rates are in bits per mode. Ranges of E are sought from 0.0001 to 1.\n"

@@ -37,7 +37,9 @@ internal static class PayloadFile
         }
     }
 
-    /// <summary>Checks that each of the flags, where given, names a writable file that is no input and no other output.</summary>
+    /// <summary>
+    /// Checks that each of the flags, where given, names a writable file that is no input and no other output.
+    /// </summary>
     public static void CheckOutputs(Arguments arguments, IEnumerable<Flag> outputs, params IEnumerable<Flag> inputs)
     {
         List<string> taken =
@@ -59,7 +61,9 @@ internal static class PayloadFile
         }
     }
 
-    /// <summary>Runs a transfer, with a progress bar, into a stream that becomes the file only if the delivery is intact.</summary>
+    /// <summary>
+    /// Runs a transfer, with a progress bar, into a stream that becomes the file only if the delivery is intact.
+    /// </summary>
     public static Delivery Receive(
         string path,
         FramePlan plan,
@@ -102,13 +106,18 @@ internal static class PayloadFile
             delivery.Lost.Count > MaxRangesNamed
                 ? $" and {delivery.Lost.Count - MaxRangesNamed} more ranges, which --format json lists"
                 : "";
-        return delivery.IsIntact
-            ? ExitCode.Success
-            : throw new JobFailedException(
+        if (!delivery.IsIntact)
+        {
+            throw new JobFailedException(
                 delivery.FrameErrors == 0
-                    ? $"Every frame passed its check, but the file's hash is wrong: the frames come from different files. {path} was not written."
-                    : $"{delivery.FrameErrors} of {delivery.Frames} frames were lost, with {(ranges == "" ? "the file's hash" : $"bytes {ranges}{more}")}. {path} was not written. "
+                    ? "Every frame passed its check, but the file's hash is wrong: "
+                        + $"the frames come from different files. {path} was not written."
+                    : $"{delivery.FrameErrors} of {delivery.Frames} frames were lost, with "
+                        + $"{(ranges == "" ? "the file's hash" : $"bytes {ranges}{more}")}. {path} was not written. "
                         + "Send it again with a larger --margin."
             );
+        }
+
+        return ExitCode.Success;
     }
 }

@@ -22,7 +22,8 @@ internal static class ReferenceCommand
     private static void Write(TextWriter page)
     {
         page.WriteLine(
-            "# Command reference\n\nThis page is the output of `pppm reference`. [Results](results.md) describes the output fields and exit codes."
+            "# Command reference\n\nThis page is the output of `pppm reference`. "
+                + "[Results](results.md) describes the output fields and exit codes."
         );
         var flags = CommandList.All.SelectMany(spec => spec.Flags).ToList();
         var shared = flags.Distinct().Where(flag => flags.Count(other => other == flag) > 1).ToList();
@@ -47,7 +48,8 @@ internal static class ReferenceCommand
         page.WriteLine("\n## Shared flags");
         WriteTable(page, [.. shared.Select(Row)]);
         page.WriteLine(
-            "\n## Schemes\n\nA flag that applies to none of the schemes named is an error.\n\n| scheme | what it is | flags that apply |\n|---|---|---|"
+            "\n## Schemes\n\nA flag that applies to none of the schemes named is an error.\n\n| scheme | what it is | "
+                + "flags that apply |\n|---|---|---|"
         );
         foreach (var scheme in SchemeCatalogue.All)
         {

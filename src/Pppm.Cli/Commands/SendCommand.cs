@@ -19,10 +19,12 @@ internal static class SendCommand
     public static CommandSpec Spec { get; } =
         new(
             "send",
-            "A file through the whole coded link: encoded, simulated photon by photon, and decoded from the detections.",
+            "A file through the whole coded link: encoded, simulated photon by photon, "
+                + "and decoded from the detections.",
             [
                 "pppm send photo.jpg --out copy.jpg --energy 0.05 --modes 32",
-                "pppm send photo.jpg --out copy.jpg --scheme ppm --energy 0.01 --efficiency 80% --noise 1e-4 --margin 0.5dB --seed 1",
+                "pppm send photo.jpg --out copy.jpg --scheme ppm --energy 0.01 --efficiency 80% --noise 1e-4 --margin "
+                    + "0.5dB --seed 1",
             ],
             [Out, .. LinkFlags.Code, Fade, Flags.Seed, Flags.Threads, LinkFlags.Format],
             Run
@@ -33,7 +35,9 @@ internal static class SendCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var (path, seed, fade) = (arguments.Required(Out), arguments.Seed, LinkFlags.Decibels(arguments, Fade));
+        var path = arguments.Required(Out);
+        var seed = arguments.Seed;
+        var fade = LinkFlags.Decibels(arguments, Fade);
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         using var input = PayloadFile.Open(arguments.Operands[0]);
         PayloadFile.CheckOutputs(arguments, [Out]);
@@ -44,7 +48,8 @@ internal static class SendCommand
             transfer.Send(input, output, seed, fade)
         );
 
-        var (energy, dolinar) = (link.Link.Energy, LinkRows.Dolinar(link.Link.Energy));
+        var energy = link.Link.Energy;
+        var dolinar = LinkRows.Dolinar(link.Link.Energy);
         destination.Write(
             [delivery],
             LinkRows.DeliveryFields([
@@ -61,7 +66,8 @@ internal static class SendCommand
                         ("rate", $"{LinkRows.RateText(rate, energy)}: the scheme's, without click times"),
                         (
                             "dolinar",
-                            $"{LinkRows.RateText(dolinar, energy)} on ideal hardware: the most for BPSK read symbol by symbol"
+                            $"{LinkRows.RateText(dolinar, energy)} on ideal hardware: "
+                                + "the most for BPSK read symbol by symbol"
                         ),
                         (
                             "fade",

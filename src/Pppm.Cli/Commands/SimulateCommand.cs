@@ -11,8 +11,8 @@ namespace Pppm.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    private const int MaxPoints = 10_000,
-        TracedCodewords = 5;
+    private const int MaxPoints = 10_000;
+    private const int TracedCodewords = 5;
 
     private static readonly Flag Precision = new(
         "precision",
@@ -42,7 +42,8 @@ internal static class SimulateCommand
             "Photon-level Monte Carlo, beside the theory where there is one. Takes grids as sweep does.",
             [
                 "pppm simulate --scheme pppm --energy 0.1 --modes 16 --codewords 1e7 --seed 1",
-                "pppm simulate --scheme multipulse,dolinar --energy 0.05 --modes 32 --phase-noise 0:30deg:7 --plot phase.png",
+                "pppm simulate --scheme multipulse,dolinar --energy 0.05 --modes 32 --phase-noise 0:30deg:7 --plot "
+                    + "phase.png",
             ],
             [
                 .. Flags.Code,
@@ -127,14 +128,17 @@ internal static class SimulateCommand
                     $"I/COUNT with I from 0 to COUNT - 1 and COUNT up to {Shard.MaxCount}, such as 0/16"
                 )
             : Shard.Whole;
-        return shard.Count > 1 && !arguments.Has(Flags.Seed)
-            ? throw new InputException(Part.Name, "needs --seed, so that all shards draw from the same stream.")
-            : arguments.RunOptions with
-            {
-                Precision = arguments.Number(Precision),
-                Shard = shard,
-                Engine = arguments.Choice<Engine>(Kernel) ?? Engine.Fast,
-            };
+        if (shard.Count > 1 && !arguments.Has(Flags.Seed))
+        {
+            throw new InputException(Part.Name, "needs --seed, so that all shards draw from the same stream.");
+        }
+
+        return arguments.RunOptions with
+        {
+            Precision = arguments.Number(Precision),
+            Shard = shard,
+            Engine = arguments.Choice<Engine>(Kernel) ?? Engine.Fast,
+        };
     }
 
     private static void Complete(

@@ -12,7 +12,8 @@ internal static class SweepCommand
     public static CommandSpec Spec { get; } =
         new(
             "sweep",
-            "Closed-form rates over a grid. Numeric flags take lists A,B,C and log-spaced ranges A:B:COUNT (even with :lin).",
+            "Closed-form rates over a grid. "
+                + "Numeric flags take lists A,B,C and log-spaced ranges A:B:COUNT (even with :lin).",
             [
                 "pppm sweep --energy 1e-3:1:200 --modes 8,16 --out rates.csv",
                 "pppm sweep --scheme pppm,dolinar --energy 0.05 --noise 1e-5:0.1:40 --plot noise.png",

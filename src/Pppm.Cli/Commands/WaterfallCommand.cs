@@ -10,14 +10,15 @@ namespace Pppm.Cli.Commands;
 
 internal static class WaterfallCommand
 {
-    private const int DefaultPoints = 9,
-        MaxPoints = 1000,
-        DefaultFrames = 20;
+    private const int DefaultPoints = 9;
+    private const int MaxPoints = 1000;
+    private const int DefaultFrames = 20;
 
     private static readonly Flag At = new(
         "at",
         "ENERGIES",
-        "The energies to test the code at, as a list or A:B:COUNT. By default 9, from the capacity limit up to the code's own."
+        "The energies to test the code at, as a list or A:B:COUNT. By default 9, "
+            + "from the capacity limit up to the code's own."
     );
     private static readonly Flag Frames = new("frames", "COUNT", "Frames to send at each energy. Default 20.");
 
@@ -35,11 +36,9 @@ internal static class WaterfallCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var (seed, threads, destination) = (
-            arguments.Seed,
-            arguments.Threads,
-            new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)])
-        );
+        var seed = arguments.Seed;
+        var threads = arguments.Threads;
+        var destination = new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)]);
         var frames = arguments.Whole(Frames, 1, FramePlan.MaxCodewords / CodedLink.MinFrameLength) ?? DefaultFrames;
         var given = arguments.Text(At) is { } text ? ValueList.Parse(At, text, ParseEnergy) : null;
         if (given?.Length > MaxPoints)
@@ -93,12 +92,14 @@ internal static class WaterfallCommand
     private static double ParseEnergy(string text)
     {
         const string Allowed = "energies from 1e-30 to 1e9 photons per mode";
-        return
+        if (
             Arguments.ParseNumber(At, text, Allowed)
-                is >= OperatingPoint.LeastEnergy
-                    and <= OperatingPoint.MostEnergy
-                    and var energy
-            ? energy
-            : throw At.Refusal(text, Allowed);
+            is not (>= OperatingPoint.LeastEnergy and <= OperatingPoint.MostEnergy and var energy)
+        )
+        {
+            throw At.Refusal(text, Allowed);
+        }
+
+        return energy;
     }
 }

@@ -19,7 +19,9 @@ internal sealed class Convergence(RateResult design, RunOptions options)
     /// <exception cref="OperationCanceledException">The run was stopped first.</exception>
     public IReadOnlyList<SimulationResult> Run(Action<SimulationResult> report, CancellationToken cancellation)
     {
-        var (whole, tally, clock) = (new SimulationRun(design, options), new Tally(), Stopwatch.StartNew());
+        var whole = new SimulationRun(design, options);
+        var tally = new Tally();
+        var clock = Stopwatch.StartNew();
 
         // Millions of codewords pass before a run first reports, and most of the convergence with them.
         foreach (

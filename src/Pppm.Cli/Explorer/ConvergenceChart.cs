@@ -9,7 +9,8 @@ internal static class ConvergenceChart
 {
     public static Chart Of(IReadOnlyList<SimulationResult> results)
     {
-        var (last, design) = (results[^1], results[^1].Design);
+        var last = results[^1];
+        var design = results[^1].Design;
         var simulated = new Series(
             RateRows.Name(design),
             [.. results.Select(result => (double)result.Codewords)],
@@ -27,7 +28,8 @@ internal static class ConvergenceChart
         return new("Simulated rate with 95% intervals", panel)
         {
             Caption =
-                $"E = {TextTable.Short(design.Point.Energy)} photons per mode, {RateRows.Conditions(design.Point with { Modes = design.Modes })}, seed {last.Options.Seed}. "
+                $"E = {TextTable.Short(design.Point.Energy)} photons per mode, "
+                + $"{RateRows.Conditions(design.Point with { Modes = design.Modes })}, seed {last.Options.Seed}. "
                 + "The points are one run, at rising lengths."
                 + (last.IsLowerBound ? " The rate is a lower bound." : ""),
         };

@@ -5,7 +5,9 @@ using Pppm.Numerics;
 
 namespace Pppm.Cli.Explorer;
 
-/// <summary>Hands each request to its file or route, within the limits, and turns every failure into one message.</summary>
+/// <summary>
+/// Hands each request to its file or route, within the limits, and turns every failure into one message.
+/// </summary>
 internal sealed class Dispatcher(WorkLimits limits) : IDisposable
 {
     private readonly SemaphoreSlim _turns = new(limits.Jobs);
@@ -20,7 +22,8 @@ internal sealed class Dispatcher(WorkLimits limits) : IDisposable
 
     public async Task Answer(HttpContext context)
     {
-        var (request, reply) = (context.Request, new Reply(context.Response));
+        var request = context.Request;
+        var reply = new Reply(context.Response);
         var route = _routes.FirstOrDefault(each => request.Path.Value == each.Path);
         if (LocalOnly.Objection(request, computes: route is not null) is { } objection)
         {
@@ -43,7 +46,8 @@ internal sealed class Dispatcher(WorkLimits limits) : IDisposable
         {
             await reply.Refuse(
                 StatusCodes.Status404NotFound,
-                $"There is nothing here. The page is at /, and the routes are {string.Join(", ", _routes.Select(each => each.Path))}."
+                "There is nothing here. The page is at /, "
+                    + $"and the routes are {string.Join(", ", _routes.Select(each => each.Path))}."
             );
         }
     }
@@ -72,7 +76,8 @@ internal sealed class Dispatcher(WorkLimits limits) : IDisposable
                     ),
                     ExitCode.Interrupted => reply.Refuse(
                         StatusCodes.Status503ServiceUnavailable,
-                        $"Stopped at the explorer's limit of {Require.Text(time.TotalSeconds)} s for this request: ask for less, or use the command line."
+                        $"Stopped at the explorer's limit of {Require.Text(time.TotalSeconds)} s for this request: "
+                            + "ask for less, or use the command line."
                     ),
                     _ => reply.Refuse(StatusCodes.Status500InternalServerError, message),
                 }

@@ -30,10 +30,8 @@ internal sealed class ExplorerServer : IHttpApplication<HttpContext>, IDisposabl
             Microsoft.Extensions.Options.Options.Create(new SocketTransportOptions()),
             NullLoggerFactory.Instance
         );
-        (_kestrel, _dispatcher) = (
-            new(Microsoft.Extensions.Options.Options.Create(options), sockets, NullLoggerFactory.Instance),
-            new(limits)
-        );
+        _kestrel = new(Microsoft.Extensions.Options.Options.Create(options), sockets, NullLoggerFactory.Instance);
+        _dispatcher = new(limits);
         try
         {
             _kestrel.StartAsync(this, CancellationToken.None).GetAwaiter().GetResult();
@@ -42,7 +40,8 @@ internal sealed class ExplorerServer : IHttpApplication<HttpContext>, IDisposabl
         {
             Dispose();
             throw new JobFailedException(
-                $"--port {port} cannot be used: {error.GetBaseException().Message.TrimEnd('.')}. Give another, or 0 for any free one.",
+                $"--port {port} cannot be used: {error.GetBaseException().Message.TrimEnd('.')}. Give another, "
+                    + "or 0 for any free one.",
                 error
             );
         }

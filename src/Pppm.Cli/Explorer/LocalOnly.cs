@@ -2,13 +2,17 @@ using Microsoft.AspNetCore.Http;
 
 namespace Pppm.Cli.Explorer;
 
-/// <summary>Keeps other web sites out. Binding to loopback does not, since they run in the user's own browser.</summary>
+/// <summary>
+/// Keeps other web sites out. Binding to loopback does not, since they run in the user's own browser.
+/// </summary>
 internal static class LocalOnly
 {
     // Any port, so that an SSH tunnel works. It is the name that gives DNS rebinding away.
     private static readonly string[] LoopbackNames = ["127.0.0.1", "localhost", "[::1]"];
 
-    /// <summary>Why the request is refused, or null. A link from elsewhere may open the page, but not start work.</summary>
+    /// <summary>
+    /// Why the request is refused, or null. A link from elsewhere may open the page, but not start work.
+    /// </summary>
     public static string? Objection(HttpRequest request, bool computes)
     {
         if (!LoopbackNames.Contains(request.Host.Host, StringComparer.OrdinalIgnoreCase))

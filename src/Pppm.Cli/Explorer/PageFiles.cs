@@ -2,7 +2,9 @@ namespace Pppm.Cli.Explorer;
 
 internal sealed record PageFile(string MediaType, byte[] Content);
 
-/// <summary>The page's files, from the assembly. A request picks one from this table, and never reaches the disk.</summary>
+/// <summary>
+/// The page's files, from the assembly. A request picks one from this table, and never reaches the disk.
+/// </summary>
 internal static class PageFiles
 {
     private static readonly Dictionary<string, PageFile> ByPath = typeof(PageFiles)

@@ -4,14 +4,17 @@ using Pppm.Cli.Options;
 
 namespace Pppm.Cli.Explorer;
 
-/// <summary>A query string read as flags, so that the command line's parser judges it, and it can be shown as a command.</summary>
+/// <summary>
+/// A query string read as flags, so that the command line's parser judges it, and it can be shown as a command.
+/// </summary>
 internal sealed class Query
 {
     private readonly List<(Flag Flag, string Text)> _given;
 
     private Query(IEnumerable<(Flag Flag, string Text)> given, string format)
     {
-        (_given, Format) = ([.. given], format);
+        _given = [.. given];
+        Format = format;
         Arguments = new(_given.ToDictionary(each => each.Flag.Name, each => each.Text), []);
     }
 
@@ -31,7 +34,8 @@ internal sealed class Query
         {
             var flag = known.Find(each => each.Name == name)
                 ?? throw new InputException(
-                    $"'{name}' is not a parameter of {route.Path}: give any of {string.Join(", ", known.Select(each => each.Name))}."
+                    $"'{name}' is not a parameter of {route.Path}: "
+                        + $"give any of {string.Join(", ", known.Select(each => each.Name))}."
                 );
             if (texts is not [{ } text])
             {
@@ -50,14 +54,15 @@ internal sealed class Query
         }
 
         var format = (string?)query[Flags.Format.Name] ?? Reply.JsonFormat;
-        return route.Formats.Contains(format)
-            ? new(
-                route
-                    .Flags.Where(flag => query.ContainsKey(flag.Name))
-                    .Select(flag => (flag, query[flag.Name].ToString())),
-                format
-            )
-            : throw Flags.Format.Refusal(format, string.Join(" or ", route.Formats));
+        if (!route.Formats.Contains(format))
+        {
+            throw Flags.Format.Refusal(format, string.Join(" or ", route.Formats));
+        }
+
+        return new(
+            route.Flags.Where(flag => query.ContainsKey(flag.Name)).Select(flag => (flag, query[flag.Name].ToString())),
+            format
+        );
     }
 
     public Query With(Flag flag, string text) =>

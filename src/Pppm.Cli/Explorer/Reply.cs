@@ -9,9 +9,9 @@ namespace Pppm.Cli.Explorer;
 /// <summary>Writes the answer to one request. Rows and charts go through the command line's own writers.</summary>
 internal sealed class Reply(HttpResponse response)
 {
-    public const string JsonFormat = "json",
-        CsvFormat = "csv",
-        SvgFormat = "svg";
+    public const string JsonFormat = "json";
+    public const string CsvFormat = "csv";
+    public const string SvgFormat = "svg";
 
     private static readonly JsonSerializerOptions Naming = new()
     {
@@ -46,7 +46,9 @@ internal sealed class Reply(HttpResponse response)
 
     public Task File(PageFile file) => Body(file.MediaType).WriteAsync(file.Content).AsTask();
 
-    /// <summary>Sends a failure, with the flag at fault if there is one. In a stream that has begun, it is the last line.</summary>
+    /// <summary>
+    /// Sends a failure, with the flag at fault if there is one. In a stream that has begun, it is the last line.
+    /// </summary>
     public Task Refuse(int status, string error, string? flag = null)
     {
         if (!response.HasStarted)

@@ -13,10 +13,10 @@ namespace Pppm.Cli.Explorer;
 /// <param name="Threads">The threads of one job.</param>
 internal sealed record WorkLimits(int Threads)
 {
-    private const int MaxRows = 4000,
-        MaxPulses = 16,
-        MaxPulseSteps = 1024,
-        MaxClicks = 200;
+    private const int MaxRows = 4000;
+    private const int MaxPulses = 16;
+    private const int MaxPulseSteps = 1024;
+    private const int MaxClicks = 200;
     private const long MaxCodewords = 10_000_000_000;
 
     /// <summary>The jobs that run at once. Others wait, within their time.</summary>
@@ -51,7 +51,8 @@ internal sealed record WorkLimits(int Threads)
         {
             throw new InputException(
                 Flags.Energy.Name,
-                $"has {grid.Energies.Length} points for {grid.Cases.Count} scheme(s): the explorer computes at most {MaxRows} rows, the command line more."
+                $"has {grid.Energies.Length} points for {grid.Cases.Count} scheme(s): "
+                    + $"the explorer computes at most {MaxRows} rows, the command line more."
             );
         }
 
@@ -64,9 +65,12 @@ internal sealed record WorkLimits(int Threads)
     public static RateResult DesignOf(Query query)
     {
         var grid = GridOf(query);
-        var design = grid.Cases is [var only]
-            ? Simulator.Plan(only.Scheme, only.At(grid.Energies[0]))
-            : throw Flags.Scheme.Refusal(string.Join(',', grid.Schemes), "one scheme");
+        if (grid.Cases is not [var only])
+        {
+            throw Flags.Scheme.Refusal(string.Join(',', grid.Schemes), "one scheme");
+        }
+
+        var design = Simulator.Plan(only.Scheme, only.At(grid.Energies[0]));
         AtMost(Flags.Codewords, query.Arguments.RunOptions.Codewords, MaxCodewords);
         if (
             design.Link is { } link
@@ -76,7 +80,9 @@ internal sealed record WorkLimits(int Threads)
         {
             throw new InputException(
                 photons.Signal >= photons.Noise ? Flags.Energy.Name : Imperfection.Noise.Name,
-                $"gives {Require.Text(Math.Ceiling(photons.Signal + photons.Noise))} signal and noise photons a codeword with N = {link.Modes}: the explorer simulates up to {MaxClicks}, the command line more."
+                $"gives {Require.Text(Math.Ceiling(photons.Signal + photons.Noise))} signal and noise photons a "
+                    + $"codeword with N = {link.Modes}: the explorer simulates up to {MaxClicks}, "
+                    + "the command line more."
             );
         }
 

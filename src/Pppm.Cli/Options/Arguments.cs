@@ -17,18 +17,11 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
     /// <summary>Tells the user what had to be assumed about a file that a flag names.</summary>
     public Action<string>? Note { get; init; }
 
-    /// <summary>The seed that was given, or one drawn now. It is small enough for any JSON reader to keep exact.</summary>
+    /// <summary>
+    /// The seed that was given, or one drawn now. It is small enough for any JSON reader to keep exact.
+    /// </summary>
     public ulong Seed =>
-        _seed ??=
-            Text(Flags.Seed) is not { } text ? (ulong)Random.Shared.NextInt64(1_000_000_000_000)
-            : ulong.TryParse(
-                text,
-                NumberStyles.Integer | NumberStyles.AllowExponent,
-                CultureInfo.InvariantCulture,
-                out var seed
-            )
-                ? seed
-            : throw Flags.Seed.Refusal(text, "a whole number from 0 to 2^64 - 1");
+        _seed ??= Text(Flags.Seed) is { } text ? ParseSeed(text) : (ulong)Random.Shared.NextInt64(1_000_000_000_000);
 
     public int Threads =>
         (int?)Whole(Flags.Threads, 1, RunOptions.MaxThreads)
@@ -47,11 +40,15 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
     public static long ParseWhole(Flag flag, string text, long low, long high)
     {
         var allowed =
-            $"a whole number from {low} to {(high < 1e10 ? high.ToString(CultureInfo.InvariantCulture) : high.ToString("0.###e0", CultureInfo.InvariantCulture))}";
+            $"a whole number from {low} to "
+            + $"{(high < 1e10 ? high.ToString(CultureInfo.InvariantCulture) : high.ToString("0.###e0", CultureInfo.InvariantCulture))}";
         var number = ParseNumber(flag, text, allowed);
-        return double.IsInteger(number) && number >= low && number <= high
-            ? (long)number
-            : throw flag.Refusal(text, allowed);
+        if (!(double.IsInteger(number) && number >= low && number <= high))
+        {
+            throw flag.Refusal(text, allowed);
+        }
+
+        return (long)number;
     }
 
     public bool Has(Flag flag) => values.ContainsKey(flag.Name);
@@ -68,10 +65,20 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
 
     /// <summary>One of an enumeration's names, in any letter case.</summary>
     public T? Choice<T>(Flag flag)
-        where T : struct, Enum =>
-        Text(flag) is not { } text ? null
-        : text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var choice) ? choice
-        : throw flag.Refusal(text, $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
+        where T : struct, Enum
+    {
+        if (Text(flag) is not { } text)
+        {
+            return null;
+        }
+
+        if (!(text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var choice)))
+        {
+            throw flag.Refusal(text, $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
+        }
+
+        return choice;
+    }
 
     /// <summary>Refuses flags that would otherwise be ignored.</summary>
     public void Forbid(string reason, params IEnumerable<Flag> flags)
@@ -80,5 +87,22 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
         {
             throw new InputException(flag.Name, $"{reason}.");
         }
+    }
+
+    private static ulong ParseSeed(string text)
+    {
+        if (
+            !ulong.TryParse(
+                text,
+                NumberStyles.Integer | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out var seed
+            )
+        )
+        {
+            throw Flags.Seed.Refusal(text, "a whole number from 0 to 2^64 - 1");
+        }
+
+        return seed;
     }
 }

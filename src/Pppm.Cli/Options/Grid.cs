@@ -6,7 +6,9 @@ using Pppm.Rates;
 
 namespace Pppm.Cli.Options;
 
-/// <summary>The schemes and the grid of operating points that the scheme, hardware and scenario flags ask for.</summary>
+/// <summary>
+/// The schemes and the grid of operating points that the scheme, hardware and scenario flags ask for.
+/// </summary>
 internal sealed class Grid
 {
     private readonly Arguments _arguments;
@@ -58,7 +60,9 @@ internal sealed class Grid
     /// <summary>The first point of the grid, with every setting.</summary>
     public OperatingPoint First { get; }
 
-    /// <summary>Each scheme with each combination of the settings that apply to it. The rows are these at each energy.</summary>
+    /// <summary>
+    /// Each scheme with each combination of the settings that apply to it. The rows are these at each energy.
+    /// </summary>
     public IReadOnlyList<Case> Cases { get; }
 
     /// <summary>Whether a flag sets a parameter that none of the schemes has.</summary>
@@ -140,7 +144,8 @@ internal sealed class Grid
         {
             var flags = string.Join(" and ", Swept.Select(each => each.Axis.Flag));
             throw new InputException(
-                $"The grid of {flags} has {Require.Text(rows)} points over {Schemes.Count} scheme(s): at most {maxPoints} are allowed."
+                $"The grid of {flags} has {Require.Text(rows)} points over {Schemes.Count} scheme(s): "
+                    + $"at most {maxPoints} are allowed."
             );
         }
     }
@@ -180,7 +185,8 @@ internal sealed class Grid
         List<OperatingPoint> points = [basis];
         foreach (var (axis, values) in _given)
         {
-            // An axis that does not apply makes no more rows. One flawed value stays, so that they can say what they leave out.
+            // An axis that does not apply makes no more rows. One flawed value stays, so that they can say what they
+            // leave out.
             double[] used = axis.AppliesTo(scheme)
                 ? values
                 : [values.FirstOrDefault(value => value != axis.Imperfection?.Ideal, values[0])];

@@ -76,9 +76,12 @@ internal static class LinkFlags
     public static (Scheme Scheme, OperatingPoint Point) Point(Arguments arguments, string defaultScheme = "multipulse")
     {
         var grid = new Grid(arguments, [SchemeCatalogue.Named(defaultScheme)]).RequireSingle("");
-        return grid.Cases is [var only]
-            ? (only.Scheme, only.At(grid.Energies[0]))
-            : throw Scheme.Refusal(arguments.Required(Scheme), "one scheme");
+        if (grid.Cases is not [var only])
+        {
+            throw Scheme.Refusal(arguments.Required(Scheme), "one scheme");
+        }
+
+        return (only.Scheme, only.At(grid.Energies[0]));
     }
 
     /// <summary>Builds the code that the flags ask for.</summary>
@@ -96,8 +99,18 @@ internal static class LinkFlags
     }
 
     /// <summary>A loss of light; a bare number is in decibels.</summary>
-    public static double Decibels(Arguments arguments, Flag flag) =>
-        arguments.Text(flag) is not { } text ? 0
-        : Quantity.TryParse(text, QuantityKind.LossDecibels, out var decibels, out _) && decibels <= 20 ? decibels
-        : throw flag.Refusal(text, "a loss from 0 to 20 dB, such as 0.5dB or 10%");
+    public static double Decibels(Arguments arguments, Flag flag)
+    {
+        if (arguments.Text(flag) is not { } text)
+        {
+            return 0;
+        }
+
+        if (!(Quantity.TryParse(text, QuantityKind.LossDecibels, out var decibels, out _) && decibels <= 20))
+        {
+            throw flag.Refusal(text, "a loss from 0 to 20 dB, such as 0.5dB or 10%");
+        }
+
+        return decibels;
+    }
 }

@@ -10,7 +10,9 @@ namespace Pppm.Cli.Options;
 /// <param name="File">The link description, if one was given.</param>
 internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile? File)
 {
-    /// <summary>Beside a description, flags may give another energy or other hardware, or ask for ppm, which ignores signs.</summary>
+    /// <summary>
+    /// Beside a description, flags may give another energy or other hardware, or ask for ppm, which ignores signs.
+    /// </summary>
     /// <param name="arguments">The command line.</param>
     /// <param name="signless">Whether the scheme must be ppm.</param>
     public static StatedLink From(Arguments arguments, bool signless = false)
@@ -34,12 +36,15 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
             }
 
             var (stated, at) = LinkFlags.Point(arguments, signless ? ppm.Name : "multipulse");
-            return at.Modes is null
-                ? throw new InputException(
+            if (at.Modes is null)
+            {
+                throw new InputException(
                     Flags.Modes.Name,
                     "is missing: give the modes that the symbols were made for, or --link."
-                )
-                : new(stated, at, null);
+                );
+            }
+
+            return new(stated, at, null);
         }
 
         arguments.Forbid(
@@ -69,10 +74,17 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
         var slot = arguments.SlotSeconds;
         foreach (var axis in GridAxis.All.Prepend(GridAxis.Energy).Where(axis => arguments.Has(axis.Flag)))
         {
-            point =
-                !axis.AppliesTo(scheme) ? throw new InputException(axis.Flag.Name, $"does not apply to {scheme}.")
-                : axis.Parse(arguments.Required(axis.Flag), slot) is [var value] ? axis.With(point, value)
-                : throw axis.Flag.Refusal(arguments.Required(axis.Flag), "one value, with a decimal point");
+            if (!axis.AppliesTo(scheme))
+            {
+                throw new InputException(axis.Flag.Name, $"does not apply to {scheme}.");
+            }
+
+            if (axis.Parse(arguments.Required(axis.Flag), slot) is not [var value])
+            {
+                throw axis.Flag.Refusal(arguments.Required(axis.Flag), "one value, with a decimal point");
+            }
+
+            point = axis.With(point, value);
         }
 
         return point with

@@ -39,9 +39,12 @@ internal static partial class TagFlags
 
     public static TagLayout Layout(Arguments arguments, int modes)
     {
-        var period = Picoseconds(arguments, Period) is >= 1 and { } given
-            ? given
-            : throw Period.Refusal(arguments.Required(Period), "at least 1ps");
+        if (Picoseconds(arguments, Period) is not (>= 1 and { } given))
+        {
+            throw Period.Refusal(arguments.Required(Period), "at least 1ps");
+        }
+
+        var period = given;
         decimal? slot =
             arguments.Choice<PortKind>(Ports) == PortKind.Slots
                 ? Picoseconds(arguments, Flags.Slot) ?? period / modes
@@ -61,21 +64,22 @@ internal static partial class TagFlags
     private static Dictionary<long, int> ParseChannels(string list, int? count)
     {
         const int Most = 1 << 20;
-        var (channels, allowed) = (
-            new Dictionary<long, int>(),
-            count is null
-                ? "different channels, such as 1 or 1,2"
-                : $"{count} different channels, one for each port, such as 1..{count}"
-        );
+        var channels = new Dictionary<long, int>();
+        var allowed = count is null
+            ? "different channels, such as 1 or 1,2"
+            : $"{count} different channels, one for each port, such as 1..{count}";
         foreach (var item in list.Split(','))
         {
             var ends = item.Split("..")
                 .Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out var channel) ? channel : (long?)null)
                 .ToArray();
-            var (first, last) =
-                ends is [{ } from, ..] and [.., { } to] and { Length: <= 2 } && from <= to
-                    ? (from, to)
-                    : throw Channels.Refusal(list, allowed);
+            if (!(ends is [{ } from, ..] and [.., { } to] and { Length: <= 2 } && from <= to))
+            {
+                throw Channels.Refusal(list, allowed);
+            }
+
+            var first = from;
+            var last = to;
             for (var channel = first; channel <= last; channel++)
             {
                 if (channels.Count == Most || !channels.TryAdd(channel, channels.Count))
@@ -85,7 +89,12 @@ internal static partial class TagFlags
             }
         }
 
-        return channels.Count == (count ?? channels.Count) ? channels : throw Channels.Refusal(list, allowed);
+        if (channels.Count != (count ?? channels.Count))
+        {
+            throw Channels.Refusal(list, allowed);
+        }
+
+        return channels;
     }
 
     // A tagger's clock can have more digits than a double holds, so a plain number keeps those that were typed.
@@ -97,10 +106,14 @@ internal static partial class TagFlags
         }
 
         var seconds = Quantity.Parse(text, QuantityKind.Time, flag.Name);
-        return Math.Abs(seconds) > 1e10 ? throw flag.Refusal(text, "a time of at most 1e10 s")
-            : PlainTime().Match(text) is { Success: true } match
-                ? decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
-                    * (decimal)(1e12 * Quantity.Parse($"1{match.Groups[2].Value}", QuantityKind.Time))
+        if (Math.Abs(seconds) > 1e10)
+        {
+            throw flag.Refusal(text, "a time of at most 1e10 s");
+        }
+
+        return PlainTime().Match(text) is { Success: true } match
+            ? decimal.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+                * (decimal)(1e12 * Quantity.Parse($"1{match.Groups[2].Value}", QuantityKind.Time))
             : (decimal)(1e12 * seconds);
     }
 

@@ -1,6 +1,8 @@
 namespace Pppm.Cli.Options;
 
-/// <summary>Reads values, comma lists, and ranges: <c>A:B:COUNT</c> is log-spaced, and <c>A:B:COUNT:lin</c> even.</summary>
+/// <summary>
+/// Reads values, comma lists, and ranges: <c>A:B:COUNT</c> is log-spaced, and <c>A:B:COUNT:lin</c> even.
+/// </summary>
 internal static class ValueList
 {
     /// <summary>The most rows that one command computes.</summary>
@@ -46,9 +48,12 @@ internal static class ValueList
             }
 
             even |= evenFromZero && (from == 0 || to == 0);
-            return even || (from > 0 && to > 0)
-                ? Spaced(from, to, (int)count, even)
-                : throw flag.Refusal(text, "ends above 0 for a log-spaced range, or A:B:COUNT:lin for an even one");
+            if (!(even || (from > 0 && to > 0)))
+            {
+                throw flag.Refusal(text, "ends above 0 for a log-spaced range, or A:B:COUNT:lin for an even one");
+            }
+
+            return Spaced(from, to, (int)count, even);
         }
     }
 
@@ -63,7 +68,8 @@ internal static class ValueList
             values[index] = even ? position : double.Exp10(position);
         }
 
-        (values[0], values[^1]) = (from, to);
+        values[0] = from;
+        values[^1] = to;
         return values;
     }
 }

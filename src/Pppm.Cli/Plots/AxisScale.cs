@@ -13,18 +13,20 @@ internal sealed class AxisScale
     private readonly bool _powersOfTwo;
 
     // The ends, as logarithms on a log axis.
-    private readonly double _low,
-        _high;
+    private readonly double _low;
+    private readonly double _high;
 
-    /// <summary>Fits the values that the axis can show, with <paramref name="margin"/> of their range to spare at each free end.</summary>
+    /// <summary>
+    /// Fits the values that the axis can show, with <paramref name="margin"/> of their range to spare at each free end.
+    /// </summary>
     public AxisScale(Axis axis, IEnumerable<double> values, double margin)
     {
         _log = axis.Log;
         double[] shown = [.. values.Where(CanShow)];
         _wholeNumbers = shown.All(double.IsInteger);
         _powersOfTwo = _log && shown.Length > 1 && shown.All(value => value >= 1 && double.IsPow2(value));
-        double? min = axis.Min is { } a && CanShow(a) ? Warp(a) : null,
-            max = axis.Max is { } b && CanShow(b) ? Warp(b) : null;
+        double? min = axis.Min is { } a && CanShow(a) ? Warp(a) : null;
+        double? max = axis.Max is { } b && CanShow(b) ? Warp(b) : null;
         _low = min ?? Math.Min(shown.Length > 0 ? Warp(shown.Min()) : 0, max ?? double.MaxValue);
         _high = Math.Max(_low, max ?? (shown.Length > 0 ? Warp(shown.Max()) : 1));
 
@@ -41,7 +43,9 @@ internal sealed class AxisScale
 
     public bool CanShow(double value) => double.IsFinite(value) && (!_log || value > 0);
 
-    /// <summary>NaN for a value that cannot be shown. Values far outside are drawn nearer, where single precision still works.</summary>
+    /// <summary>
+    /// NaN for a value that cannot be shown. Values far outside are drawn nearer, where single precision still works.
+    /// </summary>
     public double Position(double value) =>
         CanShow(value) ? Math.Clamp((Warp(value) - _low) / (_high - _low), -1000, 1000) : double.NaN;
 

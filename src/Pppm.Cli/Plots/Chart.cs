@@ -1,6 +1,9 @@
 namespace Pppm.Cli.Plots;
 
-/// <summary>A figure: panels stacked from the top. <see cref="ChartFile"/> draws it. All text is drawn as given, never as markup.</summary>
+/// <summary>
+/// A figure: panels stacked from the top. <see cref="ChartFile"/> draws it. All text is drawn as given, never as
+/// markup.
+/// </summary>
 internal sealed record Chart(string Title, params IReadOnlyList<Panel> Panels)
 {
     /// <summary>Small print under the panels, such as the hardware assumed. It wraps.</summary>
@@ -26,13 +29,14 @@ internal sealed record LinePanel(Axis X, Axis Y, params IReadOnlyList<Series> Se
 }
 
 /// <summary>
-/// A grid of values with a colour bar. <c>Values[row, column]</c> is drawn at x = column, y = row, counted from 0 at the
-/// lower left. Cells that <paramref name="Colour"/> cannot show (NaN, or 0 on a log scale) stay white.
+/// A grid of values with a colour bar. <c>Values[row, column]</c> is drawn at x = column, y = row, counted from 0 at
+/// the lower left. Cells that <paramref name="Colour"/> cannot show (NaN, or 0 on a log scale) stay white.
 /// </summary>
 internal sealed record HeatMapPanel(Axis X, Axis Y, double[,] Values, Axis Colour) : Panel(X, Y);
 
 /// <summary>
-/// Points in drawing order. NaN leaves a gap, and so does a value that a log axis cannot show, which the figure then says.
+/// Points in drawing order. NaN leaves a gap, and so does a value that a log axis cannot show, which the figure then
+/// says.
 /// </summary>
 internal sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyList<double> Y)
 {
@@ -44,7 +48,9 @@ internal sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyLi
     /// <summary>The upper ends of the error bars.</summary>
     public IReadOnlyList<double>? High { get; init; }
 
-    /// <summary>Series of one group share a colour, such as a simulation and its theory. By default, the label.</summary>
+    /// <summary>
+    /// Series of one group share a colour, such as a simulation and its theory. By default, the label.
+    /// </summary>
     public string? Group { get; init; }
 }
 

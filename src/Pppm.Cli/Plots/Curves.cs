@@ -143,6 +143,8 @@ internal sealed class Curves(LinePanel panel, AxisScale x, AxisScale y)
             bars.Select(bar => (bar.Low + bar.High) / 2).ToArray(),
             halves
         );
-        (added.Color, added.LineWidth, added.CapSize) = (pen.Line.Color, 1.2f, 3);
+        added.Color = pen.Line.Color;
+        added.LineWidth = 1.2f;
+        added.CapSize = 3;
     }
 }

@@ -10,8 +10,8 @@ namespace Pppm.Cli.Plots;
 /// <summary>The pictures of <c>design</c>.</summary>
 internal static class DesignChart
 {
-    private const int CurvePoints = 60,
-        MostDevices = 6;
+    private const int CurvePoints = 60;
+    private const int MostDevices = 6;
 
     /// <summary>What each step of peak power buys at one energy.</summary>
     public static Chart AgainstPeak(IReadOnlyList<RankedDesign> ranked, DesignBrief brief)

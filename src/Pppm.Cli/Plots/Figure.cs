@@ -6,25 +6,25 @@ namespace Pppm.Cli.Plots;
 /// <summary>A chart laid out on a page, in units of 1/96 inch, ready to be drawn on any canvas.</summary>
 internal sealed class Figure
 {
-    private const float Margin = 14,
-        PanelWidth = 520,
-        PanelHeight = 320,
-        HeatMapSide = 440,
-        PanelGap = 16,
-        XAxisRoom = 52,
-        LegendGap = 20;
-    private const float TitleSize = 15,
-        CaptionSize = 11;
+    private const float Margin = 14;
+    private const float PanelWidth = 520;
+    private const float PanelHeight = 320;
+    private const float HeatMapSide = 440;
+    private const float PanelGap = 16;
+    private const float XAxisRoom = 52;
+    private const float LegendGap = 20;
+    private const float TitleSize = 15;
+    private const float CaptionSize = 11;
 
     private readonly List<Placed> _placed = [];
     private readonly Palette _palette;
     private readonly LegendColumn _legend;
-    private readonly List<string> _titleLines,
-        _captionLines;
-    private readonly float _left,
-        _top,
-        _legendLeft,
-        _captionTop;
+    private readonly List<string> _titleLines;
+    private readonly List<string> _captionLines;
+    private readonly float _left;
+    private readonly float _top;
+    private readonly float _legendLeft;
+    private readonly float _captionTop;
 
     public Figure(Chart chart)
     {

@@ -114,7 +114,8 @@ internal sealed class GridChart
             ", ",
             OtherAxes(design.Scheme)
                 .Select(each =>
-                    $"{(each.Axis.Setting == Setting.Modes ? "N" : each.Axis.Flag.Name)} = {each.Axis.Text(design.Point, 4)}"
+                    $"{(each.Axis.Setting == Setting.Modes ? "N" : each.Axis.Flag.Name)} = "
+                    + $"{each.Axis.Text(design.Point, 4)}"
                 )
                 .Prepend(RateRows.Name(design))
         );

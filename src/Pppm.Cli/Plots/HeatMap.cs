@@ -11,12 +11,12 @@ internal sealed class HeatMap(HeatMapPanel panel)
 
     // Viewers blur a small bitmap when they enlarge it.
     private const int BitmapSide = 768;
-    private const float BarGap = 16,
-        BarWidth = 16;
+    private const float BarGap = 16;
+    private const float BarWidth = 16;
 
     private readonly AxisScale _colour = new(panel.Colour, panel.Values.Cast<double>(), margin: 0);
-    private readonly int _rows = panel.Values.GetLength(0),
-        _columns = panel.Values.GetLength(1);
+    private readonly int _rows = panel.Values.GetLength(0);
+    private readonly int _columns = panel.Values.GetLength(1);
 
     public AxisScale X => CellScale(_columns);
 
@@ -31,8 +31,8 @@ internal sealed class HeatMap(HeatMapPanel panel)
 
     public void AddTo(Plot plot)
     {
-        int down = Math.Clamp(_rows, 1, MaxCells),
-            across = Math.Clamp(_columns, 1, MaxCells);
+        int down = Math.Clamp(_rows, 1, MaxCells);
+        int across = Math.Clamp(_columns, 1, MaxCells);
         double?[,] largest = new double?[down, across];
         for (int row = 0; row < _rows; row++)
         {
@@ -45,8 +45,8 @@ internal sealed class HeatMap(HeatMapPanel panel)
             }
         }
 
-        int tall = BitmapSide / down,
-            wide = BitmapSide / across;
+        int tall = BitmapSide / down;
+        int wide = BitmapSide / across;
         AddBitmap(plot, down * tall, across * wide, (row, column) =>
             _colour.Position(largest[row / tall, column / wide] ?? double.NaN)
         );

@@ -6,9 +6,9 @@ namespace Pppm.Cli.Plots;
 /// <summary>The legend of a whole figure. It stands beside the panels, where it cannot cover a curve.</summary>
 internal sealed class LegendColumn
 {
-    private const float Sample = 34,
-        Gap = 8,
-        TextWidth = 210;
+    private const float Sample = 34;
+    private const float Gap = 8;
+    private const float TextWidth = 210;
     private readonly List<(List<string> Lines, Pen Pen)> _entries;
 
     public LegendColumn(IReadOnlyList<LinePanel> panels, Palette palette)

@@ -33,7 +33,9 @@ internal static class Lettering
         return font.MeasureText(text);
     }
 
-    /// <summary>Draws one line that starts at <paramref name="left"/> and is centred on <paramref name="middle"/>.</summary>
+    /// <summary>
+    /// Draws one line that starts at <paramref name="left"/> and is centred on <paramref name="middle"/>.
+    /// </summary>
     public static void Draw(SKCanvas canvas, string text, float left, float middle, float size = Size)
     {
         using SKFont font = Font(size);

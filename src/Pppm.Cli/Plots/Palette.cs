@@ -43,8 +43,8 @@ internal sealed class Palette
         MarkerShape.OpenSquare,
     ];
 
-    private readonly List<string> _groups,
-        _limits;
+    private readonly List<string> _groups;
+    private readonly List<string> _limits;
     private readonly List<string?> _references;
 
     public Palette(IReadOnlyList<LinePanel> panels)
@@ -52,7 +52,8 @@ internal sealed class Palette
         ILookup<bool, string> isLimit = panels
             .SelectMany(panel => panel.Series)
             .ToLookup(series => series.Style == SeriesStyle.Limit, GroupOf);
-        (_groups, _limits) = ([.. isLimit[false].Distinct()], [.. isLimit[true].Distinct()]);
+        _groups = [.. isLimit[false].Distinct()];
+        _limits = [.. isLimit[true].Distinct()];
         _references =
         [
             .. panels.SelectMany(panel => panel.References).Select(line => line.Label).OfType<string>().Distinct(),

@@ -4,7 +4,9 @@ using Pppm.Rates;
 
 namespace Pppm.Cli.Plots;
 
-/// <summary>One point of a figure, and by what share it lies above the scheme that the figure holds it against.</summary>
+/// <summary>
+/// One point of a figure, and by what share it lies above the scheme that the figure holds it against.
+/// </summary>
 internal sealed record FigurePoint(RateResult Result, RateCurve? Baseline, double? Gain);
 
 /// <summary>One of the paper's figures, redrawn, with the numbers behind it.</summary>
@@ -85,7 +87,8 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
             chart with
             {
                 Caption =
-                    "Ideal hardware, the best p at each energy; gains are at equal N. The paper plots pppm-bound; pppm is exact.",
+                    "Ideal hardware, the best p at each energy; gains are at equal N. The paper plots pppm-bound; "
+                    + "pppm is exact.",
             },
             traces
         );
@@ -124,7 +127,8 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
                 .Select(alike => $"{alike.Key} ({string.Join(", ", alike)})")
         );
         string caption =
-            $"Ideal hardware, the best N and p at each energy; multipulse with two pulses. Dots mark the energy at which a code falls behind. Peak-to-mean power: {peaks}.";
+            "Ideal hardware, the best N and p at each energy; multipulse with two pulses. "
+            + $"Dots mark the energy at which a code falls behind. Peak-to-mean power: {peaks}.";
         return Of("transition", chart with { Caption = caption }, traces);
     }
 

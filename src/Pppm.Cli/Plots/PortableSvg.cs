@@ -23,12 +23,15 @@ internal static class PortableSvg
         return root + "\n";
     }
 
-    /// <summary>Editors and converters ignore embedded fonts, so outlines show the text. It stays, unpainted, to be searched and copied.</summary>
+    /// <summary>
+    /// Editors and converters ignore embedded fonts, so outlines show the text. It stays, unpainted, to be searched and
+    /// copied.
+    /// </summary>
     private static void Outline(XElement text)
     {
         text.Value = text.Value.Trim('\n', '\t');
-        float[] x = Numbers(text, "x"),
-            y = Numbers(text, "y");
+        float[] x = Numbers(text, "x");
+        float[] y = Numbers(text, "y");
         using SKFont font = Lettering.Font(Numbers(text, "font-size")[0]);
         SKPoint[] positions = [.. x.Select((left, i) => new SKPoint(left, y[Math.Min(i, y.Length - 1)]))];
         using SKPath outline = font.GetTextPath(text.Value, positions);

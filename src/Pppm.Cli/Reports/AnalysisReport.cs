@@ -65,10 +65,8 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
 
     public Chart Chart()
     {
-        var (unit, shares) = (
-            Run.Confusion.PortsPerCell > 1 ? $" / {Run.Confusion.PortsPerCell}" : "",
-            Run.Confusion.Shares()
-        );
+        var unit = Run.Confusion.PortsPerCell > 1 ? $" / {Run.Confusion.PortsPerCell}" : "";
+        var shares = Run.Confusion.Shares();
         var colour = new Axis(
             "clicks per pulse sent",
             Log: true,
@@ -80,7 +78,8 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
         )
         {
             Caption =
-                $"{Run.Codewords} codewords, stated as {LinkRows.Describe(Design)}. White cells had no click. A stray click is shared among its codeword's pulses.",
+                $"{Run.Codewords} codewords, stated as {LinkRows.Describe(Design)}. White cells had no click. "
+                + "A stray click is shared among its codeword's pulses.",
         };
     }
 }

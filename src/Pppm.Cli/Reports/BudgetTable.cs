@@ -59,7 +59,8 @@ internal static class BudgetTable
         };
 
     public static string Signal(LinkBudget link) =>
-        $"{Prefixed(link.Power, "W", Short)} at {Short(link.Wavelength * 1e9)} nm, slots of {Prefixed(link.SlotSeconds, "s", Short)}";
+        $"{Prefixed(link.Power, "W", Short)} at {Short(link.Wavelength * 1e9)} nm, "
+        + $"slots of {Prefixed(link.SlotSeconds, "s", Short)}";
 
     /// <summary>What is needed to repeat the simulated rows, if there are any.</summary>
     public static string? Method(IEnumerable<BudgetRow> rows) =>

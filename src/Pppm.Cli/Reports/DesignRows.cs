@@ -65,7 +65,8 @@ internal static class DesignRows
             ]
         );
         writer.WriteLine(
-            $"\nYardsticks: holevo {Fixed(Limit("holevo", energy))} for any transmitter, holevo-bpsk {Fixed(Limit("holevo-bpsk", energy))} for a BPSK one."
+            $"\nYardsticks: holevo {Fixed(Limit("holevo", energy))} for any transmitter, "
+                + $"holevo-bpsk {Fixed(Limit("holevo-bpsk", energy))} for a BPSK one."
         );
         if (rows.FirstOrDefault(row => row.Design.Weights is { Count: > 2 }) is { } many)
         {

@@ -4,7 +4,9 @@ using static Pppm.Cli.Reports.TextTable;
 
 namespace Pppm.Cli.Reports;
 
-/// <summary>The ranking of <c>design</c> over a range. Each row is a device at the energy where it falls furthest short.</summary>
+/// <summary>
+/// The ranking of <c>design</c> over a range. Each row is a device at the energy where it falls furthest short.
+/// </summary>
 internal static class DeviceRows
 {
     public static IReadOnlyList<Field<Device>> Fields { get; } =
@@ -20,7 +22,8 @@ internal static class DeviceRows
     {
         var best = range.Best.Select(each => each.Design).ToList();
         writer.WriteLine(
-            $"{best.Count} energies from {Short(best[0].Point.Energy)} to {Short(best[^1].Point.Energy)} photons per mode, {brief.Conditions}\n"
+            $"{best.Count} energies from {Short(best[0].Point.Energy)} to {Short(best[^1].Point.Energy)} photons per "
+                + $"mode, {brief.Conditions}\n"
         );
         Write(
             writer,
@@ -38,7 +41,8 @@ internal static class DeviceRows
             ]
         );
         writer.WriteLine(
-            "\nEach device keeps its N, while its weights follow the energy. The shortfall is from the best candidate at each energy:"
+            "\nEach device keeps its N, while its weights follow the energy. "
+                + "The shortfall is from the best candidate at each energy:"
         );
         foreach (
             var (index, design) in best.Index()

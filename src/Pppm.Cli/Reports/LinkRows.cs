@@ -66,12 +66,14 @@ internal static class LinkRows
         + (estimate.Width > 0 ? $" [{Fixed(estimate.Low, digits)}, {Fixed(estimate.High, digits)}]" : "");
 
     public static string RateText(Interval rate, double energy) =>
-        $"{Text(rate)} bits/mode, {Text(new Interval(rate.Value / energy, rate.Low / energy, rate.High / energy))} bits/photon";
+        $"{Text(rate)} bits/mode, {Text(new Interval(rate.Value / energy, rate.Low / energy, rate.High / energy))} "
+        + "bits/photon";
 
     public static string RateText(double rate, double energy) => RateText(new Interval(rate, rate, rate), energy);
 
     public static string Describe(RateResult design) =>
-        $"{RateRows.Name(design)}, E = {Short(design.Point.Energy)}, N = {design.Modes}{(design.P is { } p ? $", p = {Short(p)}" : "")}, "
+        $"{RateRows.Name(design)}, E = {Short(design.Point.Energy)}, "
+        + $"N = {design.Modes}{(design.P is { } p ? $", p = {Short(p)}" : "")}, "
         + RateRows.Conditions(design.Point with { Modes = null, P = null });
 
     public static string Describe(CodedLink link) =>
@@ -84,7 +86,8 @@ internal static class LinkRows
             ("link", Describe(plan.Link)),
             (
                 "sent",
-                $"{plan.Bytes} bytes in {plan.Count} frame(s), {plan.Codewords} codewords, {plan.ModesUsed} modes, peak/mean {Short(plan.Link.Design.PeakToMean, 3)}"
+                $"{plan.Bytes} bytes in {plan.Count} frame(s), {plan.Codewords} codewords, {plan.ModesUsed} modes, "
+                    + $"peak/mean {Short(plan.Link.Design.PeakToMean, 3)}"
             ),
         ];
 

@@ -7,15 +7,17 @@ using Pppm.Rates;
 
 namespace Pppm.Cli.Reports;
 
-/// <summary>A receiver's network of beam splitters, as a CSV table or an SVG diagram. Making one checks the path.</summary>
+/// <summary>
+/// A receiver's network of beam splitters, as a CSV table or an SVG diagram. Making one checks the path.
+/// </summary>
 internal sealed class Netlist
 {
     public const int MaxDrawnModes = 64;
 
-    private const int Pitch = 26,
-        Gap = 36,
-        Margin = 70,
-        Top = 76;
+    private const int Pitch = 26;
+    private const int Gap = 36;
+    private const int Margin = 70;
+    private const int Top = 76;
 
     private static readonly Field<Splitter>[] Fields =
     [
@@ -31,18 +33,16 @@ internal sealed class Netlist
 
     public Netlist(string path, Arguments arguments)
     {
-        (_path, _isDiagram) = (
-            path,
-            Path.GetExtension(path).ToLowerInvariant() switch
-            {
-                ".svg" => true,
-                ".csv" => false,
-                _ => throw new InputException(
-                    "netlist",
-                    $"\"{path}\" is not allowed: give a file name that ends in .csv or .svg."
-                ),
-            }
-        );
+        _path = path;
+        _isDiagram = Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".svg" => true,
+            ".csv" => false,
+            _ => throw new InputException(
+                "netlist",
+                $"\"{path}\" is not allowed: give a file name that ends in .csv or .svg."
+            ),
+        };
         AtomicFile.RefuseOverwrite(
             path,
             [.. new[] { Flags.Scenario, Flags.Out, Flags.Plot }.Select(arguments.Text).OfType<string>()]
@@ -60,14 +60,16 @@ internal sealed class Netlist
         {
             throw new InputException(
                 "netlist",
-                $"would have to draw {modes} modes, and a diagram holds {MaxDrawnModes}: give a .csv file, or --max-modes {MaxDrawnModes}."
+                $"would have to draw {modes} modes, and a diagram holds {MaxDrawnModes}: give a .csv file, "
+                    + $"or --max-modes {MaxDrawnModes}."
             );
         }
 
         if (design != ranked[0])
         {
             terminal.Note(
-                $"The winner, {ranked[0].Scheme}, has no network. {_path} holds that of the best scheme with one: {DesignRows.Label(design)}."
+                $"The winner, {ranked[0].Scheme}, has no network. {_path} holds that of the best scheme with one: "
+                    + $"{DesignRows.Label(design)}."
             );
         }
 
@@ -96,8 +98,10 @@ internal sealed class Netlist
         static int Left(int stage) => Margin + Gap + (stage * Gap) + (((1 << stage) - 1) * Pitch);
         static int Y(int port) => Top + (port * Pitch);
         var stages = int.Log2(modes);
-        var (right, bottom) = (Left(stages) - Pitch, Y(modes));
-        var (width, height) = (Math.Max(right + Margin + 20, 420), bottom + 56);
+        var right = Left(stages) - Pitch;
+        var bottom = Y(modes);
+        var width = Math.Max(right + Margin + 20, 420);
+        var height = bottom + 56;
         svg.WriteLine(
             $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">"""
         );

@@ -55,7 +55,9 @@ internal static class RateRows
     public static string Name(RateResult row) =>
         row.Scheme.Name + (row.Point.Soft ? " soft" : "") + (row.Point.ConstantEnvelope ? " constant-envelope" : "");
 
-    /// <summary>The fixed settings and imperfections of a point, in words; axes in <paramref name="except"/> are left out.</summary>
+    /// <summary>
+    /// The fixed settings and imperfections of a point, in words; axes in <paramref name="except"/> are left out.
+    /// </summary>
     public static string Conditions(OperatingPoint point, params IEnumerable<GridAxis> except)
     {
         var set = GridAxis.All.Except(except).Where(axis => axis.IsSet(point)).ToList();

@@ -50,7 +50,8 @@ internal static class RateTable
                 var peak = row.PeakToMean is { } ratio ? $"peak/mean {Short(ratio, 3)}" : "Gaussian modulation";
                 writer.WriteLine(
                     row == winners[0]
-                        ? $"Best{(leftOut ? " with a closed form" : "")}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per mode at {peak}, {Percent(RateFields.HolevoShare(row, row.Rate))} of the Holevo limit."
+                        ? $"Best{(leftOut ? " with a closed form" : "")}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per "
+                            + $"mode at {peak}, {Percent(RateFields.HolevoShare(row, row.Rate))} of the Holevo limit."
                         : $"Best within {peak}: {row.Scheme}, {Fixed(row.Rate, 4)} bits per mode."
                 );
             }
@@ -59,7 +60,9 @@ internal static class RateTable
         }
     }
 
-    /// <summary>The best scheme that can be built, then each that is best at a lower peak power than those before it.</summary>
+    /// <summary>
+    /// The best scheme that can be built, then each that is best at a lower peak power than those before it.
+    /// </summary>
     public static List<RateResult> Winners(IEnumerable<RateResult> rows)
     {
         var winners = new List<RateResult>();

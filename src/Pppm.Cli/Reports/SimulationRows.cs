@@ -31,10 +31,12 @@ internal static class SimulationRows
                 new("note", Note, AlignLeft: true),
             ]
         );
-        var (first, shard) = (rows[0], ResultFields.Shard.Value(rows[0]) is { } part ? $", shard {part}" : "");
+        var first = rows[0];
+        var shard = ResultFields.Shard.Value(rows[0]) is { } part ? $", shard {part}" : "";
         var conditions =
             rows.Count == 1
-                ? $"E = {Short(first.Design.Point.Energy)}, {RateRows.Conditions(first.Design.Point with { Modes = null, P = null })}, "
+                ? $"E = {Short(first.Design.Point.Energy)}, "
+                    + $"{RateRows.Conditions(first.Design.Point with { Modes = null, P = null })}, "
                 : "";
         writer.WriteLine($"\n{conditions}seed {first.Options.Seed}{shard}, pppm {Release.Version}");
         if (rows.Count == 1 && first.Codewords > 0)

@@ -9,7 +9,9 @@ internal sealed record Column<T>(string Header, Func<T, string?> Text, bool Alig
     public Column<TRow> Of<TRow>(Func<TRow, T> part) => new(Header, row => Text(part(row)), AlignLeft);
 }
 
-/// <summary>Plain aligned columns. They are never wrapped or cut to fit a screen, which could change what a number says.</summary>
+/// <summary>
+/// Plain aligned columns. They are never wrapped or cut to fit a screen, which could change what a number says.
+/// </summary>
 internal static class TextTable
 {
     /// <summary>Writes the columns that are not empty in every row.</summary>

@@ -46,7 +46,8 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
         }
 
         writer.WriteLine(
-            $"\nWhere {DesignRows.Label(rows[0].Winner.Design)} stops beating dolinar, as one imperfection worsens for both:\n"
+            $"\nWhere {DesignRows.Label(rows[0].Winner.Design)} stops beating dolinar, "
+                + "as one imperfection worsens for both:\n"
         );
         Write(
             writer,
@@ -71,7 +72,8 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
                 ? $" ({Short(double.RadiansToDegrees(angle), 3)} deg)"
                 : "";
         return Tolerance.Value is { } value
-                ? $"{(falls ? "at least" : "at most")} {Short(InFlagUnit(value), Tolerance.IsSimulated ? 2 : 4)}{Unit}{degrees}"
+                ? $"{(falls ? "at least" : "at most")} "
+                    + $"{Short(InFlagUnit(value), Tolerance.IsSimulated ? 2 : 4)}{Unit}{degrees}"
             : Tolerance.AlwaysHolds ? $"none: still wins at {Short(InFlagUnit(Tolerance.Holds), 3)}{Unit}"
             : $"undecided beyond {Short(InFlagUnit(Tolerance.Holds), 3) ?? "no cap"}{Unit}";
     }
@@ -79,5 +81,6 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
     private string Basis() =>
         !Tolerance.IsSimulated ? "closed form"
         : Tolerance.Fails is null ? "simulated"
-        : $"simulated: wins at {Short(InFlagUnit(Tolerance.Holds), 3) ?? "no cap"}, loses at {Short(InFlagUnit(Tolerance.Fails), 3)}";
+        : $"simulated: wins at {Short(InFlagUnit(Tolerance.Holds), 3) ?? "no cap"}, "
+            + $"loses at {Short(InFlagUnit(Tolerance.Fails), 3)}";
 }

@@ -8,8 +8,8 @@ namespace Pppm.Cli.Reports;
 /// <summary>A codeword's trace in words.</summary>
 internal static class TraceText
 {
-    private const int MostModesShown = 16,
-        MostStepsShown = 200;
+    private const int MostModesShown = 16;
+    private const int MostStepsShown = 200;
 
     public static void Write(TextWriter writer, CodewordTrace trace, int number)
     {
@@ -17,7 +17,8 @@ internal static class TraceText
         if (trace.Stages is [var sent, ..])
         {
             writer.WriteLine(
-                $"  amplitudes sent: {string.Join(' ', sent.Take(MostModesShown).Select(Amplitude))}{(sent.Length > MostModesShown ? " ..." : "")}"
+                "  amplitudes sent: "
+                    + $"{string.Join(' ', sent.Take(MostModesShown).Select(Amplitude))}{(sent.Length > MostModesShown ? " ..." : "")}"
             );
         }
 
@@ -56,7 +57,8 @@ internal static class TraceText
     private static string Amplitude(CoherentState state)
     {
         const string Signed = "+0.###;-0.###;0";
-        var (real, imaginary) = (state.Amplitude.Real, state.Amplitude.Imaginary);
+        var real = state.Amplitude.Real;
+        var imaginary = state.Amplitude.Imaginary;
         var tiny = 1e-9 * Complex.Abs(state.Amplitude);
         string Part(double value) =>
             Math.Abs(value) is > 1e-12 and < 0.01

@@ -50,7 +50,8 @@ internal sealed class WaterfallReport(
     // The least energy from which on no frame was lost.
     private string Verdict =>
         points.Reverse().TakeWhile(point => point.Errors == 0).LastOrDefault() is { } least
-            ? $"{Decibels(Gap(least.Energy))} dB at E = {Short(least.Energy, 4)}, where the frame error rate is below {Short(least.ErrorRate.High, 2)}"
+            ? $"{Decibels(Gap(least.Energy))} dB at E = {Short(least.Energy, 4)}, "
+                + $"where the frame error rate is below {Short(least.ErrorRate.High, 2)}"
             : "not found: frames were lost at the highest energy";
 
     public void WriteTable(TextWriter writer)
@@ -78,7 +79,8 @@ internal sealed class WaterfallReport(
             ("link", LinkRows.Describe(link)),
             (
                 "code",
-                $"{LinkRows.RateText(link.CodeRate, link.Link.Energy)}, in frames of {link.Options.FrameLength} codewords"
+                $"{LinkRows.RateText(link.CodeRate, link.Link.Energy)}, "
+                    + $"in frames of {link.Options.FrameLength} codewords"
             ),
             ("limit", $"E = {LinkRows.Text(limit)}, where the {CapacityName} equals the code's rate"),
             ("gap", Verdict),
@@ -91,10 +93,8 @@ internal sealed class WaterfallReport(
         double[] energies = [.. points.Select(point => point.Energy).Append(limit.Value).Distinct().Order()];
         var axis = new Axis(GridAxis.Energy.Label, Log: energies[^1] > 10 * energies[0]);
         ReferenceLine[] marks = [ReferenceLine.Vertical(limit.Value, "capacity = code rate")];
-        var (failing, clean) = (
-            points.Where(point => point.Errors > 0).ToList(),
-            points.Where(point => point.Errors == 0).ToList()
-        );
+        var failing = points.Where(point => point.Errors > 0).ToList();
+        var clean = points.Where(point => point.Errors == 0).ToList();
         Series[] errors =
         [
             Measured("this code", failing, point => point.ErrorRate),
@@ -132,7 +132,8 @@ internal sealed class WaterfallReport(
         )
         {
             Caption =
-                $"Made for {LinkRows.Describe(link)}. {points[0].Frames} frames of {link.Options.FrameLength} codewords at each energy, seed {seed}, 95% intervals. "
+                $"Made for {LinkRows.Describe(link)}. {points[0].Frames} frames of {link.Options.FrameLength} "
+                + $"codewords at each energy, seed {seed}, 95% intervals. "
                 + $"Gap to capacity: {Verdict}.",
         };
     }

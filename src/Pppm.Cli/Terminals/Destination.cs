@@ -20,7 +20,9 @@ internal sealed record Destination
 
     /// <param name="arguments">The command line, with <c>--format</c>, <c>--out</c> and <c>--plot</c>.</param>
     /// <param name="terminal">For standard output.</param>
-    /// <param name="outTakesRows">False where <c>--out</c> names something else, and the rows go to standard output.</param>
+    /// <param name="outTakesRows">
+    /// False where <c>--out</c> names something else, and the rows go to standard output.
+    /// </param>
     /// <param name="otherFiles">Files that the command reads or writes beside its operands and the scenario.</param>
     public Destination(
         Arguments arguments,
@@ -29,7 +31,9 @@ internal sealed record Destination
         params IEnumerable<string?> otherFiles
     )
     {
-        (_terminal, _threads, PlotPath) = (terminal, arguments.Threads, arguments.Text(Flags.Plot));
+        _terminal = terminal;
+        _threads = arguments.Threads;
+        PlotPath = arguments.Text(Flags.Plot);
         RowsPath = outTakesRows ? arguments.Text(Flags.Out) : null;
         Format = arguments.Choice<OutputFormat>(Flags.Format)
             ?? Path.GetExtension(RowsPath)?.ToLowerInvariant() switch
@@ -59,7 +63,9 @@ internal sealed record Destination
 
     public string? PlotPath { get; }
 
-    /// <summary>Writes the rows, which are read once, as CSV or JSON, or has <paramref name="table"/> lay them out for people.</summary>
+    /// <summary>
+    /// Writes the rows, which are read once, as CSV or JSON, or has <paramref name="table"/> lay them out for people.
+    /// </summary>
     public void Write<T>(
         IEnumerable<T> rows,
         IReadOnlyList<Field<T>> fields,

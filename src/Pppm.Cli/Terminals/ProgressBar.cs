@@ -46,7 +46,8 @@ internal static class ProgressBar
 
     private static T InLog<T>(Terminal terminal, string label, Func<Action<double>, T> work)
     {
-        var (clock, due) = (Stopwatch.StartNew(), 2.0);
+        var clock = Stopwatch.StartNew();
+        var due = 2.0;
         return work(share =>
         {
             if (clock.Elapsed.TotalSeconds is var seconds && seconds >= due)

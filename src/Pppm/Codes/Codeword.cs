@@ -97,7 +97,9 @@ public sealed class Codeword
         return 0;
     }
 
-    /// <summary>The state of pulse number <paramref name="index"/> when the codeword has that many photons in all.</summary>
+    /// <summary>
+    /// The state of pulse number <paramref name="index"/> when the codeword has that many photons in all.
+    /// </summary>
     internal CoherentState StateOf(int index, double photons, bool constantEnvelope)
     {
         var state = new CoherentState(_pulses[index].Sign * Math.Sqrt(photons / _pulses.Count));

@@ -35,7 +35,8 @@ internal sealed class Prior
     /// <summary>Refills <paramref name="codeword"/> at random.</summary>
     public void Draw(int modes, bool withSigns, ref RandomSource random, Codeword codeword)
     {
-        var (pulses, rest) = (0, random.NextUniform());
+        var pulses = 0;
+        var rest = random.NextUniform();
         while (pulses < MaxPulses && (rest -= _weights[pulses]) >= 0)
         {
             pulses++;

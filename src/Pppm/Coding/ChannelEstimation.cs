@@ -4,7 +4,9 @@ using Pppm.Rates.Models;
 
 namespace Pppm.Coding;
 
-/// <summary>Sends known labels through a channel, to cut the label into levels and to measure what each level sees.</summary>
+/// <summary>
+/// Sends known labels through a channel, to cut the label into levels and to measure what each level sees.
+/// </summary>
 internal static class ChannelEstimation
 {
     private const int MaxBatch = 1 << 15;
@@ -22,8 +24,8 @@ internal static class ChannelEstimation
     {
         Labelling labelling = Labelling.Of(metric.Link);
         Link link = WithPoorDevice(metric.Link);
-        int samples = Samples(link, frameLength),
-            batch = Math.Min(samples, MaxBatch);
+        int samples = Samples(link, frameLength);
+        int batch = Math.Min(samples, MaxBatch);
         ulong[] labels = new ulong[batch];
         Symbol[] symbols = new Symbol[batch];
         sbyte[] llrs = new sbyte[batch * Math.Max(CodeLevel.MaxPolarWidth, int.Log2(labelling.Modes))];
@@ -37,8 +39,11 @@ internal static class ChannelEstimation
             return level;
         }
 
-        MeasuredLevel[] levels = [],
-            wholeFields = [.. ChannelProfile.WholeFieldsOf(labelling).Select(bits => new MeasuredLevel(bits, new()))];
+        MeasuredLevel[] levels = [];
+        MeasuredLevel[] wholeFields =
+        [
+            .. ChannelProfile.WholeFieldsOf(labelling).Select(bits => new MeasuredLevel(bits, new())),
+        ];
         for (long first = 0; first < samples; first += batch)
         {
             for (int i = 0; i < batch; i++)
@@ -66,11 +71,12 @@ internal static class ChannelEstimation
         return new(levels, wholeFields);
     }
 
-    // The code must suit whichever network is built, so it is made for one whose leakage is three deviations above the mean.
+    // The code must suit whichever network is built, so it is made for one whose leakage is three deviations above the
+    // mean.
     private static Link WithPoorDevice(Link link)
     {
-        double splitters = Math.Max(1, link.Stages * link.Modes / 2),
-            excess = Math.Sqrt(1 + (3 * Math.Sqrt(2 / splitters)));
+        double splitters = Math.Max(1, link.Stages * link.Modes / 2);
+        double excess = Math.Sqrt(1 + (3 * Math.Sqrt(2 / splitters)));
         return link with
         {
             Hardware = link.Hardware with { SplitterError = Math.Min(0.25, excess * link.Hardware.SplitterError) },
@@ -112,8 +118,8 @@ internal static class ChannelEstimation
     // Bits per codeword, by the scaling law of polar codes: the gap to capacity shrinks as n^-0.275.
     private static double Yield(MeasuredLevel level, int frameLength)
     {
-        double capacity = Math.Max(0, level.Channel.Capacity),
-            width = level.Bits.Width;
+        double capacity = Math.Max(0, level.Channel.Capacity);
+        double width = level.Bits.Width;
         return width
             * Math.Max(
                 0,

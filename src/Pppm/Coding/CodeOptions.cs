@@ -5,14 +5,18 @@ namespace Pppm.Coding;
 /// <summary>The choices that shape a link's error-correcting code, beside its operating point.</summary>
 public sealed record CodeOptions
 {
-    /// <summary>The code is made for this many decibels less light than the link is said to have, from 0 to 20.</summary>
+    /// <summary>
+    /// The code is made for this many decibels less light than the link is said to have, from 0 to 20.
+    /// </summary>
     public double Margin
     {
         get;
         init => field = Require.Between("margin", value, 0, 20);
     }
 
-    /// <summary>Codewords in a full frame, a power of two from 64 to 262144. Longer frames carry more, but lose more at a time.</summary>
+    /// <summary>
+    /// Codewords in a full frame, a power of two from 64 to 262144. Longer frames carry more, but lose more at a time.
+    /// </summary>
     public int FrameLength
     {
         get;

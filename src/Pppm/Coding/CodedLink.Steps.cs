@@ -10,13 +10,19 @@ namespace Pppm.Coding;
 // A file's way over the link: whole, or in steps between which real hardware can stand.
 public sealed partial class CodedLink
 {
-    /// <summary>Encodes a stream, simulates its photons, and decodes it from the detections alone, in constant memory.</summary>
+    /// <summary>
+    /// Encodes a stream, simulates its photons, and decodes it from the detections alone, in constant memory.
+    /// </summary>
     /// <param name="input">Read from its position to its end. It must know its length.</param>
-    /// <param name="output">Gets the decoded bytes up to the first lost frame. Discard them unless the delivery is intact.</param>
+    /// <param name="output">
+    /// Gets the decoded bytes up to the first lost frame. Discard them unless the delivery is intact.
+    /// </param>
     /// <param name="seed">Draws the channel's clicks and splitter errors.</param>
     /// <param name="threads">The result does not depend on it.</param>
     /// <param name="cancellation">Stops the transfer after the frames in hand.</param>
-    /// <exception cref="InputException">The link carries nothing, or the input has no length or needs over 1e11 codewords.</exception>
+    /// <exception cref="InputException">
+    /// The link carries nothing, or the input has no length or needs over 1e11 codewords.
+    /// </exception>
     public Delivery Send(
         Stream input,
         Stream output,
@@ -30,16 +36,24 @@ public sealed partial class CodedLink
     }
 
     /// <summary>The codewords that carry a stream, made as they are asked for. They can be enumerated once.</summary>
-    /// <param name="input">Read from its position to its end. It must know its length, which the decoder needs too.</param>
-    /// <exception cref="InputException">The link carries nothing, or the input has no length or needs over 1e11 codewords.</exception>
+    /// <param name="input">
+    /// Read from its position to its end. It must know its length, which the decoder needs too.
+    /// </param>
+    /// <exception cref="InputException">
+    /// The link carries nothing, or the input has no length or needs over 1e11 codewords.
+    /// </exception>
     public IEnumerable<Codeword> Encode(Stream input) =>
         TransferOf(LengthOf(input), 1, default).Symbols(input).Select(symbol => symbol.Into(new()));
 
-    /// <summary>Sends codewords through the photon-level simulator, and gives the number and detection of each that has a click.</summary>
+    /// <summary>
+    /// Sends codewords through the photon-level simulator, and gives the number and detection of each that has a click.
+    /// </summary>
     /// <param name="codewords">From codeword 0 on.</param>
     /// <param name="seed">Draws the channel's clicks and splitter errors.</param>
     /// <param name="actual">Its energy and hardware replace those that the code was made for.</param>
-    /// <exception cref="InputException">A codeword is not one of this link, or an imperfection does not apply to it.</exception>
+    /// <exception cref="InputException">
+    /// A codeword is not one of this link, or an imperfection does not apply to it.
+    /// </exception>
     public IEnumerable<(long Codeword, Detection Detection)> Simulate(
         IEnumerable<Codeword> codewords,
         ulong seed,
@@ -71,12 +85,18 @@ public sealed partial class CodedLink
     }
 
     /// <summary>Decodes a stream from the detections alone, in constant memory.</summary>
-    /// <param name="detections">By the number of their codeword, in rising order. Those without a click may be left out.</param>
+    /// <param name="detections">
+    /// By the number of their codeword, in rising order. Those without a click may be left out.
+    /// </param>
     /// <param name="bytes">The length of the stream that was encoded.</param>
-    /// <param name="output">Gets the decoded bytes up to the first lost frame. Discard them unless the delivery is intact.</param>
+    /// <param name="output">
+    /// Gets the decoded bytes up to the first lost frame. Discard them unless the delivery is intact.
+    /// </param>
     /// <param name="threads">The result does not depend on it.</param>
     /// <param name="cancellation">Stops the decoding after the frames in hand.</param>
-    /// <exception cref="InputException">A detection is out of order, or is not one that the link's receiver reports.</exception>
+    /// <exception cref="InputException">
+    /// A detection is out of order, or is not one that the link's receiver reports.
+    /// </exception>
     public Delivery Decode(
         IEnumerable<(long Codeword, Detection Detection)> detections,
         long bytes,
@@ -97,7 +117,8 @@ public sealed partial class CodedLink
         if (pulses.IsEmpty || pulses.Length > mostPulses || pulses[^1].Port >= Modes)
         {
             throw new InputException(
-                $"The codeword {codeword} is not one of this link: give 1 to {mostPulses} pulse(s) on ports 0 to {Modes - 1}."
+                $"The codeword {codeword} is not one of this link: "
+                    + $"give 1 to {mostPulses} pulse(s) on ports 0 to {Modes - 1}."
             );
         }
     }
@@ -114,7 +135,8 @@ public sealed partial class CodedLink
             if (number < next || number >= codewords)
             {
                 throw new InputException(
-                    $"Codeword {number} is out of place: give codewords from 0 to {codewords - 1}, in rising order and each once."
+                    $"Codeword {number} is out of place: give codewords from 0 to {codewords - 1}, "
+                        + "in rising order and each once."
                 );
             }
 

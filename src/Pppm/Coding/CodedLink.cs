@@ -8,11 +8,13 @@ using Pppm.Simulation;
 
 namespace Pppm.Coding;
 
-/// <summary>A physical link with its error-correcting codes: all that both ends must agree on, but for the payload's length.</summary>
+/// <summary>
+/// A physical link with its error-correcting codes: all that both ends must agree on, but for the payload's length.
+/// </summary>
 public sealed partial class CodedLink
 {
-    internal const int MinFrameLength = 1 << 6,
-        MaxFrameLength = 1 << 18;
+    internal const int MinFrameLength = 1 << 6;
+    internal const int MaxFrameLength = 1 << 18;
 
     /// <summary>The most noise clicks in an average codeword. The decoder keeps every click of a frame.</summary>
     private const int MaxNoiseClicks = 16;
@@ -22,7 +24,9 @@ public sealed partial class CodedLink
     /// <summary>Rebuilds a link from what was stored, with neither simulation nor optimisation.</summary>
     internal CodedLink(RateResult design, CodeOptions options, ChannelProfile profile)
     {
-        (Design, Options, Profile) = (design, options, profile);
+        Design = design;
+        Options = options;
+        Profile = profile;
         Metric = MetricOf(design, options);
     }
 
@@ -48,14 +52,23 @@ public sealed partial class CodedLink
     /// <summary>The decoder's belief, which is that the margin is used up.</summary>
     internal DecodingMetric Metric { get; }
 
-    internal FrameCode FullFrame =>
-        Code(Options.FrameLength) is { PayloadBytes: > 0 } code
-            ? code
-            : throw new InputException(
-                "energy",
-                $"{Require.Text(Link.Energy)} on {Modes} modes carries too little to fill a frame of {Options.FrameLength} codewords with its check and one byte: "
-                    + "give more light, better hardware, other modes or a longer frame."
-            );
+    internal FrameCode FullFrame
+    {
+        get
+        {
+            if (Code(Options.FrameLength) is not { PayloadBytes: > 0 } code)
+            {
+                throw new InputException(
+                    "energy",
+                    $"{Require.Text(Link.Energy)} on {Modes} modes carries too little to fill a frame of "
+                        + $"{Options.FrameLength} codewords with its check and one byte: "
+                        + "give more light, better hardware, other modes or a longer frame."
+                );
+            }
+
+            return code;
+        }
+    }
 
     /// <summary>Builds the code for an operating point. The same request always gives the same code.</summary>
     /// <param name="scheme"><c>ppm</c>, <c>hadamard</c>, <c>pppm</c> or <c>multipulse</c> with two pulses.</param>
@@ -88,7 +101,9 @@ public sealed partial class CodedLink
         );
     }
 
-    /// <summary>Checks that the scheme has one or two pulses at the point, and chooses N and p if they are open.</summary>
+    /// <summary>
+    /// Checks that the scheme has one or two pulses at the point, and chooses N and p if they are open.
+    /// </summary>
     internal static RateResult Settle(Scheme scheme, OperatingPoint point)
     {
         ArgumentNullException.ThrowIfNull(scheme);

@@ -4,7 +4,9 @@ using Pppm.Coding.RepeatAccumulate;
 
 namespace Pppm.Coding;
 
-/// <summary>The error-correcting code on one level of a frame's labels. Threads share it, each with its own workspace.</summary>
+/// <summary>
+/// The error-correcting code on one level of a frame's labels. Threads share it, each with its own workspace.
+/// </summary>
 internal abstract class ComponentCode(MeasuredLevel level)
 {
     public CodeLevel Bits { get; } = level.Bits;
@@ -13,12 +15,15 @@ internal abstract class ComponentCode(MeasuredLevel level)
 
     protected BitChannel Channel { get; } = level.Channel;
 
-    /// <summary>Encodes the next <see cref="DataBits"/> bits, and XORs the result into the labels from bit <paramref name="shift"/> up.</summary>
+    /// <summary>
+    /// Encodes the next <see cref="DataBits"/> bits, and XORs the result into the labels from bit
+    /// <paramref name="shift"/> up.
+    /// </summary>
     public abstract void Encode(ref BitCursor data, Span<ulong> labels, int shift, Workspace workspace);
 
     /// <summary>
-    /// Finds the data, and changes the labels as <see cref="Encode"/> did. A positive quantised LLR favours a code bit of 0.
-    /// Returns false if it knows that it failed; true promises nothing.
+    /// Finds the data, and changes the labels as <see cref="Encode"/> did. A positive quantised LLR favours a code bit
+    /// of 0. Returns false if it knows that it failed; true promises nothing.
     /// </summary>
     public abstract bool Decode(
         ReadOnlySpan<sbyte> llrs,
@@ -31,8 +36,8 @@ internal abstract class ComponentCode(MeasuredLevel level)
     /// <summary>One thread's buffers.</summary>
     internal sealed class Workspace
     {
-        private uint[] _words = [],
-            _planes = [];
+        private uint[] _words = [];
+        private uint[] _planes = [];
 
         public PolarDecoder Polar { get; } = new();
 

@@ -7,8 +7,8 @@ using Pppm.Coding.RepeatAccumulate;
 namespace Pppm.Coding;
 
 /// <summary>
-/// The multilevel code for frames of one length. Each field of the label gets polar codes, or one repeat-accumulate code
-/// where that carries more, as it does when ports are mostly either read or lost.
+/// The multilevel code for frames of one length. Each field of the label gets polar codes, or one repeat-accumulate
+/// code where that carries more, as it does when ports are mostly either read or lost.
 /// </summary>
 internal sealed class FrameCode
 {

@@ -10,7 +10,9 @@ internal sealed class FrameCodec(Labelling labelling)
     private sbyte[] _llrBuffer = [];
     private byte[] _data = [];
 
-    /// <summary>Fills <paramref name="symbols"/> for the frame. A short <paramref name="payload"/> is padded with zeros.</summary>
+    /// <summary>
+    /// Fills <paramref name="symbols"/> for the frame. A short <paramref name="payload"/> is padded with zeros.
+    /// </summary>
     public void Encode(Frame frame, ReadOnlySpan<byte> payload, Span<Symbol> symbols)
     {
         Span<ulong> labels = Begin(frame);
@@ -35,7 +37,8 @@ internal sealed class FrameCodec(Labelling labelling)
         BitCursor cursor = new(_data);
         foreach (ComponentCode level in frame.Code.Levels)
         {
-            // The level's bits still hold their whitening, so a quantised LLR in their favour is one for a code bit of 0.
+            // The level's bits still hold their whitening, so a quantised LLR in their favour is one for a code bit of
+            // 0.
             Span<sbyte> llrs = Scratch.Take(ref _llrBuffer, labels.Length * level.Bits.Width);
             received.Quantise(level.Bits, labels, llrs);
             if (!level.Decode(llrs, ref cursor, labels, Shift(level.Bits), _workspace))

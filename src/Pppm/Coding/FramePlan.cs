@@ -17,7 +17,8 @@ internal sealed class FramePlan
     /// <exception cref="InputException">The link carries nothing, or the file needs too many codewords.</exception>
     public FramePlan(CodedLink link, long bytes)
     {
-        (Link, Bytes) = (link, bytes);
+        Link = link;
+        Bytes = bytes;
         Require.Between("bytes", bytes, 0, 1e18);
         long total = bytes + FileDigest.Length;
 
@@ -33,7 +34,8 @@ internal sealed class FramePlan
         if (_fullFrames > MaxCodewords / length)
         {
             throw new InputException(
-                $"A file of {bytes:N0} bytes needs more than the limit of {MaxCodewords:N0} codewords on this link: send it in parts."
+                $"A file of {bytes:N0} bytes needs more than the limit of {MaxCodewords:N0} codewords on this link: "
+                    + "send it in parts."
             );
         }
 

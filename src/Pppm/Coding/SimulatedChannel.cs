@@ -18,14 +18,18 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
     private readonly Detection _detection = new();
     private RandomSource _random;
 
-    /// <summary>Checks now that the link can be simulated, and makes channels that share the device that the seed draws.</summary>
+    /// <summary>
+    /// Checks now that the link can be simulated, and makes channels that share the device that the seed draws.
+    /// </summary>
     public static Func<SimulatedChannel> Factory(Link link, ulong seed)
     {
         HadamardNetwork device = PhotonChannel.Device(link, seed);
         return () => new(link, device, seed);
     }
 
-    /// <summary>Sends a codeword. Call it in order, from the start of a frame. The next call refills the result.</summary>
+    /// <summary>
+    /// Sends a codeword. Call it in order, from the start of a frame. The next call refills the result.
+    /// </summary>
     public Detection Send(long codeword, Symbol symbol) => Send(codeword, symbol.Into(_sent));
 
     /// <inheritdoc cref="Send(long, Symbol)"/>

@@ -10,7 +10,9 @@ internal static class SoftXor
     private const float Reach = 2.5f;
     private const float Curvature = 0.1f;
 
-    /// <summary>From the two magnitudes: the smaller one, less ln(1 + exp(-|a - b|)), plus ln(1 + exp(-a - b)).</summary>
+    /// <summary>
+    /// From the two magnitudes: the smaller one, less ln(1 + exp(-|a - b|)), plus ln(1 + exp(-a - b)).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Magnitude(Vector<float> a, Vector<float> b)
     {

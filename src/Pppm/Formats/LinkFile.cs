@@ -10,15 +10,15 @@ using Pppm.Rates;
 namespace Pppm.Formats;
 
 /// <summary>
-/// The link description. It stores p and the measured channel, so a decoder rebuilds the code with neither optimiser nor
-/// simulator, whose later releases may give other digits.
+/// The link description. It stores p and the measured channel, so a decoder rebuilds the code with neither optimiser
+/// nor simulator, whose later releases may give other digits.
 /// </summary>
 public sealed record LinkFile
 {
-    private const string Format = "pppm link",
-        Advice = "Give the file that 'pppm encode --link' wrote, unchanged.";
-    private const int Version = 1,
-        MaxBytes = 1 << 20;
+    private const string Format = "pppm link";
+    private const string Advice = "Give the file that 'pppm encode --link' wrote, unchanged.";
+    private const int Version = 1;
+    private const int MaxBytes = 1 << 20;
 
     private LinkFile(string path, CodedLink link, long bytes, long codewords, string check)
     {
@@ -74,9 +74,12 @@ public sealed record LinkFile
                 AllowTrailingCommas = true,
                 CommentHandling = JsonCommentHandling.Skip,
             };
-            return JsonNode.Parse(text, documentOptions: options) is JsonObject root && $"{root["format"]}" == Format
-                ? Read(path, root)
-                : throw new InputException($"this is not a link description. {Advice}");
+            if (!(JsonNode.Parse(text, documentOptions: options) is JsonObject root && $"{root["format"]}" == Format))
+            {
+                throw new InputException($"this is not a link description. {Advice}");
+            }
+
+            return Read(path, root);
         }
         catch (JsonException error)
         {
@@ -217,7 +220,15 @@ public sealed record LinkFile
 
     private static JsonArray Items(JsonNode? node) => node?.AsArray() ?? throw new FormatException();
 
-    private static T Value<T>(JsonNode? node) => node is null ? throw new FormatException() : node.GetValue<T>();
+    private static T Value<T>(JsonNode? node)
+    {
+        if (node is null)
+        {
+            throw new FormatException();
+        }
+
+        return node.GetValue<T>();
+    }
 
     // Another program may have saved 32 as 32.0.
     private static long Whole(JsonNode? node) => (long)Value<double>(node);

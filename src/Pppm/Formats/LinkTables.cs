@@ -8,8 +8,8 @@ using Pppm.Receivers;
 namespace Pppm.Formats;
 
 /// <summary>
-/// The CSV tables of one transmission, as <c>pppm encode</c>, <c>channel</c> and <c>decode</c> read and write them. They
-/// are streamed in constant memory, and a file is replaced whole or not at all. A flaw in a table throws
+/// The CSV tables of one transmission, as <c>pppm encode</c>, <c>channel</c> and <c>decode</c> read and write them.
+/// They are streamed in constant memory, and a file is replaced whole or not at all. A flaw in a table throws
 /// <see cref="InputException"/> with its file and line, when the reading reaches it.
 /// </summary>
 /// <param name="link">The transmission that the tables belong to.</param>

@@ -64,7 +64,9 @@ public static class ResultFile
     /// <param name="paths">One file for each shard, in any order.</param>
     /// <param name="note">Hears of anything that had to be assumed.</param>
     /// <param name="cancellation">Abandons the work.</param>
-    /// <exception cref="InputException">A shard is damaged, repeated, unfinished, missing or from another run.</exception>
+    /// <exception cref="InputException">
+    /// A shard is damaged, repeated, unfinished, missing or from another run.
+    /// </exception>
     public static IReadOnlyList<SimulationResult> Merge(
         IReadOnlyList<string> paths,
         Action<string>? note = null,
@@ -124,7 +126,8 @@ public static class ResultFile
         catch (JsonException error)
         {
             throw new InputException(
-                $"{path}, line {(error.LineNumber ?? 0) + 1}: this is not whole, valid JSON. Give the output of 'pppm simulate --format json'."
+                $"{path}, line {(error.LineNumber ?? 0) + 1}: this is not whole, valid JSON. "
+                    + "Give the output of 'pppm simulate --format json'."
             );
         }
     }

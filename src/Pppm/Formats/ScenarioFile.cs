@@ -24,7 +24,9 @@ public static class ScenarioFile
     /// <summary>Reads a scenario.</summary>
     /// <param name="path">The file.</param>
     /// <param name="note">Hears of anything that had to be assumed.</param>
-    /// <exception cref="InputException">The file is not a valid scenario. The message has the file and line.</exception>
+    /// <exception cref="InputException">
+    /// The file is not a valid scenario. The message has the file and line.
+    /// </exception>
     public static Scenario Load(string path, Action<string>? note = null)
     {
         string text = TextFile.ReadAllText(path, MaxBytes, out bool isLegacy);
@@ -37,7 +39,8 @@ public static class ScenarioFile
         )
         {
             note?.Invoke(
-                $"{path} is not UTF-8, so it is read as Windows-1252. If \"{doubtful}\" is not what you wrote, save the file as UTF-8."
+                $"{path} is not UTF-8, so it is read as Windows-1252. If \"{doubtful}\" is not what you wrote, "
+                    + "save the file as UTF-8."
             );
         }
 

@@ -9,7 +9,8 @@ internal static class InformationDensity
         if (!double.IsFinite(logLikelihoods[sent]) || prior[sent] == 0)
         {
             throw new InputException(
-                $"Input {sent} was sent, but has the chance {Require.Text(prior[sent])} and the log-likelihood {Require.Text(logLikelihoods[sent])}: what can happen needs a chance above 0."
+                $"Input {sent} was sent, but has the chance {Require.Text(prior[sent])} and the log-likelihood "
+                    + $"{Require.Text(logLikelihoods[sent])}: what can happen needs a chance above 0."
             );
         }
 
@@ -20,7 +21,8 @@ internal static class InformationDensity
             if (!(logLikelihoods[input] < double.PositiveInfinity))
             {
                 throw new InputException(
-                    $"Input {input} has the log-likelihood {Require.Text(logLikelihoods[input])}: give a finite number, or minus infinity."
+                    $"Input {input} has the log-likelihood {Require.Text(logLikelihoods[input])}: "
+                        + "give a finite number, or minus infinity."
                 );
             }
 

@@ -14,21 +14,28 @@ internal static class LineSearch
             .Range(0, ScanPoints + 1)
             .Select(i => i == ScanPoints ? high : low + (i * step))
             .MaxBy(function);
-        var (left, right) = (Math.Max(low, peak - step), Math.Min(high, peak + step));
+        var left = Math.Max(low, peak - step);
+        var right = Math.Min(high, peak + step);
         var golden = (Math.Sqrt(5) - 1) / 2;
-        var (a, b) = (right - (golden * (right - left)), left + (golden * (right - left)));
-        var (atA, atB) = (function(a), function(b));
+        var a = right - (golden * (right - left));
+        var b = left + (golden * (right - left));
+        var atA = function(a);
+        var atB = function(b);
         while (right - left > Tolerance)
         {
             if (atA > atB)
             {
-                (right, b, atB) = (b, a, atA);
+                right = b;
+                b = a;
+                atB = atA;
                 a = right - (golden * (right - left));
                 atA = function(a);
             }
             else
             {
-                (left, a, atA) = (a, b, atB);
+                left = a;
+                a = b;
+                atA = atB;
                 b = left + (golden * (right - left));
                 atB = function(b);
             }

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Pppm.Numerics;
 
-/// <summary>Parallel loops that fail as a plain loop would, so that callers catch what the documentation names.</summary>
+/// <summary>
+/// Parallel loops that fail as a plain loop would, so that callers catch what the documentation names.
+/// </summary>
 internal static class ParallelWork
 {
     public static void For(int count, ParallelOptions options, Action<int> work)

@@ -9,10 +9,10 @@ namespace Pppm.Numerics;
 /// </summary>
 public struct RandomSource
 {
-    private ulong _s0,
-        _s1,
-        _s2,
-        _s3;
+    private ulong _s0;
+    private ulong _s1;
+    private ulong _s2;
+    private ulong _s3;
 
     /// <summary>Starts stream number <paramref name="index"/> of <paramref name="seed"/>.</summary>
     public RandomSource(ulong seed, ulong index = 0)

@@ -2,26 +2,50 @@ using System.Globalization;
 
 namespace Pppm.Numerics;
 
-/// <summary>Range checks whose messages name the parameter, its value and what is allowed. NaN fails them all.</summary>
+/// <summary>
+/// Range checks whose messages name the parameter, its value and what is allowed. NaN fails them all.
+/// </summary>
 internal static class Require
 {
-    public static double Between(string parameter, double value, double low, double high) =>
-        value >= low && value <= high
-            ? value + 0.0 // turns -0 into 0
-            : throw Refusal(parameter, value, $"a number from {Text(low)} to {Text(high)}");
+    public static double Between(string parameter, double value, double low, double high)
+    {
+        if (!(value >= low && value <= high))
+        {
+            throw Refusal(parameter, value, $"a number from {Text(low)} to {Text(high)}");
+        }
 
-    public static int Between(string parameter, int value, int low, int high) =>
-        value >= low && value <= high
-            ? value
-            : throw Refusal(parameter, value, $"a whole number from {Text(low)} to {Text(high)}");
+        return value + 0.0;
+    }
 
-    public static double Positive(string parameter, double value) =>
-        value > 0 && double.IsFinite(value) ? value : throw Refusal(parameter, value, "a number above 0");
+    public static int Between(string parameter, int value, int low, int high)
+    {
+        if (!(value >= low && value <= high))
+        {
+            throw Refusal(parameter, value, $"a whole number from {Text(low)} to {Text(high)}");
+        }
 
-    public static int PowerOfTwo(string parameter, int value, int low, int high) =>
-        value >= low && value <= high && int.IsPow2(value)
-            ? value
-            : throw Refusal(parameter, value, $"a power of two from {Text(low)} to {Text(high)}");
+        return value;
+    }
+
+    public static double Positive(string parameter, double value)
+    {
+        if (!(value > 0 && double.IsFinite(value)))
+        {
+            throw Refusal(parameter, value, "a number above 0");
+        }
+
+        return value;
+    }
+
+    public static int PowerOfTwo(string parameter, int value, int low, int high)
+    {
+        if (!(value >= low && value <= high && int.IsPow2(value)))
+        {
+            throw Refusal(parameter, value, $"a power of two from {Text(low)} to {Text(high)}");
+        }
+
+        return value;
+    }
 
     public static InputException Refusal(string parameter, double value, string allowed) =>
         new(parameter, $"{Text(value)} is not allowed: give {allowed}.");

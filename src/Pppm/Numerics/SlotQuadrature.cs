@@ -2,7 +2,9 @@ using MathNet.Numerics.Integration;
 
 namespace Pppm.Numerics;
 
-/// <summary>A quadrature node in the slot. Both distances are stored, since either can be too small to derive.</summary>
+/// <summary>
+/// A quadrature node in the slot. Both distances are stored, since either can be too small to derive.
+/// </summary>
 internal readonly record struct SlotNode(double Time, double Unread, double Weight);
 
 /// <summary>
@@ -23,7 +25,8 @@ internal static class SlotQuadrature
     private static SlotNode[] Build(int level)
     {
         var rule = new GaussLegendreRule(0, 1, Order);
-        var (abscissas, weights) = (rule.Abscissas, rule.Weights);
+        var abscissas = rule.Abscissas;
+        var weights = rule.Weights;
         var nodes = new List<SlotNode>();
         var first = Math.ScaleB(1, -level);
         for (var i = 0; i < Order; i++)
@@ -49,7 +52,8 @@ internal static class SlotQuadrature
         {
             for (var i = 0; i < Order; i++)
             {
-                var (x, weight) = (from + ((to - from) * abscissas[i]), (to - from) * weights[i]);
+                var x = from + ((to - from) * abscissas[i]);
+                var weight = (to - from) * weights[i];
                 nodes.Add(fromEnd ? new(1 - x, x, weight) : new(x, 1 - x, weight));
             }
         }

@@ -49,14 +49,15 @@ internal static class Stable
             return double.NegativeInfinity;
         }
 
-        double log = 0,
-            product = 1;
+        double log = 0;
+        double product = 1;
         for (var i = 0; i < Math.Min(k, n - k); i++)
         {
             product *= (double)(n - i) / (i + 1);
             if (product > 1e290)
             {
-                (log, product) = (log + Math.Log(product), 1);
+                log = log + Math.Log(product);
+                product = 1;
             }
         }
 

@@ -2,7 +2,9 @@ using Pppm.Numerics;
 
 namespace Pppm.Optics;
 
-/// <summary>A lossless beam splitter: (α, β) → (t α + r β, -r α + t β), with r² its reflectivity and t² = 1 - r².</summary>
+/// <summary>
+/// A lossless beam splitter: (α, β) → (t α + r β, -r α + t β), with r² its reflectivity and t² = 1 - r².
+/// </summary>
 public readonly record struct BeamSplitter
 {
     private readonly double _reflection;
@@ -10,8 +12,11 @@ public readonly record struct BeamSplitter
     // Stored as 1 - t so that the default value is a clear plate, not a wall.
     private readonly double _transmissionDeficit;
 
-    private BeamSplitter(double reflectivity) =>
-        (_reflection, _transmissionDeficit) = (Math.Sqrt(reflectivity), 1 - Math.Sqrt(1 - reflectivity));
+    private BeamSplitter(double reflectivity)
+    {
+        _reflection = Math.Sqrt(reflectivity);
+        _transmissionDeficit = 1 - Math.Sqrt(1 - reflectivity);
+    }
 
     /// <summary>The 50:50 splitter.</summary>
     public static BeamSplitter Balanced { get; } = new(0.5);

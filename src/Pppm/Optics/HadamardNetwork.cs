@@ -23,7 +23,10 @@ public sealed class HadamardNetwork
     /// <summary>A perfect network.</summary>
     public HadamardNetwork(int modes) => Modes = Require.PowerOfTwo("modes", modes, 1, MaxModes);
 
-    /// <summary>One device with the stage loss of <paramref name="hardware"/>, and its splitter errors drawn from <paramref name="seed"/>.</summary>
+    /// <summary>
+    /// One device with the stage loss of <paramref name="hardware"/>, and its splitter errors drawn from
+    /// <paramref name="seed"/>.
+    /// </summary>
     public HadamardNetwork(int modes, Hardware hardware, ulong seed)
         : this(modes)
     {
@@ -67,10 +70,8 @@ public sealed class HadamardNetwork
         {
             var (lower, upper) = Ports(stage, index);
             var (first, second) = Splitter(stage, index).Mix(light[lower], light[upper]);
-            (light[lower], light[upper]) = (
-                new(_stageAmplitude * first.Amplitude),
-                new(-_stageAmplitude * second.Amplitude)
-            );
+            light[lower] = new(_stageAmplitude * first.Amplitude);
+            light[upper] = new(-_stageAmplitude * second.Amplitude);
         }
     }
 

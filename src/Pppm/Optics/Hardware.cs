@@ -37,7 +37,9 @@ public sealed record Hardware
         init => field = Imperfection.Visibility.Checked(value);
     } = 1;
 
-    /// <summary>Standard deviation of the independent Gaussian phase on each transmitted mode, from 0 to π radians.</summary>
+    /// <summary>
+    /// Standard deviation of the independent Gaussian phase on each transmitted mode, from 0 to π radians.
+    /// </summary>
     public double PhaseNoise
     {
         get;
@@ -51,7 +53,9 @@ public sealed record Hardware
         init => field = Imperfection.SplitterError.Checked(value);
     }
 
-    /// <summary>How long the Dolinar detector is blind after a click, in slots. From 1 on, it clicks once at most.</summary>
+    /// <summary>
+    /// How long the Dolinar detector is blind after a click, in slots. From 1 on, it clicks once at most.
+    /// </summary>
     public double DeadTime
     {
         get;
@@ -82,7 +86,9 @@ public sealed record Hardware
     /// <summary>Whether a Hadamard network sends light to ports that should be dark.</summary>
     internal bool Leaks => PhaseNoise > 0 || SplitterError > 0;
 
-    /// <summary>The share of the input power that is detected behind <paramref name="stages"/> network stages.</summary>
+    /// <summary>
+    /// The share of the input power that is detected behind <paramref name="stages"/> network stages.
+    /// </summary>
     internal double Throughput(int stages) => Efficiency * Math.Pow(1 - StageLoss, stages);
 
     /// <summary>The hardware with only the chosen imperfections.</summary>

@@ -1,6 +1,8 @@
 namespace Pppm.Optics;
 
-/// <summary>What the value of an <see cref="Imperfection"/> measures. It decides how the value is written and read.</summary>
+/// <summary>
+/// What the value of an <see cref="Imperfection"/> measures. It decides how the value is written and read.
+/// </summary>
 internal enum HardwareUnit
 {
     /// <summary>From 0 to 1, or in per cent.</summary>

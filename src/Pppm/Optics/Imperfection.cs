@@ -2,7 +2,9 @@ using Pppm.Numerics;
 
 namespace Pppm.Optics;
 
-/// <summary>One parameter of <see cref="Hardware"/>. A scheme names those that it models, and is given no others.</summary>
+/// <summary>
+/// One parameter of <see cref="Hardware"/>. A scheme names those that it models, and is given no others.
+/// </summary>
 public sealed partial class Imperfection
 {
     private readonly Func<Hardware, double?> _get;

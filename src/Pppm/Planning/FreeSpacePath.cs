@@ -20,25 +20,31 @@ public sealed record FreeSpacePath : OpticalPath
     }
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Gain> Gains(double wavelength) =>
-        Distance >= WholeBeamDistance(wavelength)
-            ?
-            [
-                new("transmitter aperture", 20 * Math.Log10(Math.PI * TransmitAperture / wavelength)),
-                new("free space", 20 * Math.Log10(wavelength / (4 * Math.PI * Distance))),
-                new("receiver aperture", 20 * Math.Log10(Math.PI * ReceiveAperture / wavelength)),
-            ]
-            : throw new InputException(
+    public override IReadOnlyList<Gain> Gains(double wavelength)
+    {
+        if (!(Distance >= WholeBeamDistance(wavelength)))
+        {
+            throw new InputException(
                 "distance",
                 FormattableString.Invariant(
                     $"{Distance / 1000:g6} km is in the near field, where the far-field formula would return more power than was sent: give more than {WholeBeamDistance(wavelength) / 1000:g6} km, or smaller apertures."
                 )
             );
+        }
+
+        return
+        [
+            new("transmitter aperture", 20 * Math.Log10(Math.PI * TransmitAperture / wavelength)),
+            new("free space", 20 * Math.Log10(wavelength / (4 * Math.PI * Distance))),
+            new("receiver aperture", 20 * Math.Log10(Math.PI * ReceiveAperture / wavelength)),
+        ];
+    }
 
     /// <inheritdoc/>
     public override string? Caveat(double wavelength)
     {
-        // The formula takes the beam to be flat across the receiver, and each aperture to be in the other's Fraunhofer zone.
+        // The formula takes the beam to be flat across the receiver, and each aperture to be in the other's Fraunhofer
+        // zone.
         double larger = Math.Max(TransmitAperture, ReceiveAperture);
         double farField = Math.Max(Math.Sqrt(10) * WholeBeamDistance(wavelength), 2 * larger * larger / wavelength);
         return Distance >= farField

@@ -4,11 +4,13 @@ using Pppm.Simulation;
 
 namespace Pppm.Planning;
 
-/// <summary>From the power sent to photons per mode at the receiver's input. A mode is one slot. Units are SI.</summary>
+/// <summary>
+/// From the power sent to photons per mode at the receiver's input. A mode is one slot. Units are SI.
+/// </summary>
 public sealed record LinkBudget
 {
-    private const double Planck = 6.62607015e-34,
-        LightSpeed = 299_792_458;
+    private const double Planck = 6.62607015e-34;
+    private const double LightSpeed = 299_792_458;
 
     /// <summary>The mean power sent.</summary>
     public required double Power
@@ -73,26 +75,39 @@ public sealed record LinkBudget
     /// <summary>Bits per second, from bits per mode.</summary>
     internal double BitRate(double rate) => rate / SlotSeconds;
 
-    /// <summary>Refuses a link whose path formula does not hold, or whose energy lies outside the range of the rates.</summary>
-    internal LinkBudget RequireRatable() =>
-        Energy is >= OperatingPoint.LeastEnergy and <= OperatingPoint.MostEnergy
-            ? this
-            : throw new InputException(
+    /// <summary>
+    /// Refuses a link whose path formula does not hold, or whose energy lies outside the range of the rates.
+    /// </summary>
+    internal LinkBudget RequireRatable()
+    {
+        if (Energy is not (>= OperatingPoint.LeastEnergy and <= OperatingPoint.MostEnergy))
+        {
+            throw new InputException(
                 "distance",
                 FormattableString.Invariant(
                     $"{Path.Distance / 1000:g6} km leaves {ReceivedDbm:F1} dBm, or {Energy:g3} photons per mode: give a distance, power and losses that leave from {Require.Text(OperatingPoint.LeastEnergy)} to {OperatingPoint.MostEnergy:0e0}."
                 )
             );
+        }
+
+        return this;
+    }
 
     /// <summary>The same link over another distance.</summary>
     public LinkBudget At(double distance) => this with { Path = Path with { Distance = distance } };
 
-    /// <summary>A scheme's bit rate over this link: in closed form where there is one, and else by simulation.</summary>
+    /// <summary>
+    /// A scheme's bit rate over this link: in closed form where there is one, and else by simulation.
+    /// </summary>
     /// <param name="scheme">Ours, or one's own.</param>
-    /// <param name="receiver">The hardware and the settings, of which the scheme gets those that apply. The link sets the energy.</param>
+    /// <param name="receiver">
+    /// The hardware and the settings, of which the scheme gets those that apply. The link sets the energy.
+    /// </param>
     /// <param name="options">The seed, threads and codewords of a simulation.</param>
     /// <param name="cancellation">Abandons a simulation.</param>
-    /// <exception cref="InputException">The scheme is a formula that does not cover the hardware, or the link leaves no usable energy.</exception>
+    /// <exception cref="InputException">
+    /// The scheme is a formula that does not cover the hardware, or the link leaves no usable energy.
+    /// </exception>
     public BudgetRate Rate(
         Scheme scheme,
         OperatingPoint receiver,

@@ -29,7 +29,10 @@ public sealed record NoiseSources
         init => field = Require.Between("background.power", value, 0, 1e18);
     }
 
-    /// <summary>Mean noise counts in a slot of one slot. Stage loss is not taken off the background, which errs on the safe side.</summary>
+    /// <summary>
+    /// Mean noise counts in a slot of one slot. Stage loss is not taken off the background, which errs on the safe
+    /// side.
+    /// </summary>
     public double PerSlot(double efficiency, double slotSeconds) =>
         (DarkCounts + BackgroundCounts + (efficiency * BackgroundPhotons)) * slotSeconds;
 }

@@ -5,11 +5,13 @@ using Pppm.Receivers;
 
 namespace Pppm.Rates;
 
-/// <summary>The light, the code's parameters and the hardware. What is left null is optimised, or takes its default.</summary>
+/// <summary>
+/// The light, the code's parameters and the hardware. What is left null is optimised, or takes its default.
+/// </summary>
 public sealed record OperatingPoint
 {
-    internal const double LeastEnergy = 1e-30,
-        MostEnergy = 1e9;
+    internal const double LeastEnergy = 1e-30;
+    internal const double MostEnergy = 1e9;
 
     /// <summary>A point with <paramref name="energy"/> photons per mode and ideal hardware.</summary>
     public OperatingPoint(double energy) => Energy = energy;
@@ -59,7 +61,9 @@ public sealed record OperatingPoint
     /// <summary>Whether the click times are part of the output.</summary>
     public bool Soft { get; init; }
 
-    /// <summary>Whether two-pulse codewords are shifted in phase by ±45°, so that every transmitted mode has the same power.</summary>
+    /// <summary>
+    /// Whether two-pulse codewords are shifted in phase by ±45°, so that every transmitted mode has the same power.
+    /// </summary>
     public bool ConstantEnvelope { get; init; }
 
     /// <summary>The imperfections.</summary>
@@ -118,7 +122,8 @@ public sealed record OperatingPoint
         {
             throw new InputException(
                 "weights",
-                $"has {weights.Count} values that sum to {Require.Text(Math.Round(sum, 9))}: give up to {Prior.MostPulses} values that sum to 1."
+                $"has {weights.Count} values that sum to {Require.Text(Math.Round(sum, 9))}: "
+                    + $"give up to {Prior.MostPulses} values that sum to 1."
             );
         }
 

@@ -5,8 +5,12 @@ namespace Pppm.Rates;
 /// <summary>A scheme's rate at one operating point, with the parameters that reach it.</summary>
 public sealed record RateResult
 {
-    internal RateResult(Scheme scheme, OperatingPoint point, double rate) =>
-        (Scheme, Point, Rate) = (scheme, point, rate);
+    internal RateResult(Scheme scheme, OperatingPoint point, double rate)
+    {
+        Scheme = scheme;
+        Point = point;
+        Rate = rate;
+    }
 
     /// <summary>The scheme.</summary>
     public Scheme Scheme { get; }

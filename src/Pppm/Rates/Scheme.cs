@@ -58,14 +58,17 @@ public abstract class Scheme
     private HashSet<Imperfection> ImmuneTo { get; }
 
     /// <summary>The rate in closed form, with every parameter that the point leaves open optimised.</summary>
-    /// <exception cref="InputException">A setting does not apply to this scheme, or there is no closed form for it.</exception>
+    /// <exception cref="InputException">
+    /// A setting does not apply to this scheme, or there is no closed form for it.
+    /// </exception>
     public RateResult Rate(OperatingPoint point)
     {
         RequireApplicable(point);
         if (ClosedFormObstacle(point) is { } obstacle)
         {
             throw new InputException(
-                $"{Name} has no closed form with {obstacle}: use {(CanBeSimulated ? "simulate" : "simulate with pppm")}."
+                $"{Name} has no closed form with {obstacle}: "
+                    + $"use {(CanBeSimulated ? "simulate" : "simulate with pppm")}."
             );
         }
 
@@ -75,7 +78,9 @@ public abstract class Scheme
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The point without the settings that do not apply. It remembers those that would have affected the rate.</summary>
+    /// <summary>
+    /// The point without the settings that do not apply. It remembers those that would have affected the rate.
+    /// </summary>
     internal OperatingPoint Restrict(OperatingPoint point) =>
         point.Keep(Takes) with
         {
@@ -83,7 +88,9 @@ public abstract class Scheme
             LeftOut = LeavesOut(point.Hardware) ?? point.LeftOut,
         };
 
-    /// <summary>Names the imperfections of the hardware that would affect this scheme, and that it does not model.</summary>
+    /// <summary>
+    /// Names the imperfections of the hardware that would affect this scheme, and that it does not model.
+    /// </summary>
     internal string? LeavesOut(Hardware hardware) => Imperfection.Names(hardware.Present.Where(LeavesOut));
 
     internal bool LeavesOut(Imperfection imperfection) =>

@@ -20,7 +20,8 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
         }
         else if (Frozen.Count > 1)
         {
-            var (first, second) = (TakeEarliest(ref random), TakeEarliest(ref random));
+            var first = TakeEarliest(ref random);
+            var second = TakeEarliest(ref random);
             Record(first, detection);
             Record(second, detection);
             var (lower, upper) = first.Port < second.Port ? (first, second) : (second, first);
@@ -69,13 +70,15 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
 
     private FrozenPort TakeEarliest(ref RandomSource random)
     {
-        var (earliest, least) = (0, double.PositiveInfinity);
+        var earliest = 0;
+        var least = double.PositiveInfinity;
         for (var index = 0; index < Frozen.Count; index++)
         {
             var precedence = Detector.Precedence(Frozen[index].Time, ref random);
             if (precedence < least)
             {
-                (earliest, least) = (index, precedence);
+                earliest = index;
+                least = precedence;
             }
         }
 

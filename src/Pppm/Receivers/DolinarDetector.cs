@@ -12,7 +12,9 @@ namespace Pppm.Receivers;
 /// <param name="hardware">Its noise, visibility, dead time, feedback delay and displacement cap; null for none.</param>
 public sealed class DolinarDetector(Hardware? hardware = null)
 {
-    /// <summary>The displacement diverges at t = 0, so reading starts where the bias is this share of its final value.</summary>
+    /// <summary>
+    /// The displacement diverges at t = 0, so reading starts where the bias is this share of its final value.
+    /// </summary>
     internal const double StartingBias = 1e-3;
 
     private readonly Hardware _hardware = hardware ?? Hardware.Ideal;
@@ -34,7 +36,9 @@ public sealed class DolinarDetector(Hardware? hardware = null)
     internal static double Detected(double designPhotons, Hardware hardware) =>
         Require.Between("photons", designPhotons, 0, OpticalSetup.MaxClicks) * hardware.Efficiency;
 
-    /// <summary>Reads what is left of a slot from <paramref name="start"/> on. All losses are already in the photon numbers.</summary>
+    /// <summary>
+    /// Reads what is left of a slot from <paramref name="start"/> on. All losses are already in the photon numbers.
+    /// </summary>
     internal int ReadFrom(
         double start,
         CoherentState pulse,
@@ -46,14 +50,17 @@ public sealed class DolinarDetector(Hardware? hardware = null)
     {
         var guess = random.NextSign();
         trace?.Add(new(StepKind.DolinarStart, port, start, guess));
-        var (duration, design) = (1 - start, designPhotons + _hardware.Noise);
+        var duration = 1 - start;
+        var design = designPhotons + _hardware.Noise;
         if (duration * design < 1e-200)
         {
             return guess;
         }
 
         var time = StartingBias * StartingBias * Stable.Click(4 * design * duration) / (4 * design);
-        var (nulled, displacement, last) = (guess, Displacement(design, time), Displacement(design, duration));
+        var nulled = guess;
+        var displacement = Displacement(design, time);
+        var last = Displacement(design, duration);
         _pendingFlips.Clear();
         while (true)
         {
@@ -62,7 +69,8 @@ public sealed class DolinarDetector(Hardware? hardware = null)
             var candidate = time + (random.NextExponential() / ceiling);
             if (_pendingFlips.TryPeek(out var flip) && flip <= Math.Min(candidate, duration))
             {
-                (time, nulled) = (Math.Max(time, _pendingFlips.Dequeue()), -nulled);
+                time = Math.Max(time, _pendingFlips.Dequeue());
+                nulled = -nulled;
                 continue;
             }
 
@@ -71,7 +79,8 @@ public sealed class DolinarDetector(Hardware? hardware = null)
                 return guess;
             }
 
-            (time, displacement) = (candidate, Displacement(design, candidate));
+            time = candidate;
+            displacement = Displacement(design, candidate);
             if (random.NextUniform() * ceiling < ClickRate(pulse, nulled * displacement))
             {
                 guess = -guess;

@@ -3,7 +3,9 @@ using Pppm.Optics;
 
 namespace Pppm.Receivers;
 
-/// <summary>One Dolinar loop on one BPSK mode, for the whole slot. Its decision is reported as a click at time 0.</summary>
+/// <summary>
+/// One Dolinar loop on one BPSK mode, for the whole slot. Its decision is reported as a click at time 0.
+/// </summary>
 internal sealed class DolinarReceiver(double photons, Hardware hardware)
     : VacuumOrPulseReceiver(photons, hardware, null)
 {

@@ -14,11 +14,11 @@ internal readonly record struct Outcome(int Pulses, int Clicks, int Hits, int Wr
     public const string NoClick = "no_click";
 
     // Fields of the packed form, which the vector kernel builds by addition.
-    public const long PulseUnit = 1,
-        HitUnit = 1 << 8,
-        WrongSignUnit = 1 << 16,
-        SilentUnit = 1 << 24,
-        ClickUnit = 1 << 25;
+    public const long PulseUnit = 1;
+    public const long HitUnit = 1 << 8;
+    public const long WrongSignUnit = 1 << 16;
+    public const long SilentUnit = 1 << 24;
+    public const long ClickUnit = 1 << 25;
 
     public long Packed =>
         (Pulses * PulseUnit)
@@ -55,7 +55,8 @@ internal readonly record struct Outcome(int Pulses, int Clicks, int Hits, int Wr
 
     public static Outcome Of(Codeword sent, Detection detection, bool readsSigns)
     {
-        var (hits, wrong) = (0, 0);
+        var hits = 0;
+        var wrong = 0;
         foreach (var click in detection.Clicks)
         {
             var sign = sent.SignOn(click.Port);

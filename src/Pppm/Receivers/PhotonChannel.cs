@@ -11,26 +11,34 @@ namespace Pppm.Receivers;
 internal sealed class PhotonChannel
 {
     private readonly OpticalSetup _setup;
-    private readonly HadamardNetwork _transmitter,
-        _device;
+    private readonly HadamardNetwork _transmitter;
+    private readonly HadamardNetwork _device;
     private readonly Receiver _receiver;
     private readonly PortLight _light = new();
     private readonly CoherentState[]? _modes;
-    private readonly double _photons,
-        _detectedPhotons;
+    private readonly double _photons;
+    private readonly double _detectedPhotons;
 
     /// <param name="setup">The light and the optics.</param>
     /// <param name="receiver">What reads the output ports.</param>
     /// <param name="device">The receiver's network, from <see cref="Device"/>; threads may share it.</param>
-    /// <param name="fullNetwork">Whether to pass every mode through every splitter even where that only undoes the transform.</param>
+    /// <param name="fullNetwork">
+    /// Whether to pass every mode through every splitter even where that only undoes the transform.
+    /// </param>
     public PhotonChannel(OpticalSetup setup, Receiver receiver, HadamardNetwork device, bool fullNetwork = false)
     {
-        (_setup, _device, _transmitter, _receiver) = (setup, device, new(device.Modes), receiver);
-        (_photons, _detectedPhotons) = (setup.Photons, setup.DetectedPhotons);
+        _setup = setup;
+        _device = device;
+        _transmitter = new(device.Modes);
+        _receiver = receiver;
+        _photons = setup.Photons;
+        _detectedPhotons = setup.DetectedPhotons;
         _modes = fullNetwork || setup.Distorts ? new CoherentState[setup.Modes] : null;
     }
 
-    /// <summary>Checks that the link can be simulated, and builds its network with the splitter errors that the seed draws.</summary>
+    /// <summary>
+    /// Checks that the link can be simulated, and builds its network with the splitter errors that the seed draws.
+    /// </summary>
     public static HadamardNetwork Device(OpticalSetup setup, ulong seed)
     {
         var clicks = setup.Photons + (setup.Modes * setup.Hardware.Noise);
@@ -38,17 +46,22 @@ internal sealed class PhotonChannel
         {
             throw new InputException(
                 "energy",
-                $"{Require.Text(setup.Energy)} on {setup.Modes} modes gives {Require.Text(Math.Ceiling(clicks))} signal and noise photons a codeword: a simulation allows {Require.Text(OpticalSetup.MaxClicks)}."
+                $"{Require.Text(setup.Energy)} on {setup.Modes} modes gives {Require.Text(Math.Ceiling(clicks))} "
+                    + "signal and noise photons a codeword: "
+                    + $"a simulation allows {Require.Text(OpticalSetup.MaxClicks)}."
             );
         }
 
-        return setup.Distorts && setup.Modes > HadamardNetwork.MaxImperfectModes
-            ? throw Require.Refusal(
+        if (setup.Distorts && setup.Modes > HadamardNetwork.MaxImperfectModes)
+        {
+            throw Require.Refusal(
                 "modes",
                 setup.Modes,
                 $"at most {HadamardNetwork.MaxImperfectModes} to simulate phase noise or splitter errors"
-            )
-            : new(setup.HasNetwork ? setup.Modes : 1, setup.Hardware, seed);
+            );
+        }
+
+        return new(setup.HasNetwork ? setup.Modes : 1, setup.Hardware, seed);
     }
 
     /// <summary>Draws a codeword from the prior.</summary>

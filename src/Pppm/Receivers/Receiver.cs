@@ -3,7 +3,9 @@ using Pppm.Optics;
 
 namespace Pppm.Receivers;
 
-/// <summary>The detectors behind the network's output ports, and their control. An instance serves one thread.</summary>
+/// <summary>
+/// The detectors behind the network's output ports, and their control. An instance serves one thread.
+/// </summary>
 public abstract class Receiver
 {
     /// <summary>Starts a receiver of one's own, which overrides <see cref="Detect"/>.</summary>
@@ -13,7 +15,9 @@ public abstract class Receiver
     /// <summary>The detectors' imperfections.</summary>
     protected Hardware Hardware { get; }
 
-    /// <summary>The paper's receiver for one or two pulses: two ports that click are combined on a beam splitter.</summary>
+    /// <summary>
+    /// The paper's receiver for one or two pulses: two ports that click are combined on a beam splitter.
+    /// </summary>
     /// <param name="photons">The photons per codeword that are expected at the output ports.</param>
     /// <param name="hardware">The detectors' imperfections; null for none.</param>
     /// <param name="steps">The number of time slices; null to read continuously.</param>

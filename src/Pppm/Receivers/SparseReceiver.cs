@@ -3,7 +3,9 @@ using Pppm.Optics;
 
 namespace Pppm.Receivers;
 
-/// <summary>A receiver that visits only the lit ports and refills one detection, so that long runs allocate nothing.</summary>
+/// <summary>
+/// A receiver that visits only the lit ports and refills one detection, so that long runs allocate nothing.
+/// </summary>
 internal abstract class SparseReceiver(Hardware? hardware) : Receiver(hardware)
 {
     internal abstract override void Read(PortLight light, ref RandomSource random, Detection detection);

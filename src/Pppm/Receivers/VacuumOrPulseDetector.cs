@@ -33,10 +33,8 @@ public sealed class VacuumOrPulseDetector
     /// <param name="random">The source of chance.</param>
     public Click? Read(CoherentState pulse, double designPhotons, ref RandomSource random)
     {
-        (pulse, designPhotons) = (
-            DolinarDetector.Detected(pulse, _hardware),
-            DolinarDetector.Detected(designPhotons, _hardware)
-        );
+        pulse = DolinarDetector.Detected(pulse, _hardware);
+        designPhotons = DolinarDetector.Detected(designPhotons, _hardware);
         return FirstClick(0, pulse, ref random) is { } time
             ? new Click(0, time, Dolinar.ReadFrom(time, pulse, designPhotons, ref random))
             : null;

@@ -3,7 +3,9 @@ using Pppm.Optics;
 
 namespace Pppm.Receivers;
 
-/// <summary>A receiver with a VP detector on each port. The receivers differ in what they do with the ports that click.</summary>
+/// <summary>
+/// A receiver with a VP detector on each port. The receivers differ in what they do with the ports that click.
+/// </summary>
 internal abstract class VacuumOrPulseReceiver : SparseReceiver
 {
     protected VacuumOrPulseReceiver(double designPhotons, Hardware? hardware, int? steps)
@@ -20,7 +22,9 @@ internal abstract class VacuumOrPulseReceiver : SparseReceiver
 
     protected List<FrozenPort> Frozen { get; } = [];
 
-    /// <summary>Undoes the phase shift that a constant-envelope transmitter gives this port when paired with the other.</summary>
+    /// <summary>
+    /// Undoes the phase shift that a constant-envelope transmitter gives this port when paired with the other.
+    /// </summary>
     protected static CoherentState UndoPhaseShift(FrozenPort port, FrozenPort other) =>
         port.State.Turn(port.Port < other.Port ? -Math.PI / 4 : Math.PI / 4);
 

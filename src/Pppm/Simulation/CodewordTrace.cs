@@ -30,7 +30,9 @@ internal sealed record CodewordTrace(
         var staged = link.Modes <= MaxStagedModes;
         var channel = link.CreateChannel(PhotonChannel.Device(link, seed), staged);
         var random = new RandomSource(seed, FirstStream + (ulong)index);
-        var (sent, detection, stages) = (new Codeword(), new Detection { Trace = [] }, new List<CoherentState[]>());
+        var sent = new Codeword();
+        var detection = new Detection { Trace = [] };
+        var stages = new List<CoherentState[]>();
         channel.Draw(ref random, sent);
         channel.Transmit(sent, ref random, detection, staged ? stages : null);
         return new(sent, stages, detection, Outcome.Of(sent, detection, link.ReadsSigns));

@@ -34,7 +34,9 @@ public sealed record RateEstimate
     /// <summary>The receiver's parts.</summary>
     public PartCount Parts => Design.Parts;
 
-    /// <summary>Says which imperfections the rate leaves out, and where an optimum is in doubt; null if there is nothing to say.</summary>
+    /// <summary>
+    /// Says which imperfections the rate leaves out, and where an optimum is in doubt; null if there is nothing to say.
+    /// </summary>
     public string? Caveat => Design.Note;
 
     /// <summary>The simulation, if one was needed.</summary>

@@ -2,7 +2,9 @@ using Pppm.Numerics;
 
 namespace Pppm.Simulation;
 
-/// <summary>An achievable rate with its 95% interval, from independent samples that the caller drew. It serves one thread.</summary>
+/// <summary>
+/// An achievable rate with its 95% interval, from independent samples that the caller drew. It serves one thread.
+/// </summary>
 /// <param name="modes">The modes that one sample takes.</param>
 /// <param name="mostBits">The most that one sample can tell: log2 of one over the chance of the rarest input.</param>
 public sealed class RateEstimator(int modes, double mostBits)

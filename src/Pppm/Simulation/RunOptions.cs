@@ -16,7 +16,9 @@ internal enum Engine
     Reference,
 }
 
-/// <summary>Part <paramref name="Index"/> (from 0) of <paramref name="Count"/>: every Count-th block of a run.</summary>
+/// <summary>
+/// Part <paramref name="Index"/> (from 0) of <paramref name="Count"/>: every Count-th block of a run.
+/// </summary>
 internal readonly record struct Shard(int Index, int Count)
 {
     public const int MaxCount = 100_000;
@@ -45,18 +47,23 @@ internal readonly record struct Shard(int Index, int Count)
 /// <param name="Seed">The same seed gives the same result at any thread count.</param>
 public sealed record RunOptions(ulong Seed)
 {
-    internal const long MaxCodewords = 1_000_000_000_000_000,
-        DefaultCodewords = 1_000_000;
+    internal const long MaxCodewords = 1_000_000_000_000_000;
+    internal const long DefaultCodewords = 1_000_000;
     internal const int MaxThreads = 1024;
 
     /// <summary>The codewords to send, or with <see cref="Precision"/> the most. Without either, a million.</summary>
     public long? Codewords
     {
         get;
-        init =>
-            field = value is null or (>= 1 and <= MaxCodewords)
-                ? value
-                : throw Require.Refusal("codewords", value.Value, "a whole number from 1 to 1e15");
+        init
+        {
+            if (value is not (null or (>= 1 and <= MaxCodewords)))
+            {
+                throw Require.Refusal("codewords", value.Value, "a whole number from 1 to 1e15");
+            }
+
+            field = value;
+        }
     }
 
     /// <summary>Runs until the 95% interval of the rate is no wider than this, in bits per mode.</summary>

@@ -10,7 +10,10 @@ public sealed class SimulationResult
 
     internal SimulationResult(RateResult design, RunOptions options, Tally tally, bool isComplete)
     {
-        (Design, Options, Tally, IsComplete) = (design, options, tally, isComplete);
+        Design = design;
+        Options = options;
+        Tally = tally;
+        IsComplete = isComplete;
 
         _rate = tally.Codewords > 0 ? tally.Rate(design) : default;
         IsLowerBound = !(design.Channel?.HasExactLikelihood ?? design.RequiredLink.HasExactLikelihood);

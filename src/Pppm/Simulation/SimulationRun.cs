@@ -11,7 +11,9 @@ namespace Pppm.Simulation;
 /// </summary>
 internal sealed class SimulationRun
 {
-    /// <summary>Changes whenever a seed comes to give other samples, so that old and new ones are never joined.</summary>
+    /// <summary>
+    /// Changes whenever a seed comes to give other samples, so that old and new ones are never joined.
+    /// </summary>
     public const int StreamVersion = 1;
 
     private const int FewestBlocksForPrecision = 4;
@@ -25,7 +27,8 @@ internal sealed class SimulationRun
 
     public SimulationRun(RateResult design, RunOptions options)
     {
-        (_design, _options) = (design, options);
+        _design = design;
+        _options = options;
 
         if (options.Precision is not null && options.Shard.Count > 1)
         {
@@ -34,7 +37,8 @@ internal sealed class SimulationRun
 
         _source = SampleSource.Of(design, options);
 
-        // The rows of a grid get independent streams. Twelve digits hide any last-bit difference in the grid's energies.
+        // The rows of a grid get independent streams. Twelve digits hide any last-bit difference in the grid's
+        // energies.
         var energy = (ulong)BitConverter.DoubleToInt64Bits(design.Point.Energy);
         _key = RandomSource.Mix(RandomSource.Mix(options.Seed) ^ ((energy + 0x800) >> 12)) ^ (ulong)_source.Modes;
     }
@@ -62,7 +66,9 @@ internal sealed class SimulationRun
 
     /// <summary>Adds to <paramref name="tally"/> until the run is done or cancelled.</summary>
     /// <param name="tally">What earlier runs of the same parameters have seen.</param>
-    /// <param name="progress">Called about five times a second with the result so far and the share that is done.</param>
+    /// <param name="progress">
+    /// Called about five times a second with the result so far and the share that is done.
+    /// </param>
     /// <param name="cancellation">Stops the run after the blocks in hand.</param>
     public SimulationResult Continue(
         Tally tally,
@@ -71,7 +77,9 @@ internal sealed class SimulationRun
     )
     {
         var samplers = new Sampler?[_options.Threads];
-        var (clock, resumedAt, judged) = (Stopwatch.StartNew(), tally.Codewords, false);
+        var clock = Stopwatch.StartNew();
+        var resumedAt = tally.Codewords;
+        var judged = false;
         while (!IsDone(tally) && !cancellation.IsCancellationRequested)
         {
             RunWave(samplers, tally, cancellation);
@@ -101,7 +109,8 @@ internal sealed class SimulationRun
 
     private long Blocks(long codewords) => (codewords + _source.BlockSize - 1) / _source.BlockSize;
 
-    // The interval is looked at only at these block counts, 6% apart, so that where a run stops does not depend on timing.
+    // The interval is looked at only at these block counts, 6% apart, so that where a run stops does not depend on
+    // timing.
     private static long NextCheck(long blocks)
     {
         long check = FewestBlocksForPrecision;
@@ -117,7 +126,8 @@ internal sealed class SimulationRun
     {
         var next = Blocks(tally.Codewords);
         var end = Math.Min(Blocks(Share), _options.Precision is null ? long.MaxValue : NextCheck(next));
-        var (start, workers) = (Stopwatch.GetTimestamp(), (int)Math.Min(samplers.Length, end - next));
+        var start = Stopwatch.GetTimestamp();
+        var workers = (int)Math.Min(samplers.Length, end - next);
         ParallelWork.For(workers, new() { MaxDegreeOfParallelism = workers }, Work);
 
         void Work(int worker)

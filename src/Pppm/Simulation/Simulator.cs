@@ -10,7 +10,9 @@ public static class Simulator
     /// Draws codewords, passes their amplitudes through the optics, runs the detectors click by click, and measures the
     /// rate. Parameters that the point leaves open are chosen by theory. When cancelled, returns what it has.
     /// </summary>
-    /// <exception cref="InputException">The scheme cannot be simulated, a setting does not apply to it, or the run would take over 30 days.</exception>
+    /// <exception cref="InputException">
+    /// The scheme cannot be simulated, a setting does not apply to it, or the run would take over 30 days.
+    /// </exception>
     public static SimulationResult Run(
         Scheme scheme,
         OperatingPoint point,
@@ -24,7 +26,9 @@ public static class Simulator
         return new SimulationRun(Plan(scheme, point), options).Continue(new(), null, cancellation);
     }
 
-    /// <summary>Takes a run that was cancelled, or read from a checkpoint, to the result that it would have reached.</summary>
+    /// <summary>
+    /// Takes a run that was cancelled, or read from a checkpoint, to the result that it would have reached.
+    /// </summary>
     public static SimulationResult Resume(SimulationResult soFar, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(soFar);
@@ -41,7 +45,8 @@ public static class Simulator
             var simulated = SchemeCatalogue.All.Where(each => each.CanBeSimulated);
             throw new InputException(
                 "scheme",
-                $"{scheme} is a formula, not a receiver that can be simulated: give one of {string.Join(", ", simulated)}."
+                $"{scheme} is a formula, not a receiver that can be simulated: "
+                    + $"give one of {string.Join(", ", simulated)}."
             );
         }
 

@@ -40,7 +40,10 @@ internal sealed class Tally
                 .ThenBy(count => count.Outcome, StringComparer.Ordinal),
         ];
 
-    /// <summary>The variance of one codeword's information density, in bits². One unit more covers squares too small to have been counted.</summary>
+    /// <summary>
+    /// The variance of one codeword's information density, in bits². One unit more covers squares too small to have
+    /// been counted.
+    /// </summary>
     public double Variance => Math.Max(Mean(SumOfSquares) - (Mean(Sum) * Mean(Sum)), 0) + Math.ScaleB(1, -FractionBits);
 
     public static Tally Restore(IEnumerable<OutcomeCount> outcomes, Int128 sum, Int128 sumOfSquares)
@@ -56,7 +59,10 @@ internal sealed class Tally
 
     public void Count(Outcome outcome, long count) => Count(outcome.Pulses, outcome.Name, count);
 
-    /// <summary>Adds a density and its square, or sums of them, <paramref name="times"/> times. <see cref="Count(Outcome, long)"/> counts the codewords.</summary>
+    /// <summary>
+    /// Adds a density and its square, or sums of them, <paramref name="times"/> times.
+    /// <see cref="Count(Outcome, long)"/> counts the codewords.
+    /// </summary>
     public void AddDensity(double sum, double sumOfSquares, long times = 1)
     {
         if (!double.IsFinite(sumOfSquares))
@@ -77,7 +83,8 @@ internal sealed class Tally
 
     public void Add(Tally other)
     {
-        (Sum, SumOfSquares) = (Sum + other.Sum, SumOfSquares + other.SumOfSquares);
+        Sum = Sum + other.Sum;
+        SumOfSquares = SumOfSquares + other.SumOfSquares;
         foreach (var ((pulses, outcome), count) in other._counts)
         {
             Count(pulses, outcome, count);

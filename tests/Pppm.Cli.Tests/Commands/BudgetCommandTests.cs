@@ -88,7 +88,8 @@ public sealed class BudgetCommandTests : IDisposable
         );
         double error = (1 - Math.Sqrt(1 - Math.Exp(-4 * 0.780288))) / 2;
         double ideal = 1e10 * (1 + (error * Math.Log2(error)) + ((1 - error) * Math.Log2(1 - error)));
-        (double low, double high) = (row.Number("bit_rate_low_bps"), row.Number("bit_rate_high_bps"));
+        double low = row.Number("bit_rate_low_bps");
+        double high = row.Number("bit_rate_high_bps");
         Assert.InRange(ideal, low, high);
         Assert.InRange(high - low, 1e6, 2e8);
         Assert.Equal((1, 1e5), (row.Number("seed"), row.Number("codewords")));

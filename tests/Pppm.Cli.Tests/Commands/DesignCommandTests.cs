@@ -44,7 +44,10 @@ public sealed class DesignCommandTests
             light[column] = 1;
             foreach (var cells in splitters)
             {
-                var (a, b, r, t) = ((int)cells[1], (int)cells[2], Math.Sqrt(cells[3]), Math.Sqrt(1 - cells[3]));
+                var a = (int)cells[1];
+                var b = (int)cells[2];
+                var r = Math.Sqrt(cells[3]);
+                var t = Math.Sqrt(1 - cells[3]);
                 (light[a], light[b]) = (
                     (t * light[a]) + (r * light[b]),
                     Complex.FromPolarCoordinates(1, cells[4]) * ((t * light[b]) - (r * light[a]))

@@ -83,7 +83,8 @@ public sealed class LongRunTests : IDisposable
             process.WaitForExit();
         }
 
-        // A limit of 512 bytes fails a write as a full disk does, and needs no root. W^X would need a larger file of its own.
+        // A limit of 512 bytes fails a write as a full disk does, and needs no root. W^X would need a larger file of
+        // its own.
         var before = File.ReadAllText(Checkpoint);
         string[] words =
         [

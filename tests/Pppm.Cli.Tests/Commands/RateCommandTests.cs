@@ -74,7 +74,8 @@ public sealed class RateCommandTests
     {
         var row = Assert.Single(
             Tool.Rows(
-                "simulate --scheme pppm --energy 0.1 --modes 2^3 --codewords 1 --slot 10ns --noise 1MHz --dead-time 2ns --phase-noise 90deg --efficiency 76% --stage-loss 10dB"
+                "simulate --scheme pppm --energy 0.1 --modes 2^3 --codewords 1 --slot 10ns --noise 1MHz --dead-time "
+                    + "2ns --phase-noise 90deg --efficiency 76% --stage-loss 10dB"
             )
         );
         Assert.All(

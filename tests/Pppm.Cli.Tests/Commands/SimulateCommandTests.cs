@@ -5,7 +5,8 @@ namespace Pppm.Cli.Tests.Commands;
 public sealed class SimulateCommandTests
 {
     private const string Grid =
-        "simulate --scheme pppm,ternary,multipulse --energy 0.05,0.1 --noise 0.001 --codewords 30001 --seed 5 --format json";
+        "simulate --scheme pppm,ternary,multipulse --energy 0.05,0.1 --noise 0.001 --codewords 30001 --seed 5 "
+        + "--format json";
 
     [Fact]
     public void AgreesWithThePapersCodeAtSixteenModes()
@@ -45,7 +46,8 @@ public sealed class SimulateCommandTests
     public void EveryVectorWidthDrawsTheSameSamples(string setting)
     {
         const string Command =
-            "simulate --scheme pppm,multipulse,dolinar,ppm --energy 0.1 --modes 8 --p 0.5 --noise 0,0.01 --phase-noise 0,0.2 --splitter-error 0,0.05 --codewords 2000 --seed 1 --format json";
+            "simulate --scheme pppm,multipulse,dolinar,ppm --energy 0.1 --modes 8 --p 0.5 --noise 0,0.01 "
+            + "--phase-noise 0,0.2 --splitter-error 0,0.05 --codewords 2000 --seed 1 --format json";
         Assert.Equal(
             Tool.Run(Command).Rows.Select(row => $"{row.GetProperty("outcomes")}"),
             Tool.Start($"{setting} {Command}").Finish().Rows.Select(row => $"{row.GetProperty("outcomes")}")

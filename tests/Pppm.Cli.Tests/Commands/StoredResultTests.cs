@@ -6,7 +6,8 @@ namespace Pppm.Cli.Tests.Commands;
 public sealed class StoredResultTests
 {
     private const string Command =
-        "simulate --scheme pppm,multipulse --energy 0.1 --modes 8 --p 0.5 --phase-noise 0.1 --noise 0.001 --codewords 4e6 --seed 1";
+        "simulate --scheme pppm,multipulse --energy 0.1 --modes 8 --p 0.5 --phase-noise 0.1 --noise 0.001 --codewords "
+        + "4e6 --seed 1";
 
     [Theory]
     [InlineData("result-v1.json")]

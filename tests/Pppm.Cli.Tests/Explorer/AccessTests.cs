@@ -81,7 +81,8 @@ public sealed class AccessTests : IDisposable
     [Fact]
     public async Task AllThatThePageLoadsComesFromTheTool()
     {
-        var (pending, seen) = (new Queue<string>([""]), new HashSet<string>());
+        var pending = new Queue<string>([""]);
+        var seen = new HashSet<string>();
         while (pending.TryDequeue(out var path))
         {
             var file = await _explorer.Get(path);

@@ -6,10 +6,18 @@ namespace Pppm.Cli.Tests.Explorer;
 
 internal sealed record Answer(HttpStatusCode Status, string Body)
 {
-    public JsonElement Json =>
-        Status == HttpStatusCode.OK
-            ? JsonElement.Parse(Body)
-            : throw new InvalidOperationException($"{Status}: {Body}");
+    public JsonElement Json
+    {
+        get
+        {
+            if (Status != HttpStatusCode.OK)
+            {
+                throw new InvalidOperationException($"{Status}: {Body}");
+            }
+
+            return JsonElement.Parse(Body);
+        }
+    }
 
     public JsonElement[] Lines =>
         [.. Body.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];

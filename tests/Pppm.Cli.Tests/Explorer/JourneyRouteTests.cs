@@ -35,7 +35,8 @@ public sealed class JourneyRouteTests : IDisposable
     {
         var journey = (await _explorer.Get("api/journey?scheme=hadamard&energy=0.25&modes=8&seed=4")).Json;
         var pulse = Events(journey, "sent").Single();
-        var (port, sign) = ((int)pulse.Number("port"), pulse.Number("sign"));
+        var port = (int)pulse.Number("port");
+        var sign = pulse.Number("sign");
         var stages = Events(journey, "light").Chunk(8).ToList();
         Assert.Equal(4, stages.Count);
         for (var mode = 0; mode < 8; mode++)

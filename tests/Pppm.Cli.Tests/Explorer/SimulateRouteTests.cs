@@ -16,7 +16,9 @@ public sealed class SimulateRouteTests : IDisposable
         var rows = (await _explorer.Get("api/simulate?scheme=ppm&energy=0.1&modes=16&seed=1&codewords=400001"))
             .Lines.Select(line => line.List("rows").Single())
             .ToList();
-        var (first, last, theory) = (rows[0], rows[^1], (1 - Math.Exp(-1.6)) * 4 / 16);
+        var first = rows[0];
+        var last = rows[^1];
+        var theory = (1 - Math.Exp(-1.6)) * 4 / 16;
         Assert.Equal(400001, last.Number("codewords"));
         Assert.All(rows.Zip(rows.Skip(1)), pair =>
             Assert.True(pair.First.Number("codewords") < pair.Second.Number("codewords"))

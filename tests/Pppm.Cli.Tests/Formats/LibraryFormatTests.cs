@@ -10,7 +10,9 @@ using Pppm.Simulation;
 
 namespace Pppm.Cli.Tests.Formats;
 
-/// <summary>A program reads and writes every stored format, and agrees with the files that the tool has released.</summary>
+/// <summary>
+/// A program reads and writes every stored format, and agrees with the files that the tool has released.
+/// </summary>
 public sealed partial class LibraryFormatTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -6,7 +6,10 @@ using Pppm.Formats.Tables;
 
 namespace Pppm.Cli.Tests.Links;
 
-/// <summary>What release 1.0 wrote must mean the same in every later release. If one of these fails, keep the old code beside a new version.</summary>
+/// <summary>
+/// What release 1.0 wrote must mean the same in every later release. If one of these fails, keep the old code beside a
+/// new version.
+/// </summary>
 public sealed class CompatibilityTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Pppm.Cli.Tests.Links;
 
-/// <summary>Each reader gets its sample with seeded damage. It must give a sound result or one message, and never a wrong file.</summary>
+/// <summary>
+/// Each reader gets its sample with seeded damage. It must give a sound result or one message, and never a wrong file.
+/// </summary>
 public sealed class DamagedInputTests : IDisposable
 {
     private const int Trials = 150;
@@ -98,7 +100,9 @@ public sealed class DamagedInputTests : IDisposable
 
     private void Probe(string sample, Func<string, ToolRun> use)
     {
-        var (bytes, path, refusals) = (File.ReadAllBytes(sample), _folder["damaged"], 0);
+        var bytes = File.ReadAllBytes(sample);
+        var path = _folder["damaged"];
+        var refusals = 0;
         for (var seed = 0; seed < Trials; seed++)
         {
             File.WriteAllBytes(path, Damage(bytes, new(seed)));

@@ -113,7 +113,8 @@ public sealed class SendTests : IDisposable
         Assert.Equal(16 * pulses.Count, Numbers("amplitudes").Count);
         Assert.All(Numbers("amplitudes"), row =>
         {
-            var (own, mode) = (pulses[row[0]].ToList(), (int)row[1]);
+            var own = pulses[row[0]].ToList();
+            var mode = (int)row[1];
             var expected =
                 scheme == "ppm"
                     ? own[0].Port == mode

@@ -6,8 +6,8 @@ namespace Pppm.Cli.Tests.Links;
 /// <summary>Tables as laboratories save them, through analyze.</summary>
 public sealed class TableTests : IDisposable
 {
-    private static readonly string[] Seen = File.ReadAllLines(LinkSamples.Detections),
-        Tags = File.ReadAllLines(LinkSamples.Tags);
+    private static readonly string[] Seen = File.ReadAllLines(LinkSamples.Detections);
+    private static readonly string[] Tags = File.ReadAllLines(LinkSamples.Tags);
 
     private readonly ScratchFolder _folder = new();
 
@@ -150,7 +150,9 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void DolinarIsBeatenOnlyByTheWholeInterval()
     {
-        var (sent, seen, link) = (_folder["sent"], _folder["seen"], _folder["link"]);
+        var sent = _folder["sent"];
+        var seen = _folder["seen"];
+        var link = _folder["link"];
         Assert.Single(
             Tool.Rows(
                 "encode --energy 0.05 --modes 32 --frame 1024",
@@ -162,10 +164,8 @@ public sealed class TableTests : IDisposable
             )
         );
         Assert.Single(Tool.Rows("channel --seed 1", sent, "--link", link, "--out", seen));
-        var (whole, start) = (
-            Tool.Rows("analyze", sent, seen, "--link", link)[0],
-            Tool.Rows("analyze --codewords 4", sent, seen, "--link", link)[0]
-        );
+        var whole = Tool.Rows("analyze", sent, seen, "--link", link)[0];
+        var start = Tool.Rows("analyze --codewords 4", sent, seen, "--link", link)[0];
         Assert.Equal(
             (true, false),
             (whole.GetProperty("beats_dolinar").GetBoolean(), start.GetProperty("beats_dolinar").GetBoolean())

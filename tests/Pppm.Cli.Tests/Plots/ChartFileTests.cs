@@ -115,7 +115,8 @@ public sealed class ChartFileTests : IDisposable
     {
         ChartFile.Save(chart, _scratch["a.png"]);
         using SKBitmap bitmap = SKBitmap.Decode(_scratch["a.png"]);
-        (int width, int height) = (bitmap.Width, bitmap.Height);
+        int width = bitmap.Width;
+        int height = bitmap.Height;
         return
         [
             .. bitmap

@@ -31,7 +31,8 @@ public sealed class CodebookTests
     [Fact]
     public void TheLargestCodebookNeedsNoTable()
     {
-        var (codebook, random) = (Codebook.Pppm(1 << 20), new Random(1));
+        var codebook = Codebook.Pppm(1 << 20);
+        var random = new Random(1);
         Assert.Equal(1L << 41, codebook.Count);
         Assert.Equal("-1048574 -1048575", codebook.Encode(codebook.Count - 1).ToString());
         Assert.All(Enumerable.Range(0, 2000).Select(_ => random.NextInt64(codebook.Count)), message =>

@@ -28,7 +28,8 @@ public sealed class CodedLinkTests
     [InlineData("multipulse", true)]
     public void EachSchemeCarriesAStreamBelowItsIdealRate(string name, bool imperfect)
     {
-        var (scheme, ideal) = (SchemeCatalogue.Named(name), new OperatingPoint(0.1) { Modes = 16 });
+        var scheme = SchemeCatalogue.Named(name);
+        var ideal = new OperatingPoint(0.1) { Modes = 16 };
         var flaws = new Hardware
         {
             Efficiency = 0.9,
@@ -45,7 +46,8 @@ public sealed class CodedLinkTests
             new() { FrameLength = 2048 },
             Cancellation
         );
-        var (payload, copy) = (Noise(3000), new MemoryStream());
+        var payload = Noise(3000);
+        var copy = new MemoryStream();
         var delivery = link.Send(new MemoryStream(payload), copy, seed: 1, cancellation: Cancellation);
         Assert.True(delivery.IsIntact);
         Assert.Equal(payload, copy.ToArray());
@@ -61,7 +63,8 @@ public sealed class CodedLinkTests
             var length in Enumerable.Range(full - FileDigest.Length - 1, FileDigest.Length + 3).Concat([0, 1, 3 * full])
         )
         {
-            var (payload, copy) = (Noise(length), new MemoryStream());
+            var payload = Noise(length);
+            var copy = new MemoryStream();
             Assert.True(
                 Short.Send(new MemoryStream(payload), copy, seed: 2, threads: 1 + (length % 3), Cancellation).IsIntact
             );
@@ -84,7 +87,9 @@ public sealed class CodedLinkTests
     [Fact]
     public void AnOutageLosesTheBytesOfItsFramesAndNoOthers()
     {
-        var (payload, copy, full) = (Noise(2000), new MemoryStream(), Short.FullFrame.PayloadBytes);
+        var payload = Noise(2000);
+        var copy = new MemoryStream();
+        var full = Short.FullFrame.PayloadBytes;
         var plan = new FramePlan(Short, payload.Length);
         var delivery = new FileTransfer(plan, 2).Decode(
             Detect(Encode(plan, payload)).Where(each => each.Codeword / 512 is not (1 or 2 or 4)),

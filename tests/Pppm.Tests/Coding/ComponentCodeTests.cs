@@ -13,7 +13,8 @@ public sealed class ComponentCodeTests
     [Fact]
     public void APolarCodewordIsARowOfTheKroneckerPower()
     {
-        var (code, word) = (new PolarCode([uint.MaxValue, uint.MaxValue, uint.MaxValue, uint.MaxValue]), new uint[4]);
+        var code = new PolarCode([uint.MaxValue, uint.MaxValue, uint.MaxValue, uint.MaxValue]);
+        var word = new uint[4];
         for (var row = 0; row < 128; row++)
         {
             var data = new byte[BitCursor.BytesFor(128)];
@@ -57,15 +58,14 @@ public sealed class ComponentCodeTests
         double share
     )
     {
-        const int Codewords = 1 << 14,
-            Width = 2,
-            Samples = 1 << 22;
-        var (channel, llr) = (new BitChannel(), flipped > 0 ? 10 : Top);
-        (channel.Right[0], channel.Right[llr], channel.Wrong[llr]) = (
-            (long)(erased * Samples),
-            (long)((1 - erased - flipped) * Samples),
-            (long)(flipped * Samples)
-        );
+        const int Codewords = 1 << 14;
+        const int Width = 2;
+        const int Samples = 1 << 22;
+        var channel = new BitChannel();
+        var llr = flipped > 0 ? 10 : Top;
+        channel.Right[0] = (long)(erased * Samples);
+        channel.Right[llr] = (long)((1 - erased - flipped) * Samples);
+        channel.Wrong[llr] = (long)(flipped * Samples);
         var level = new MeasuredLevel(new(LabelField.Place, 0, Width), channel);
         var code = accumulates ? new RepeatAccumulateCode(level, Codewords) : PolarDesign.For([level], Codewords)[0];
         Assert.InRange(code.DataBits / (capacity * Width * Codewords), share, 1);
@@ -75,11 +75,11 @@ public sealed class ComponentCodeTests
         // Each bit meets its own fate, so that many symbols are known in part.
         bool Survives(double erasures, double flips)
         {
-            var (random, workspace, labels) = (new Random(1), new ComponentCode.Workspace(), new ulong[Codewords]);
-            var (data, decoded) = (
-                new byte[BitCursor.BytesFor(code.DataBits)],
-                new byte[BitCursor.BytesFor(code.DataBits)]
-            );
+            var random = new Random(1);
+            var workspace = new ComponentCode.Workspace();
+            var labels = new ulong[Codewords];
+            var data = new byte[BitCursor.BytesFor(code.DataBits)];
+            var decoded = new byte[BitCursor.BytesFor(code.DataBits)];
             random.NextBytes(data.AsSpan(0, code.DataBits / 8));
             var cursor = new BitCursor(data);
             code.Encode(ref cursor, labels, 0, workspace);

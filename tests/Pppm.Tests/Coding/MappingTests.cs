@@ -37,11 +37,9 @@ public sealed class MappingTests
     public void EveryCodewordComesAsOftenAsThePriorSays(int modes, double p)
     {
         const int Trials = 200_000;
-        var (labelling, codebook, codeword) = (
-            new Labelling(modes, p, signed: true),
-            Codebook.Pppm(modes),
-            new Codeword()
-        );
+        var labelling = new Labelling(modes, p, signed: true);
+        var codebook = Codebook.Pppm(modes);
+        var codeword = new Codeword();
         var counts = new long[codebook.Count];
         for (var index = 0; index < Trials; index++)
         {
@@ -77,16 +75,17 @@ public sealed class MappingTests
             Hardware = Hardware.Ideal with { Noise = 0.05 },
         };
         var link = CodedLink.Settle(SchemeCatalogue.Named(scheme), point).RequiredLink;
-        var (metric, labelling, channel) = (
-            new DecodingMetric(link, soft: true),
-            Labelling.Of(link),
-            SimulatedChannel.Factory(link, 1)()
-        );
-        var (received, likelihood, llrs) = (new ReceivedFrame(metric), new Likelihood(), new sbyte[4]);
+        var metric = new DecodingMetric(link, soft: true);
+        var labelling = Labelling.Of(link);
+        var channel = SimulatedChannel.Factory(link, 1)();
+        var received = new ReceivedFrame(metric);
+        var likelihood = new Likelihood();
+        var llrs = new sbyte[4];
         var labels = 1 << (labelling.Offset(LabelField.Sign) + labelling.Width(LabelField.Sign));
         for (var number = 0; number < 60; number++)
         {
-            var (label, dither) = ((int)(Scrambler.Whitening(number) % (ulong)labels), Scrambler.Dither(number));
+            var label = (int)(Scrambler.Whitening(number) % (ulong)labels);
+            var dither = Scrambler.Dither(number);
             var detection = channel.Send(number, labelling.Map((ulong)label, dither));
             received.Restart(number);
             received.Add(number, detection);

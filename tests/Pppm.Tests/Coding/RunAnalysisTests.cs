@@ -12,7 +12,8 @@ namespace Pppm.Tests.Coding;
 
 public sealed class RunAnalysisTests
 {
-    // The analysis is told of ideal hardware, and must find the rest. Of 95% intervals, 7 misses in 30 have a chance of 6e-4.
+    // The analysis is told of ideal hardware, and must find the rest. Of 95% intervals, 7 misses in 30 have a chance of
+    // 6e-4.
     [Theory]
     [InlineData("ppm", null, 0.01, false)]
     [InlineData("pppm", 0.4, 0.01, false)]
@@ -20,15 +21,13 @@ public sealed class RunAnalysisTests
     [InlineData("multipulse", 0.4, 0, true)]
     public void TheIntervalsCoverTheTrueHardwareAndItsClosedFormRate(string name, double? p, double noise, bool soft)
     {
-        var (scheme, stated) = (
-            SchemeCatalogue.Named(name),
-            new OperatingPoint(0.25)
-            {
-                Modes = 8,
-                P = p,
-                Soft = soft,
-            }
-        );
+        var scheme = SchemeCatalogue.Named(name);
+        var stated = new OperatingPoint(0.25)
+        {
+            Modes = 8,
+            P = p,
+            Soft = soft,
+        };
         var truth = scheme.Rate(
             scheme.Restrict(
                 stated with
@@ -92,7 +91,8 @@ public sealed class RunAnalysisTests
     [InlineData("one pulse", "one pulse")]
     public void SymbolsThatCouldCarryLessThanTheirScoreAreNoticed(string flaw, string? expected)
     {
-        var (labelling, census) = (new Labelling(64, 0.3, signed: true), new SymbolCensus(64));
+        var labelling = new Labelling(64, 0.3, signed: true);
+        var census = new SymbolCensus(64);
         for (var number = 0; number < 1000; number++)
         {
             var symbol = labelling.Map(Scrambler.Whitening(number), Scrambler.Dither(number));
@@ -123,11 +123,9 @@ public sealed class RunAnalysisTests
 
     private static IEnumerable<(Codeword, Detection)> Record(Link link, int seed, int codewords)
     {
-        var (channel, labelling, sent) = (
-            SimulatedChannel.Factory(link, (ulong)seed)(),
-            Labelling.Of(link),
-            new Codeword()
-        );
+        var channel = SimulatedChannel.Factory(link, (ulong)seed)();
+        var labelling = Labelling.Of(link);
+        var sent = new Codeword();
         for (var number = 0; number < codewords; number++)
         {
             var symbol = labelling.Map(

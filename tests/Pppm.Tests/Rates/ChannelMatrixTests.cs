@@ -43,12 +43,13 @@ public sealed class ChannelMatrixTests
     [Fact]
     public void SeparateReceiverWithNoiseAndVisibility()
     {
-        const double Photons = 2,
-            Noise = 0.05;
+        const double Photons = 2;
+        const double Noise = 0.05;
         var expected = Separate([0.2, 0.5, 0.3, 0], dark: Noise, chances: (pulses, clicks) =>
         {
             // Scaling every rate by the unread share u turns that share into a whole slot.
-            var (signal, rate) = (Photons / pulses, (Photons / pulses) + Noise);
+            var signal = Photons / pulses;
+            var rate = (Photons / pulses) + Noise;
             double Bias(double u) =>
                 new SteppedLoop(Photons / clicks * u, new Hardware { Noise = Noise * u, Visibility = 0.9 }, 400).Bias(
                     Math.Sqrt(signal * u)

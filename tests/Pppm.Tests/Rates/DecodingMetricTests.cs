@@ -20,17 +20,13 @@ public sealed class DecodingMetricTests
     {
         var (scheme, point) = Points.Parse(text);
         var link = Assert.IsType<Link>(Simulator.Plan(scheme, point).Link);
-        var (metric, channel, codebook) = (
-            new DecodingMetric(link, point.Soft),
-            link.CreateChannel(PhotonChannel.Device(link, 1)),
-            Codebook.Pppm(8)
-        );
-        var (random, sent, detection, likelihood) = (
-            new RandomSource(1),
-            new Codeword(),
-            new Detection(),
-            new Likelihood()
-        );
+        var metric = new DecodingMetric(link, point.Soft);
+        var channel = link.CreateChannel(PhotonChannel.Device(link, 1));
+        var codebook = Codebook.Pppm(8);
+        var random = new RandomSource(1);
+        var sent = new Codeword();
+        var detection = new Detection();
+        var likelihood = new Likelihood();
         for (var trial = 0; trial < 200; trial++)
         {
             channel.Draw(ref random, sent);

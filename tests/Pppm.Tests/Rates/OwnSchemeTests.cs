@@ -115,7 +115,10 @@ public sealed class OwnSchemeTests
         protected override Channel ChannelAt(OperatingPoint point) => channel(point);
     }
 
-    /// <summary>A quarter of the modes are lit. The decoder takes them to be <paramref name="belief"/> times as bright as they are.</summary>
+    /// <summary>
+    /// A quarter of the modes are lit. The decoder takes them to be <paramref name="belief"/> times as bright as they
+    /// are.
+    /// </summary>
     private sealed class OnOff(double energy, double belief = 1)
         : Channel<double, bool>(1, [0, 4 * energy], [0.75, 0.25])
     {

@@ -8,8 +8,8 @@ namespace Pppm.Tests.Rates;
 public sealed class RatePropertyTests
 {
     private const double Slack = 1 + 2e-10;
-    private static readonly Scheme Multipulse = SchemeCatalogue.Named("multipulse"),
-        Hadamard = SchemeCatalogue.Named("hadamard");
+    private static readonly Scheme Multipulse = SchemeCatalogue.Named("multipulse");
+    private static readonly Scheme Hadamard = SchemeCatalogue.Named("hadamard");
 
     // Half of the points lie where the codes are in use, at a few photons a codeword.
     private static readonly Gen<OperatingPoint> AnyPoint = Gen.Select(
@@ -58,7 +58,8 @@ public sealed class RatePropertyTests
     [Fact]
     public void NoOtherWeightsBeatTheOptimum()
     {
-        var (best, random) = (Points.Rate("multipulse 0.5 modes=16 pulses=8"), new Random(1));
+        var best = Points.Rate("multipulse 0.5 modes=16 pulses=8");
+        var random = new Random(1);
         for (var trial = 0; trial < 200; trial++)
         {
             var weights = best.Weights?.Select(weight =>

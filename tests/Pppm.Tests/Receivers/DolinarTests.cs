@@ -73,8 +73,8 @@ public sealed class DolinarTests
     [InlineData(1, 1, null)]
     public void DeadTimeAndDelayMatchASteppedSimulation(double deadTime, double delay, double? cap)
     {
-        const int Stepped = 20_000,
-            Trials = 150_000;
+        const int Stepped = 20_000;
+        const int Trials = 150_000;
         var hardware = new Hardware
         {
             DeadTime = deadTime,
@@ -82,7 +82,8 @@ public sealed class DolinarTests
             MaxDisplacement = cap,
             Noise = 0.01,
         };
-        var (loop, random) = (new SteppedLoop(0.5, hardware, 500), new Random(1));
+        var loop = new SteppedLoop(0.5, hardware, 500);
+        var random = new Random(1);
         var right = Enumerable.Range(0, Stepped).Count(_ => loop.Read(Math.Sqrt(0.5), 1, random) > 0);
         Check.SameFrequency(right, Stepped, CountRight(hardware, Math.Sqrt(0.5), 0.5, Trials), Trials);
         Assert.True(right < 0.94 * Stepped, "The imperfection must show, against 0.96 without it.");
@@ -94,7 +95,8 @@ public sealed class DolinarTests
     public void VacuumOrPulseDetectorHasTheTextbookChances(int? steps)
     {
         const int Trials = 150_000;
-        var (detector, random) = (new VacuumOrPulseDetector(new() { Efficiency = 0.8 }, steps), new RandomSource(1));
+        var detector = new VacuumOrPulseDetector(new() { Efficiency = 0.8 }, steps);
+        var random = new RandomSource(1);
         var signs = Enumerable.Range(0, Trials).Select(_ => detector.Read(new(-1), 2, ref random)?.Sign).ToList();
         var (right, wrong) = Textbook.VacuumOrPulse(0.8, 1.6, steps);
         Check.Frequency(right, signs.Count(sign => sign == -1), Trials);
@@ -103,7 +105,8 @@ public sealed class DolinarTests
 
     private static int CountRight(Hardware hardware, Complex amplitude, double design, int trials)
     {
-        var (detector, random) = (new DolinarDetector(hardware), new RandomSource(2));
+        var detector = new DolinarDetector(hardware);
+        var random = new RandomSource(2);
         return Enumerable.Range(0, trials).Count(_ => detector.Read(new(amplitude), design, ref random) > 0);
     }
 }

@@ -62,21 +62,19 @@ public sealed class OutcomeTests
     [Fact]
     public void PhaseNoiseMatchesASteppedSimulationOfTheWholeLink()
     {
-        const int Modes = 4,
-            Slices = 200,
-            Trials = 30_000,
-            Codewords = 400_000;
+        const int Modes = 4;
+        const int Slices = 200;
+        const int Trials = 30_000;
+        const int Codewords = 400_000;
         var hardware = new Hardware
         {
             PhaseNoise = 0.6,
             Noise = 0.03,
             Visibility = 0.9,
         };
-        var (random, loop, counts) = (
-            new Random(1),
-            new SteppedLoop(1.6, hardware, 300),
-            new Dictionary<string, int>()
-        );
+        var random = new Random(1);
+        var loop = new SteppedLoop(1.6, hardware, 300);
+        var counts = new Dictionary<string, int>();
         for (var trial = 0; trial < Trials; trial++)
         {
             // The codeword +0 has the same amplitude in every mode.
@@ -119,7 +117,8 @@ public sealed class OutcomeTests
     [Fact]
     public void ABrightCodewordIsReadBackThroughThePublicParts()
     {
-        var (codebook, random) = (Codebook.Pppm(8), new RandomSource(1));
+        var codebook = Codebook.Pppm(8);
+        var random = new RandomSource(1);
         for (var message = 0; message < codebook.Count; message++)
         {
             foreach (var constantEnvelope in new[] { false, true })

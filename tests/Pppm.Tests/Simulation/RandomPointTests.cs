@@ -26,7 +26,8 @@ public sealed class RandomPointTests
 
     public static TheoryData<string> Points()
     {
-        var (random, points) = (new Random(1), new HashSet<string> { "dolinar 1e-30" });
+        var random = new Random(1);
+        var points = new HashSet<string> { "dolinar 1e-30" };
         var schemes = SchemeCatalogue.All.Where(scheme => scheme.Role == SchemeRole.PhotonCounting).ToArray();
         while (points.Count < 120)
         {

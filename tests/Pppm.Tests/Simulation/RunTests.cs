@@ -13,7 +13,8 @@ public sealed class RunTests
     [InlineData("multipulse 0.1 modes=16 soft", 500)]
     public void IntervalCoversAbout95PercentAndNeighbouringSeedsAreIndependent(string point, int codewords)
     {
-        var (truth, runs) = (Points.Rate(point).Rate, Seeds(point, codewords));
+        var truth = Points.Rate(point).Rate;
+        var runs = Seeds(point, codewords);
         Assert.InRange(runs.Count(run => run.RateLow <= truth && truth <= run.RateHigh), 181, 198);
         Assert.InRange(
             Correlation.Pearson(runs.SkipLast(1).Select(run => run.Rate), runs.Skip(1).Select(run => run.Rate)),
@@ -57,7 +58,8 @@ public sealed class RunTests
                     TestContext.Current.CancellationToken
                 )
                 .Tally;
-        var (single, joined) = (Run(1, Shard.Whole), new Tally());
+        var single = Run(1, Shard.Whole);
+        var joined = new Tally();
         Enumerable.Range(0, 3).ToList().ForEach(index => joined.Add(Run(2, new(index, 3))));
         Assert.Equal(30_001, single.Codewords);
         Assert.All([Run(5, Shard.Whole), joined], other =>

@@ -2,7 +2,9 @@ using Pppm.Simulation;
 
 namespace Pppm.Tests.Witnesses;
 
-/// <summary>Comparisons of numbers and samples. The bounds lie 4.5 standard errors out, so that another seed would pass too.</summary>
+/// <summary>
+/// Comparisons of numbers and samples. The bounds lie 4.5 standard errors out, so that another seed would pass too.
+/// </summary>
 internal static class Check
 {
     private const double Sigmas = 4.5;

@@ -12,7 +12,9 @@ namespace Pppm.Tests.Witnesses;
 /// </summary>
 internal static class OutcomeInformation
 {
-    /// <summary>Bits per mode, with bounds that allow for the spread of the counts and the bias of their entropy.</summary>
+    /// <summary>
+    /// Bits per mode, with bounds that allow for the spread of the counts and the bias of their entropy.
+    /// </summary>
     public static (double Low, double High) Of(Link link, long codewords, ulong seed)
     {
         var counts = CountOutcomes(link, codewords, seed);

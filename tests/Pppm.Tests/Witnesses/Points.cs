@@ -5,7 +5,9 @@ using Pppm.Simulation;
 
 namespace Pppm.Tests.Witnesses;
 
-/// <summary>Operating points from short text, such as "pppm 0.1 modes=16 noise=0.01 soft", so that test names say what they try.</summary>
+/// <summary>
+/// Operating points from short text, such as "pppm 0.1 modes=16 noise=0.01 soft", so that test names say what they try.
+/// </summary>
 internal static class Points
 {
     public static (Scheme Scheme, OperatingPoint Point) Parse(string text)

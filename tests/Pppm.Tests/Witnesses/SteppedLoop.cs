@@ -3,18 +3,20 @@ using Pppm.Optics;
 
 namespace Pppm.Tests.Witnesses;
 
-/// <summary>A Dolinar loop in small time steps, with a coin toss in each. It shares no code with the detector.</summary>
+/// <summary>
+/// A Dolinar loop in small time steps, with a coin toss in each. It shares no code with the detector.
+/// </summary>
 internal sealed class SteppedLoop
 {
     private readonly Hardware _hardware;
-    private readonly double[] _times,
-        _displacements;
+    private readonly double[] _times;
+    private readonly double[] _displacements;
 
     public SteppedLoop(double designPhotons, Hardware hardware, int steps)
     {
         // The steps grow geometrically at first, since the click rate falls as 1/t.
-        const double Start = 1e-7,
-            Knee = 0.02;
+        const double Start = 1e-7;
+        const double Knee = 0.02;
         var design = designPhotons + hardware.Noise;
         _hardware = hardware;
         _times =
@@ -36,7 +38,8 @@ internal sealed class SteppedLoop
         var right = 0.5;
         for (var step = 0; step < _displacements.Length; step++)
         {
-            var (leave, enter) = (Rate(amplitude, _displacements[step]), Rate(amplitude, -_displacements[step]));
+            var leave = Rate(amplitude, _displacements[step]);
+            var enter = Rate(amplitude, -_displacements[step]);
             right +=
                 ((enter / (leave + enter)) - right) * Textbook.C((leave + enter) * (_times[step + 1] - _times[step]));
         }
@@ -48,18 +51,23 @@ internal sealed class SteppedLoop
     public int Read(Complex amplitude, double duration, Random random)
     {
         var guess = (2 * random.Next(2)) - 1;
-        var (nulled, blindUntil, flips) = (guess, 0.0, new Queue<double>());
+        var nulled = guess;
+        var blindUntil = 0.0;
+        var flips = new Queue<double>();
         for (var step = 0; step < _displacements.Length && _times[step] < duration; step++)
         {
-            var (time, length) = (_times[step], _times[step + 1] - _times[step]);
+            var time = _times[step];
+            var length = _times[step + 1] - _times[step];
             while (flips.TryPeek(out var due) && due <= time)
             {
-                (_, nulled) = (flips.Dequeue(), -nulled);
+                _ = flips.Dequeue();
+                nulled = -nulled;
             }
 
             if (time >= blindUntil && random.NextDouble() < Rate(amplitude, nulled * _displacements[step]) * length)
             {
-                (guess, blindUntil) = (-guess, time + _hardware.DeadTime);
+                guess = -guess;
+                blindUntil = time + _hardware.DeadTime;
                 flips.Enqueue(time + _hardware.FeedbackDelay);
             }
         }

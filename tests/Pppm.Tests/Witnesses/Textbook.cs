@@ -1,6 +1,8 @@
 namespace Pppm.Tests.Witnesses;
 
-/// <summary>The model's probabilities as docs/model.md states them, by plain sums that share no code with the library.</summary>
+/// <summary>
+/// The model's probabilities as docs/model.md states them, by plain sums that share no code with the library.
+/// </summary>
 internal static class Textbook
 {
     public static double C(double x) => 1 - Math.Exp(-x);
@@ -32,23 +34,23 @@ internal static class Textbook
     public static Dictionary<(int Pulses, string Outcome), double> Combining(double s, int? steps = null)
     {
         var a = s / 2;
-        var (one, lone) = (VacuumOrPulse(s, s, steps), VacuumOrPulse(a, s, steps));
+        var one = VacuumOrPulse(s, s, steps);
+        var lone = VacuumOrPulse(a, s, steps);
         var silent = 2 * Math.Exp(-s) * (Math.Exp(a) - 1 - a);
         var bias = Integral(u =>
             2 * s * Math.Exp(-s * (1 - u)) * (Math.Exp(a * (1 - u)) - 1 - (a * (1 - u))) * Math.Sqrt(C(4 * s * u))
         );
         if (steps is { } count)
         {
-            (silent, bias) = (0, 0);
+            silent = 0;
+            bias = 0;
             for (var t = 1; t <= count; t++)
             {
                 var secondClick = Math.Pow(C(a * t / count), 2) - Math.Pow(C(a * (t - 1) / count), 2);
                 var left = s * (count - t) / count;
                 var last = t < count ? VacuumOrPulse(left, left, count - t) : (Right: 0, Wrong: 0);
-                (silent, bias) = (
-                    silent + (secondClick * Math.Exp(-left)),
-                    bias + (secondClick * (last.Right - last.Wrong))
-                );
+                silent = silent + (secondClick * Math.Exp(-left));
+                bias = bias + (secondClick * (last.Right - last.Wrong));
             }
         }
 

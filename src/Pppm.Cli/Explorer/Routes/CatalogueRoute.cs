@@ -9,7 +9,9 @@ using Pppm.Rates;
 
 namespace Pppm.Cli.Explorer.Routes;
 
-/// <summary>What the page builds its controls from, so that it knows a new scheme or example without being changed.</summary>
+/// <summary>
+/// What the page builds its controls from, so that it knows a new scheme or example without being changed.
+/// </summary>
 internal static class CatalogueRoute
 {
     public static Route Route { get; } = new("/api/catalogue", [], [Reply.JsonFormat], Answer);

@@ -7,7 +7,9 @@ using Pppm.Rates;
 
 namespace Pppm.Cli.Explorer.Routes;
 
-/// <summary><c>pppm rate</c> and <c>pppm sweep</c>. A scheme with no closed form for the hardware is left out, by name.</summary>
+/// <summary>
+/// <c>pppm rate</c> and <c>pppm sweep</c>. A scheme with no closed form for the hardware is left out, by name.
+/// </summary>
 internal static class RateRoutes
 {
     public static Route Rate { get; } =

@@ -6,7 +6,9 @@ using Pppm.Simulation;
 
 namespace Pppm.Cli.Explorer.Routes;
 
-/// <summary><c>pppm simulate</c> at one point, as a stream of results so far, each with the command that repeats it.</summary>
+/// <summary>
+/// <c>pppm simulate</c> at one point, as a stream of results so far, each with the command that repeats it.
+/// </summary>
 internal sealed class SimulateRoute
 {
     private const int RunsKept = 8;

@@ -6,18 +6,20 @@ namespace Pppm.Coding.Analysis;
 
 /// <summary>The noise and the efficiency that a run's outcomes show.</summary>
 /// <param name="Noise">Counts per slot on a port without a pulse, leaked light included.</param>
-/// <param name="Efficiency">The share of the stated photons that is counted on the pulses' own ports, every loss included.</param>
+/// <param name="Efficiency">
+/// The share of the stated photons that is counted on the pulses' own ports, every loss included.
+/// </param>
 internal sealed record DetectorFit(Interval Noise, Interval Efficiency)
 {
     // A port that counts this many photons clicks every time, as far as any run can tell.
-    private const double Saturated = 50,
-        MostNoise = 10;
+    private const double Saturated = 50;
+    private const double MostNoise = 10;
 
     /// <summary>The fit, or null if the outcomes say nothing about one of the two.</summary>
     public static DetectorFit? Of(Link link, IReadOnlyDictionary<Outcome, long> outcomes)
     {
-        Trials[] dark = [.. Count(link, outcomes, lit: false)],
-            lit = [.. Count(link, outcomes, lit: true)];
+        Trials[] dark = [.. Count(link, outcomes, lit: false)];
+        Trials[] lit = [.. Count(link, outcomes, lit: true)];
         if (Frequency(dark) is not { } stray || Frequency(lit) is not { } hit)
         {
             return null;
@@ -38,8 +40,9 @@ internal sealed record DetectorFit(Interval Noise, Interval Efficiency)
         );
     }
 
-    // The combining receiver stops watching at the second click. So for it a trial is a codeword whose only click, if any,
-    // is on a port of the kind in question. The other receivers watch each port to the end, and each port is a trial.
+    // The combining receiver stops watching at the second click. So for it a trial is a codeword whose only click, if
+    // any, is on a port of the kind in question. The other receivers watch each port to the end, and each port is a
+    // trial.
     private static IEnumerable<Trials> Count(Link link, IReadOnlyDictionary<Outcome, long> outcomes, bool lit) =>
         outcomes
             .GroupBy(entry => entry.Key.Pulses)
@@ -78,8 +81,8 @@ internal sealed record DetectorFit(Interval Noise, Interval Efficiency)
     {
         double Surplus(double photons) =>
             groups.Sum(group => group.Count * (group.Chance(countsOnPort(photons, group.Pulses)) - frequency));
-        double low = 0,
-            high = 2 * Saturated;
+        double low = 0;
+        double high = 2 * Saturated;
         for (int step = 0; step < 120; step++)
         {
             double middle = (low + high) / 2;

@@ -3,7 +3,9 @@ using Pppm.Receivers;
 
 namespace Pppm.Coding.Analysis;
 
-/// <summary>Where the clicks fell, against where the pulses were sent. Neighbouring ports share a cell when there are many.</summary>
+/// <summary>
+/// Where the clicks fell, against where the pulses were sent. Neighbouring ports share a cell when there are many.
+/// </summary>
 internal sealed class PortConfusion
 {
     private const int MaxCells = 256;
@@ -14,7 +16,9 @@ internal sealed class PortConfusion
     public PortConfusion(int modes)
     {
         int cells = Math.Min(modes, MaxCells);
-        (PortsPerCell, _clicks, _pulses) = (modes / cells, new double[cells, cells], new long[cells]);
+        PortsPerCell = modes / cells;
+        _clicks = new double[cells, cells];
+        _pulses = new long[cells];
     }
 
     public int PortsPerCell { get; }

@@ -45,7 +45,9 @@ internal sealed class RunAnalysis
             tally.AddDensity(density, density * density);
         }
 
-        (Rate, Codewords, Outcomes) = (tally.Rate(link), tally.Codewords, tally.Outcomes);
+        Rate = tally.Rate(link);
+        Codewords = tally.Codewords;
+        Outcomes = tally.Outcomes;
     }
 
     /// <summary>Bits per mode.</summary>

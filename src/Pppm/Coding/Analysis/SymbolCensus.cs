@@ -13,11 +13,11 @@ internal sealed class SymbolCensus(int modes)
     // Symbols that do follow the prior reach this Bayes factor with a chance of at most its inverse.
     private const double MaxLogBayesFactor = 30 * Stable.Ln2;
 
-    private readonly long[] _pulses = new long[2],
-        _ports = new long[modes],
-        _spacings = new long[modes - 1],
-        _signs = new long[2],
-        _twists = new long[2];
+    private readonly long[] _pulses = new long[2];
+    private readonly long[] _ports = new long[modes];
+    private readonly long[] _spacings = new long[modes - 1];
+    private readonly long[] _signs = new long[2];
+    private readonly long[] _twists = new long[2];
 
     public long Codewords => _pulses.Sum();
 
@@ -49,11 +49,12 @@ internal sealed class SymbolCensus(int modes)
 
     private static bool IsUneven(long[] counts) => Departs(counts, _ => 1.0 / counts.Length);
 
-    // Compares the stated chances with a Dirichlet(½) mixture over all chances, which needs no large counts to be valid.
+    // Compares the stated chances with a Dirichlet(½) mixture over all chances, which needs no large counts to be
+    // valid.
     private static bool Departs(long[] counts, Func<int, double> chance)
     {
-        double half = counts.Length / 2.0,
-            logBayesFactor = SpecialFunctions.GammaLn(half) - SpecialFunctions.GammaLn(half + counts.Sum());
+        double half = counts.Length / 2.0;
+        double logBayesFactor = SpecialFunctions.GammaLn(half) - SpecialFunctions.GammaLn(half + counts.Sum());
         foreach ((int index, long count) in counts.Index().Where(each => each.Item > 0))
         {
             logBayesFactor +=

@@ -46,7 +46,9 @@ internal sealed record BitChannel(long[] Right, long[] Wrong)
         }
     }
 
-    /// <summary>The log-likelihood ratio that each quantised LLR stands for, indexed by the quantised LLR as a byte.</summary>
+    /// <summary>
+    /// The log-likelihood ratio that each quantised LLR stands for, indexed by the quantised LLR as a byte.
+    /// </summary>
     public float[] Ratios()
     {
         float[] ratios = new float[256];

@@ -24,7 +24,9 @@ internal readonly ref struct CodewordRatios(ReadOnlySpan<ClickRatios> clicked, R
 
     private ReadOnlySpan<double> Pair { get; } = pair;
 
-    /// <summary>What the mean ratio of the codewords on two clicked ports has beyond 1 and each click's own excess.</summary>
+    /// <summary>
+    /// What the mean ratio of the codewords on two clicked ports has beyond 1 and each click's own excess.
+    /// </summary>
     public double JointExcess(int first, int second) =>
         Pair.IsEmpty
             ? Clicked[first].Two.Excess * Clicked[second].Two.Excess

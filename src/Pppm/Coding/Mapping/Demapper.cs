@@ -4,27 +4,33 @@ namespace Pppm.Coding.Mapping;
 
 /// <summary>
 /// Reads the bits of one level from a detection, given the label's earlier bits. Over the values of a field, the
-/// likelihood is a flat floor with a few peaks that the clicks raise, so the cost does not depend on the number of modes.
+/// likelihood is a flat floor with a few peaks that the clicks raise, so the cost does not depend on the number of
+/// modes.
 /// </summary>
 internal sealed class Demapper(Labelling labelling)
 {
     private readonly double _perMode = 1.0 / labelling.Modes;
     private (int Value, double Weight)[] _peaks = new (int, double)[16];
-    private int _count,
-        _knownMask,
-        _known;
+    private int _count;
+    private int _knownMask;
+    private int _known;
 
-    /// <summary>Quantises the LLR of each bit of <paramref name="level"/> against its value in <paramref name="label"/>.</summary>
+    /// <summary>
+    /// Quantises the LLR of each bit of <paramref name="level"/> against its value in <paramref name="label"/>.
+    /// </summary>
     /// <param name="ratios">The detection.</param>
     /// <param name="level">The bits to read.</param>
     /// <param name="label">The label, whose bits before the level are taken as true.</param>
     /// <param name="dither">The codeword's dither.</param>
-    /// <param name="llrs">Gets one quantised LLR every <paramref name="stride"/> places. LLRs of 0 may be left unwritten.</param>
+    /// <param name="llrs">
+    /// Gets one quantised LLR every <paramref name="stride"/> places. LLRs of 0 may be left unwritten.
+    /// </param>
     /// <param name="stride">The distance between the quantised LLRs of neighbouring bits.</param>
     public void Read(in CodewordRatios ratios, CodeLevel level, ulong label, ulong dither, Span<sbyte> llrs, int stride)
     {
         int value = labelling.Read(label, level.Field);
-        (_count, _knownMask) = (0, (1 << level.Start) - 1);
+        _count = 0;
+        _knownMask = (1 << level.Start) - 1;
         _known = value & _knownMask;
         double floor = level.Field switch
         {
@@ -39,8 +45,8 @@ internal sealed class Demapper(Labelling labelling)
 
         if (_count == 1)
         {
-            int llr = QuantisedLlr.Of(floor + _peaks[0].Weight, floor),
-                differing = (_peaks[0].Value ^ value) >> level.Start;
+            int llr = QuantisedLlr.Of(floor + _peaks[0].Weight, floor);
+            int differing = (_peaks[0].Value ^ value) >> level.Start;
             for (int bit = 0; bit < level.Width; bit++)
             {
                 llrs[bit * stride] = (sbyte)(llr * (1 - (2 * ((differing >> bit) & 1))));
@@ -50,8 +56,8 @@ internal sealed class Demapper(Labelling labelling)
         {
             for (int bit = 0; bit < level.Width; bit++)
             {
-                double kept = floor,
-                    flipped = floor;
+                double kept = floor;
+                double flipped = floor;
                 foreach ((int peak, double weight) in _peaks.AsSpan(0, _count))
                 {
                     int differs = ((peak ^ value) >> (level.Start + bit)) & 1;
@@ -132,8 +138,8 @@ internal sealed class Demapper(Labelling labelling)
 
     private double RaiseSigns(in CodewordRatios ratios, LabelField field, ulong label, int spacing)
     {
-        int place = labelling.Read(label, LabelField.Place),
-            twist = labelling.Read(label, LabelField.Twist);
+        int place = labelling.Read(label, LabelField.Place);
+        int twist = labelling.Read(label, LabelField.Twist);
         for (int value = 0; value < 2; value++)
         {
             Raise(
@@ -151,8 +157,8 @@ internal sealed class Demapper(Labelling labelling)
     // The mean q of one pulse, and of two pulses whose spacing is not that of any two clicks.
     private (double One, double Two) MeanLikelihoods(in CodewordRatios ratios)
     {
-        double one = 0,
-            two = 0;
+        double one = 0;
+        double two = 0;
         foreach (ref readonly ClickRatios click in ratios.Clicked)
         {
             one += click.One.Excess;

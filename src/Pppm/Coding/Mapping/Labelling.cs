@@ -6,10 +6,10 @@ namespace Pppm.Coding.Mapping;
 /// Turns uniform bits into codewords with the wanted share p of single pulses, and uniform ports and signs.
 /// </summary>
 /// <remarks>
-/// Two pulses are labelled by their spacing and place, not by two ports: a lone click does not say which of two ports it
-/// is, but on good hardware spacing and place are each either read in full or not at all. A spacing field of 0
-/// stands for one pulse, which alone gives p = 1/N. For a larger p the shape field overrides the spacing. For a smaller one
-/// the dither sometimes makes 0 the twin of another value, and it rotates the spacings so that they stay uniform.
+/// Two pulses are labelled by their spacing and place, not by two ports: a lone click does not say which of two ports
+/// it is, but on good hardware spacing and place are each either read in full or not at all. A spacing field of 0
+/// stands for one pulse, which alone gives p = 1/N. For a larger p the shape field overrides the spacing. For a smaller
+/// one the dither sometimes makes 0 the twin of another value, and it rotates the spacings so that they stay uniform.
 /// </remarks>
 internal sealed class Labelling
 {
@@ -62,8 +62,8 @@ internal sealed class Labelling
         }
 
         // The first pulse is the one whose port has a 0 at the spacing's lowest 1.
-        int below = (spacing & -spacing) - 1,
-            port = (place & below) | ((place & ~below) << 1);
+        int below = (spacing & -spacing) - 1;
+        int port = (place & below) | ((place & ~below) << 1);
         return new(port, 1 - (2 * sign), port ^ spacing, 1 - (2 * (sign ^ twist)));
     }
 
@@ -79,14 +79,19 @@ internal sealed class Labelling
         return value == 0 ? 0 : Rotated(value, Rotation(dither));
     }
 
-    /// <summary>Shapes below this send one pulse. The shape is the top of a 32-bit fraction, and the dither is the rest.</summary>
+    /// <summary>
+    /// Shapes below this send one pulse. The shape is the top of a 32-bit fraction, and the dither is the rest.
+    /// </summary>
     public int SingleShapes(ulong dither)
     {
         const int Rest = 32 - ShapeBits;
         return (int)((_shapeThreshold - ((uint)dither >> ShapeBits) + (1L << Rest) - 1) >> Rest);
     }
 
-    /// <summary>The value of the spacing field that 0 stands for, or 0 for one pulse. It has one bit set, so only that bit is lost.</summary>
+    /// <summary>
+    /// The value of the spacing field that 0 stands for, or 0 for one pulse. It has one bit set, so only that bit is
+    /// lost.
+    /// </summary>
     public int TwinOfZero(ulong dither) =>
         (uint)dither < _zeroThreshold
             ? 0
@@ -103,12 +108,13 @@ internal sealed class Labelling
             return port & ((1 << Width(LabelField.Place)) - 1);
         }
 
-        int lowest = spacing & -spacing,
-            first = (port & lowest) == 0 ? port : port ^ spacing;
+        int lowest = spacing & -spacing;
+        int first = (port & lowest) == 0 ? port : port ^ spacing;
         return (first & (lowest - 1)) | ((first >> 1) & ~(lowest - 1));
     }
 
-    // A uniform number below N - 1 with 32 bits of fraction: its whole part is the rotation, and the fraction picks the twin.
+    // A uniform number below N - 1 with 32 bits of fraction: its whole part is the rotation, and the fraction picks the
+    // twin.
     private ulong Turns(ulong dither) => (dither >> 32) * (ulong)(Modes - 1);
 
     private int Rotation(ulong dither) => (int)(Turns(dither) >> 32);

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Pppm.Coding.Mapping;
 
 /// <summary>
-/// A log-likelihood ratio (LLR), quantised: from -15 to 15, positive if it favours the bit's current value, and 0 if it says
-/// next to nothing. What a quantised LLR is really worth is measured (<see cref="BitChannel"/>), so a metric that is only
-/// approximate costs rate but never reliability.
+/// A log-likelihood ratio (LLR), quantised: from -15 to 15, positive if it favours the bit's current value, and 0 if it
+/// says next to nothing. What a quantised LLR is really worth is measured (<see cref="BitChannel"/>), so a metric that
+/// is only approximate costs rate but never reliability.
 /// </summary>
 internal static class QuantisedLlr
 {
@@ -16,7 +16,10 @@ internal static class QuantisedLlr
     private const int Octaves = 13;
     private static readonly sbyte[] ByStep = Tabulate();
 
-    /// <summary>Quantises the LLRs of <paramref name="kept"/> against <paramref name="flipped"/>. Rounding may have left either just below 0.</summary>
+    /// <summary>
+    /// Quantises the LLRs of <paramref name="kept"/> against <paramref name="flipped"/>. Rounding may have left either
+    /// just below 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static sbyte Of(double kept, double flipped)
     {

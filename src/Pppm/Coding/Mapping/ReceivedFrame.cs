@@ -20,7 +20,9 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
     private readonly List<double> _pairs = [];
     private long _first;
 
-    /// <summary>Empties the frame, for the run that starts at codeword <paramref name="firstCodeword"/> of the link.</summary>
+    /// <summary>
+    /// Empties the frame, for the run that starts at codeword <paramref name="firstCodeword"/> of the link.
+    /// </summary>
     public void Restart(long firstCodeword)
     {
         _first = firstCodeword;
@@ -58,14 +60,17 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
         _entries.Add(new((int)(codeword - _first), _clicked.Count, _pairs.Count));
     }
 
-    /// <summary>Quantises the LLRs of a level's bits against <paramref name="labels"/>: first bit 0 of every codeword, then bit 1, and so on.</summary>
+    /// <summary>
+    /// Quantises the LLRs of a level's bits against <paramref name="labels"/>: first bit 0 of every codeword, then bit
+    /// 1, and so on.
+    /// </summary>
     public void Quantise(CodeLevel level, ReadOnlySpan<ulong> labels, Span<sbyte> llrs)
     {
         ReadOnlySpan<ClickRatios> allClicked = CollectionsMarshal.AsSpan(_clicked);
         ReadOnlySpan<double> allPairs = CollectionsMarshal.AsSpan(_pairs);
         llrs.Clear();
-        int click = 0,
-            pair = 0;
+        int click = 0;
+        int pair = 0;
         foreach ((int codeword, int clickedEnd, int pairEnd) in CollectionsMarshal.AsSpan(_entries))
         {
             CodewordRatios ratios = new(allClicked[click..clickedEnd], allPairs[pair..pairEnd]);
@@ -77,7 +82,8 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
                 llrs[codeword..],
                 labels.Length
             );
-            (click, pair) = (clickedEnd, pairEnd);
+            click = clickedEnd;
+            pair = pairEnd;
         }
     }
 

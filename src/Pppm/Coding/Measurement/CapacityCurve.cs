@@ -5,8 +5,8 @@ using Pppm.Simulation;
 namespace Pppm.Coding.Measurement;
 
 /// <summary>
-/// What any code could carry with a link's scheme, N and hardware, against energy. p is optimised at each energy, and the
-/// click times count where the link uses them and the scheme has a soft rate.
+/// What any code could carry with a link's scheme, N and hardware, against energy. p is optimised at each energy, and
+/// the click times count where the link uses them and the scheme has a soft rate.
 /// </summary>
 internal sealed class CapacityCurve(CodedLink link, RunOptions options, CancellationToken cancellation = default)
 {
@@ -24,7 +24,9 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
 
     public bool CountsClickTimes => _point.Soft;
 
-    /// <summary>Whether the decoding metric is approximate on this hardware, so that the true capacity may be higher.</summary>
+    /// <summary>
+    /// Whether the decoding metric is approximate on this hardware, so that the true capacity may be higher.
+    /// </summary>
     public bool IsLowerBound => !link.Metric.IsTrueChannel;
 
     /// <summary>The scheme's rate at the link's own point and p.</summary>
@@ -42,7 +44,9 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
         return rate;
     }
 
-    /// <summary>The energy at which the capacity falls to <paramref name="rate"/>, a rate that the link itself reaches.</summary>
+    /// <summary>
+    /// The energy at which the capacity falls to <paramref name="rate"/>, a rate that the link itself reaches.
+    /// </summary>
     public Interval EnergyFor(double rate) =>
         new(Solve(at => at.Value - rate), Solve(at => at.High - rate), Solve(at => at.Low - rate));
 
@@ -64,21 +68,22 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
             )
             .Rate;
 
-    // Bisection down to 1/16 dB, where a straight line is good to 1e-4 dB. The three searches share most of their points.
+    // Bisection down to 1/16 dB, where a straight line is good to 1e-4 dB. The three searches share most of their
+    // points.
     private double Solve(Func<Interval, double> surplus)
     {
         double Energy(double decibels) =>
             Math.Max(OperatingPoint.LeastEnergy, _point.Energy * Math.Pow(10, decibels / 10));
-        double low = LowestDecibels,
-            high = 0;
+        double low = LowestDecibels;
+        double high = 0;
         for (int step = 0; step < Bisections; step++)
         {
             double middle = (low + high) / 2;
             (low, high) = surplus(At(Energy(middle))) < 0 ? (middle, high) : (low, middle);
         }
 
-        double below = surplus(At(Energy(low))),
-            above = surplus(At(Energy(high)));
+        double below = surplus(At(Energy(low)));
+        double above = surplus(At(Energy(high)));
         return Energy(above > below ? low + ((high - low) * Math.Clamp(below / (below - above), 0, 1)) : high);
     }
 }

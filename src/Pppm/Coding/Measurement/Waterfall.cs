@@ -22,7 +22,9 @@ internal sealed record WaterfallPoint(double Energy, double CodeRate, long Frame
         new(CodeRate * (1 - ErrorRate.Value), CodeRate * (1 - ErrorRate.High), CodeRate * (1 - ErrorRate.Low));
 }
 
-/// <summary>Sends frames of random payload through the simulator, with more or less light than the code and decoder expect.</summary>
+/// <summary>
+/// Sends frames of random payload through the simulator, with more or less light than the code and decoder expect.
+/// </summary>
 internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
 {
     // Keeps the payloads' random streams apart from the channel's.
@@ -33,12 +35,14 @@ internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
     /// <summary>Refuses now an energy that <see cref="Measure"/> would.</summary>
     public void Check(double energy) => SimulatedChannel.Factory(link.Link with { Energy = energy }, seed);
 
-    /// <summary>Each call sends fresh frames. <paramref name="finished"/> hears of each, and may throw to stop the run.</summary>
+    /// <summary>
+    /// Each call sends fresh frames. <paramref name="finished"/> hears of each, and may throw to stop the run.
+    /// </summary>
     public WaterfallPoint Measure(double energy, long frames, Action? finished = null)
     {
         Func<SimulatedChannel> channel = SimulatedChannel.Factory(link.Link with { Energy = energy }, seed);
-        long errors = 0,
-            undetected = 0;
+        long errors = 0;
+        long undetected = 0;
         FrameWorker.Run(
             link,
             Take(frames),

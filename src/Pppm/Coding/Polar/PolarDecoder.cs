@@ -8,7 +8,9 @@ namespace Pppm.Coding.Polar;
 /// Successive-cancellation decoding that stops at subcodes with an obvious best word: all frozen, all free, repetition
 /// and single parity check. It holds one thread's buffers.
 /// </summary>
-/// <remarks>A decided bit is held as a float's sign bit, so that applying it to a log-likelihood ratio is one XOR.</remarks>
+/// <remarks>
+/// A decided bit is held as a float's sign bit, so that applying it to a log-likelihood ratio is one XOR.
+/// </remarks>
 internal sealed class PolarDecoder
 {
     private const int SignBit = int.MinValue;
@@ -50,8 +52,8 @@ internal sealed class PolarDecoder
     {
         if (length <= 32)
         {
-            uint all = uint.MaxValue >> (32 - length),
-                bits = (free[start >> 5] >> (start & 31)) & all;
+            uint all = uint.MaxValue >> (32 - length);
+            uint bits = (free[start >> 5] >> (start & 31)) & all;
             return bits == 0 ? Subcode.Frozen
                 : bits == all ? Subcode.Free
                 : bits == 1u << (length - 1) ? Subcode.Repetition
@@ -138,8 +140,8 @@ internal sealed class PolarDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RatiosOfSum(ReadOnlySpan<float> first, ReadOnlySpan<float> second, Span<float> result)
     {
-        ReadOnlySpan<Vector<float>> a = Lanes(first),
-            b = Lanes(second);
+        ReadOnlySpan<Vector<float>> a = Lanes(first);
+        ReadOnlySpan<Vector<float>> b = Lanes(second);
         Span<Vector<float>> sum = MemoryMarshal.Cast<float, Vector<float>>(result);
         for (int i = 0; i < sum.Length; i++)
         {
@@ -162,9 +164,9 @@ internal sealed class PolarDecoder
         Span<float> result
     )
     {
-        ReadOnlySpan<Vector<float>> a = Lanes(first),
-            b = Lanes(second),
-            signs = Lanes(MemoryMarshal.Cast<int, float>(sum));
+        ReadOnlySpan<Vector<float>> a = Lanes(first);
+        ReadOnlySpan<Vector<float>> b = Lanes(second);
+        ReadOnlySpan<Vector<float>> signs = Lanes(MemoryMarshal.Cast<int, float>(sum));
         Span<Vector<float>> given = MemoryMarshal.Cast<float, Vector<float>>(result);
         for (int i = 0; i < given.Length; i++)
         {
@@ -180,8 +182,8 @@ internal sealed class PolarDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddTo(Span<int> target, Span<int> other)
     {
-        Span<Vector<int>> a = MemoryMarshal.Cast<int, Vector<int>>(target),
-            b = MemoryMarshal.Cast<int, Vector<int>>(other);
+        Span<Vector<int>> a = MemoryMarshal.Cast<int, Vector<int>>(target);
+        Span<Vector<int>> b = MemoryMarshal.Cast<int, Vector<int>>(other);
         for (int i = 0; i < a.Length; i++)
         {
             a[i] ^= b[i];

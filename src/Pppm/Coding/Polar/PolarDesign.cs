@@ -2,7 +2,10 @@ using Pppm.Coding.Mapping;
 
 namespace Pppm.Coding.Polar;
 
-/// <summary>Chooses the frozen bits of a frame's polar codes. Like <see cref="Polarization"/>, it is exact to the bit on every machine.</summary>
+/// <summary>
+/// Chooses the frozen bits of a frame's polar codes. Like <see cref="Polarization"/>, it is exact to the bit on every
+/// machine.
+/// </summary>
 internal static class PolarDesign
 {
     /// <summary>The union bound on the failure of any of the codes, at the design point.</summary>
@@ -26,16 +29,16 @@ internal static class PolarDesign
     }
 
     /// <summary>
-    /// The share of bits to write off, for two things that density evolution does not know: a level's bits fade together,
-    /// a codeword at a time, and the channel was measured on a finite sample. Both widen the spread that a polar code
-    /// tolerates by itself, about 0.22 n^-¼ of one bit's, and the design point lies 3.7 spreads out.
+    /// The share of bits to write off, for two things that density evolution does not know: a level's bits fade
+    /// together, a codeword at a time, and the channel was measured on a finite sample. Both widen the spread that a
+    /// polar code tolerates by itself, about 0.22 n^-¼ of one bit's, and the design point lies 3.7 spreads out.
     /// </summary>
     private static double Allowance(MeasuredLevel level, int codewords)
     {
-        double width = level.Bits.Width,
-            z = level.Channel.Z;
-        double own = 0.22 * 0.22 / Math.Sqrt(codewords * width),
-            extra = ((1 - (1 / width)) / codewords) + (width / level.Channel.Samples);
+        double width = level.Bits.Width;
+        double z = level.Channel.Z;
+        double own = 0.22 * 0.22 / Math.Sqrt(codewords * width);
+        double extra = ((1 - (1 / width)) / codewords) + (width / level.Channel.Samples);
         double shift = 3.7 * Math.Sqrt(z * (1 - z)) * (Math.Sqrt(own + extra) - Math.Sqrt(own));
         return shift < 1 - z ? shift / (1 - z) : 1;
     }

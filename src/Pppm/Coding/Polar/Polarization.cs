@@ -6,8 +6,8 @@ namespace Pppm.Coding.Polar;
 /// </summary>
 /// <remarks>
 /// A channel is a mixture of binary symmetric channels, each with z = 2√(p(1-p)). Parts of similar z are merged, which
-/// keeps Z. Only + - × ÷ and √ are used, which IEEE 754 rounds alike on every machine. Stored links depend on each bit of
-/// the result: any change here needs a new version of the link description.
+/// keeps Z. Only + - × ÷ and √ are used, which IEEE 754 rounds alike on every machine. Stored links depend on each bit
+/// of the result: any change here needs a new version of the link description.
 /// </remarks>
 internal static class Polarization
 {
@@ -35,8 +35,8 @@ internal static class Polarization
     {
         Span<(double Share, double Z, double Bias)> parts = stackalloc (double, double, double)[Classes];
         int count = 0;
-        double total = 0,
-            meanZ = 0;
+        double total = 0;
+        double meanZ = 0;
         foreach (Part part in stack[..Classes])
         {
             total += part.Share;
@@ -76,9 +76,9 @@ internal static class Polarization
         {
             for (int j = 0; j <= i; j++)
             {
-                double share = parts[i].Share * parts[j].Share * (i == j ? 1 : 2),
-                    a = parts[i].Z,
-                    b = parts[j].Z;
+                double share = parts[i].Share * parts[j].Share * (i == j ? 1 : 2);
+                double a = parts[i].Z;
+                double b = parts[j].Z;
                 double either = (a * a) + (b * b) - (a * a * b * b);
                 if (!sumIsKnown)
                 {
@@ -87,8 +87,8 @@ internal static class Polarization
                 }
 
                 // The two looks agree or disagree. (1 - bias·bias)/2 is written so that it cannot cancel.
-                double agree = (1 + (parts[i].Bias * parts[j].Bias)) / 2,
-                    disagree = either / (4 * agree);
+                double agree = (1 + (parts[i].Bias * parts[j].Bias)) / 2;
+                double disagree = either / (4 * agree);
                 Add(child, share * agree, a * b / (2 * agree));
                 if (disagree > 0)
                 {

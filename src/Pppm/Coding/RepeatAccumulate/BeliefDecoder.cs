@@ -6,8 +6,8 @@ using Pppm.Coding.Mapping;
 namespace Pppm.Coding.RepeatAccumulate;
 
 /// <summary>
-/// Layered belief propagation. Each bit of the symbols is a binary code on the same graph, and has one lane of a vector.
-/// It holds one thread's buffers.
+/// Layered belief propagation. Each bit of the symbols is a binary code on the same graph, and has one lane of a
+/// vector. It holds one thread's buffers.
 /// </summary>
 internal sealed class BeliefDecoder
 {
@@ -16,7 +16,8 @@ internal sealed class BeliefDecoder
     private const int Batch = 64;
     private const float Certain = 30;
 
-    // Two symbols can share all three precode checks. Each then hears its own belief back twice, and at a trust above ½ a wrong one would lock in.
+    // Two symbols can share all three precode checks. Each then hears its own belief back twice, and at a trust above ½
+    // a wrong one would lock in.
     private const float TrustInPrecode = 0.4f;
 
     private Vector<float>[] _beliefs = [];
@@ -25,10 +26,10 @@ internal sealed class BeliefDecoder
     /// <summary>Returns whether <paramref name="values"/> now satisfy every check.</summary>
     public bool Decode(CheckGraph graph, ReadOnlySpan<sbyte> llrs, float[] ratios, Span<uint> values)
     {
-        int lanes = Vector<float>.Count,
-            symbols = graph.Symbols,
-            order = int.Log2(symbols),
-            width = llrs.Length / symbols;
+        int lanes = Vector<float>.Count;
+        int symbols = graph.Symbols;
+        int order = int.Log2(symbols);
+        int width = llrs.Length / symbols;
         Span<float> belief = MemoryMarshal.Cast<Vector<float>, float>(Scratch.Take(ref _beliefs, symbols));
         values.Clear();
         for (int first = 0; first < width; first += lanes)
@@ -92,14 +93,16 @@ internal sealed class BeliefDecoder
 
             if (uncertainty < leastUncertainty * (1 - 1e-4))
             {
-                (leastUncertainty, lastGain) = (uncertainty, sweep);
+                leastUncertainty = uncertainty;
+                lastGain = sweep;
             }
         }
 
         return false;
     }
 
-    // Beliefs lie scattered. A tight loop brings many into the cache at once, where the update would wait for them in turn.
+    // Beliefs lie scattered. A tight loop brings many into the cache at once, where the update would wait for them in
+    // turn.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Vector<float> Fetch(ReadOnlySpan<int> symbols)
     {
@@ -112,18 +115,19 @@ internal sealed class BeliefDecoder
         return any;
     }
 
-    // The weakest member hears from all the others. The rest hear from all, themselves included, which costs them little.
+    // The weakest member hears from all the others. The rest hear from all, themselves included, which costs them
+    // little.
     private void Update(ReadOnlySpan<int> members, Span<Vector<float>> sent, float trust)
     {
         Span<Vector<float>> belief = _beliefs;
-        Vector<float> weakest = new(Certain),
-            others = weakest,
-            alternate = weakest,
-            parity = default;
+        Vector<float> weakest = new(Certain);
+        Vector<float> others = weakest;
+        Vector<float> alternate = weakest;
+        Vector<float> parity = default;
         for (int i = 0; i < members.Length; i++)
         {
-            Vector<float> heard = sent[i] = belief[members[i]] - sent[i],
-                size = Vector.Abs(heard);
+            Vector<float> heard = sent[i] = belief[members[i]] - sent[i];
+            Vector<float> size = Vector.Abs(heard);
 
             // Two running results take turns, so that neither waits for the other's arithmetic.
             (others, alternate) = (alternate, SoftXor.Magnitude(others, Vector.MaxNative(weakest, size)));

@@ -4,31 +4,33 @@ using Pppm.Coding.Mapping;
 namespace Pppm.Coding.RepeatAccumulate;
 
 /// <summary>
-/// The checks of a repeat-accumulate code. Its symbols are the data, then the precode checks, then the accumulator's chain.
-/// Check c says that symbol <see cref="DataSymbols"/> + c is the XOR of some earlier symbols, which is also how to encode.
+/// The checks of a repeat-accumulate code. Its symbols are the data, then the precode checks, then the accumulator's
+/// chain. Check c says that symbol <see cref="DataSymbols"/> + c is the XOR of some earlier symbols, which is also how
+/// to encode.
 /// </summary>
 /// <remarks>
-/// A few source symbols of low degree can hide each other. So each is also in a precode check: a long check, whose result is one
-/// more source symbol. The graph is part of the stored format.
+/// A few source symbols of low degree can hide each other. So each is also in a precode check: a long check, whose
+/// result is one more source symbol. The graph is part of the stored format.
 /// </remarks>
 internal sealed class CheckGraph
 {
     private const int PrecodeDegree = 8;
 
-    private readonly int[] _members,
-        _checkStarts,
-        _checks,
-        _symbolStarts;
+    private readonly int[] _members;
+    private readonly int[] _checkStarts;
+    private readonly int[] _checks;
+    private readonly int[] _symbolStarts;
     private long _draws;
 
     public CheckGraph(DegreeProfile profile, int symbols)
     {
-        (Symbols, DataSymbols) = (symbols, CountData(profile, symbols));
-        int precode = PrecodeSize(symbols),
-            sources = DataSymbols + precode;
+        Symbols = symbols;
+        DataSymbols = CountData(profile, symbols);
+        int precode = PrecodeSize(symbols);
+        int sources = DataSymbols + precode;
         int[] degrees = [.. Degrees(profile), .. Enumerable.Repeat(PrecodeDegree, precode)];
-        List<int> edges = [],
-            starts = [0];
+        List<int> edges = [];
+        List<int> starts = [0];
         foreach (
             IEnumerable<int> check in PrecodeChecks(degrees, precode).Concat(ChainChecks(degrees, symbols - sources))
         )
@@ -38,7 +40,8 @@ internal sealed class CheckGraph
             starts.Add(edges.Count);
         }
 
-        (_members, _checkStarts) = ([.. edges], [.. starts]);
+        _members = [.. edges];
+        _checkStarts = [.. starts];
         (_checks, _symbolStarts) = Transpose();
     }
 
@@ -59,7 +62,9 @@ internal sealed class CheckGraph
     /// <summary>The symbols of a check. The last is the one that it defines.</summary>
     public ReadOnlySpan<int> Members(int check) => _members.AsSpan(_checkStarts[check].._checkStarts[check + 1]);
 
-    /// <summary>The symbols of the checks from <paramref name="first"/> up to <paramref name="end"/>, one check after another.</summary>
+    /// <summary>
+    /// The symbols of the checks from <paramref name="first"/> up to <paramref name="end"/>, one check after another.
+    /// </summary>
     public ReadOnlySpan<int> Members(int first, int end) => _members.AsSpan(_checkStarts[first].._checkStarts[end]);
 
     /// <summary>How many edges the checks before this one have.</summary>
@@ -113,7 +118,8 @@ internal sealed class CheckGraph
         return members;
     }
 
-    // A shuffle that keeps the copies of a rarely repeated symbol apart, since neighbouring copies would cancel in the accumulator.
+    // A shuffle that keeps the copies of a rarely repeated symbol apart, since neighbouring copies would cancel in the
+    // accumulator.
     private IEnumerable<List<int>> ChainChecks(int[] degrees, int length)
     {
         int[] copies = [.. degrees.SelectMany((degree, symbol) => Enumerable.Repeat(symbol, degree))];
@@ -125,8 +131,8 @@ internal sealed class CheckGraph
             check.Clear();
             for (long end = (link + 1L) * copies.Length / length; next < end; next++)
             {
-                int pick,
-                    tries = 0;
+                int pick;
+                int tries = 0;
                 do
                 {
                     pick = next + Draw(copies.Length - next);
@@ -152,8 +158,8 @@ internal sealed class CheckGraph
 
     private (int[] Checks, int[] Starts) Transpose()
     {
-        int[] starts = new int[Symbols + 1],
-            result = new int[_members.Length];
+        int[] starts = new int[Symbols + 1];
+        int[] result = new int[_members.Length];
         foreach (int symbol in _members)
         {
             starts[symbol]++;

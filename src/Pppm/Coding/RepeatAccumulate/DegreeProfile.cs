@@ -11,7 +11,9 @@ internal sealed record DegreeProfile(double Rate, double[] Shares)
 
     public static IReadOnlyList<int> Degrees { get; } = [2, 3, 4, 5, 6, 8, 11, 16, 23, 32, 48, 70, 100];
 
-    /// <summary>The profile of highest rate whose long codes survive this share of erasures. Its rate is 0 if there is none.</summary>
+    /// <summary>
+    /// The profile of highest rate whose long codes survive this share of erasures. Its rate is 0 if there is none.
+    /// </summary>
     public static DegreeProfile For(double erased)
     {
         DegreeProfile best = new(0, []);
@@ -29,10 +31,11 @@ internal sealed record DegreeProfile(double Rate, double[] Shares)
     {
         double[] Shrinks(int point)
         {
-            double x = erased * point * point / (Points * Points),
-                y = CheckErasure(erased, perCheck, x);
+            double x = erased * point * point / (Points * Points);
+            double y = CheckErasure(erased, perCheck, x);
 
-            // The last few unknowns must shrink faster, by 0.6 a round, or they would leave more than the precode checks can clear.
+            // The last few unknowns must shrink faster, by 0.6 a round, or they would leave more than the precode
+            // checks can clear.
             double allowed = x * (1 - (0.4 * 0.003 * (erased - x) / ((0.003 * erased) + x)));
             return [.. Degrees.Select(degree => erased * Power(y, degree - 1) / allowed)];
         }
@@ -56,8 +59,8 @@ internal sealed record DegreeProfile(double Rate, double[] Shares)
     private static double CheckErasure(double erased, double perCheck, double x)
     {
         int fewer = (int)perCheck;
-        double more = perCheck - fewer,
-            known = 1 - x;
+        double more = perCheck - fewer;
+        double known = 1 - x;
         double all = Power(known, fewer) * (1 - (more * x));
         double others = Power(known, fewer - 1) * (((1 - more) * fewer) + (more * (fewer + 1) * known)) / perCheck;
         double neighbour = (1 - erased) / (1 - (erased * all));

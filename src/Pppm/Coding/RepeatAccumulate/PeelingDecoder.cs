@@ -36,8 +36,8 @@ internal sealed class PeelingDecoder
             foreach (int symbol in graph.Members(c))
             {
                 // Without a branch, which could not be predicted.
-                int value = (int)values[symbol],
-                    missing = value >> 31;
+                int value = (int)values[symbol];
+                int missing = value >> 31;
                 check.Sum ^= (uint)(value & ~missing);
                 check.Missing ^= symbol & missing;
                 check.MissingCount -= missing;
@@ -48,7 +48,8 @@ internal sealed class PeelingDecoder
             end += check.MissingCount == 1 ? 1 : 0;
         }
 
-        // The time goes on waiting for memory. So symbols are solved a wave at a time, in loops whose reads can overlap.
+        // The time goes on waiting for memory. So symbols are solved a wave at a time, in loops whose reads can
+        // overlap.
         Span<(int Symbol, int FirstCheck)> wave = stackalloc (int, int)[WaveLength];
         for (int next = 0; next < end; )
         {

@@ -22,8 +22,8 @@ internal sealed class RepeatAccumulateCode : ComponentCode
     public RepeatAccumulateCode(MeasuredLevel level, int codewords)
         : base(level)
     {
-        double z = Math.Max(0.02, Channel.Z),
-            pilots = (double)Channel.Samples / Bits.Width;
+        double z = Math.Max(0.02, Channel.Z);
+        double pilots = (double)Channel.Samples / Bits.Width;
         double erased =
             z
             + Math.Sqrt(
@@ -85,11 +85,12 @@ internal sealed class RepeatAccumulateCode : ComponentCode
         }
     }
 
-    // A symbol counts as known if each of its bits has the top quantised LLR. Returns whether some others have it in part.
+    // A symbol counts as known if each of its bits has the top quantised LLR. Returns whether some others have it in
+    // part.
     private static bool TakeCertain(ReadOnlySpan<sbyte> llrs, Span<uint> values)
     {
-        int order = int.Log2(values.Length),
-            width = llrs.Length / values.Length;
+        int order = int.Log2(values.Length);
+        int width = llrs.Length / values.Length;
         bool partlyKnown = false;
         for (int i = 0; i < values.Length; i++)
         {
@@ -97,8 +98,8 @@ internal sealed class RepeatAccumulateCode : ComponentCode
             int certain = 0;
             for (int at = i, bit = 0; at < llrs.Length; at += values.Length, bit++)
             {
-                int llr = llrs[at],
-                    negative = llr >> 31;
+                int llr = llrs[at];
+                int negative = llr >> 31;
                 value |= (uint)-negative << bit;
                 certain += ((llr ^ negative) - negative + 1) / QuantisedLlr.Magnitudes;
             }
@@ -110,7 +111,8 @@ internal sealed class RepeatAccumulateCode : ComponentCode
         return partlyKnown;
     }
 
-    // Each bit of the symbols is a binary code on the same graph. Peeling many at once is faster, but wastes symbols that are known in part.
+    // Each bit of the symbols is a binary code on the same graph. Peeling many at once is faster, but wastes symbols
+    // that are known in part.
     private Peeled Peel(ReadOnlySpan<sbyte> llrs, int firstBit, int bits, Span<uint> values, Workspace workspace)
     {
         Span<uint> own = workspace.Planes(values.Length);

@@ -5,14 +5,16 @@ internal static class Simplex
 {
     private const double Tolerance = 1e-11;
 
-    /// <summary>Maximises gain·x over x ≥ 0 with row·x ≤ 1 for each of <paramref name="rows"/>, which must bound x.</summary>
+    /// <summary>
+    /// Maximises gain·x over x ≥ 0 with row·x ≤ 1 for each of <paramref name="rows"/>, which must bound x.
+    /// </summary>
     public static double[] Maximise(double[] gain, IEnumerable<double[]> rows)
     {
         int columns = gain.Length;
         double[][] table = [.. rows.Select(row => row.Append(1).ToArray()), [.. gain.Select(value => -value), 0]];
         double[] cost = table[^1];
-        int[] outside = [.. Enumerable.Range(0, columns)],
-            inside = [.. Enumerable.Range(columns, table.Length - 1)];
+        int[] outside = [.. Enumerable.Range(0, columns)];
+        int[] inside = [.. Enumerable.Range(columns, table.Length - 1)];
 
         // Bland's rule, which cannot cycle: of the variables that qualify, always the first.
         while (

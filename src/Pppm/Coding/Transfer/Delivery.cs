@@ -12,10 +12,17 @@ public readonly record struct ByteRange(long First, long Last)
 /// <summary>What became of a file that was sent over a coded link.</summary>
 public sealed class Delivery
 {
-    internal Delivery(FramePlan plan, long frameErrors, IReadOnlyList<ByteRange> lost, bool isIntact) =>
-        (Plan, FrameErrors, Lost, IsIntact) = (plan, frameErrors, lost, isIntact);
+    internal Delivery(FramePlan plan, long frameErrors, IReadOnlyList<ByteRange> lost, bool isIntact)
+    {
+        Plan = plan;
+        FrameErrors = frameErrors;
+        Lost = lost;
+        IsIntact = isIntact;
+    }
 
-    /// <summary>Whether every frame and the file's hash were right. If not, what was written must be discarded.</summary>
+    /// <summary>
+    /// Whether every frame and the file's hash were right. If not, what was written must be discarded.
+    /// </summary>
     public bool IsIntact { get; }
 
     /// <summary>The frames sent.</summary>

@@ -9,7 +9,9 @@ namespace Pppm.Coding.Transfer;
 /// <param name="finished">Hears of each frame as it is decoded, and may throw to stop the transfer.</param>
 internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? finished = null)
 {
-    /// <summary>Hands the symbols of each frame to <paramref name="transmit"/>, with the number of its first codeword.</summary>
+    /// <summary>
+    /// Hands the symbols of each frame to <paramref name="transmit"/>, with the number of its first codeword.
+    /// </summary>
     public void Encode(Stream input, Action<long, ReadOnlySpan<Symbol>> transmit)
     {
         foreach (FrameWorker worker in Filled(input))
@@ -39,7 +41,10 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
         );
     }
 
-    /// <summary>Encodes, simulates and decodes. The channel has <paramref name="fade"/> decibels less light than the link expects.</summary>
+    /// <summary>
+    /// Encodes, simulates and decodes. The channel has <paramref name="fade"/> decibels less light than the link
+    /// expects.
+    /// </summary>
     public Delivery Send(Stream input, Stream output, ulong seed, double fade = 0)
     {
         using PayloadSource source = new(input, plan.Bytes);

@@ -10,8 +10,8 @@ internal sealed class FrameWorker(CodedLink link)
     public const int MaxWorkers = 16;
 
     private readonly FrameCodec _codec = new(Labelling.Of(link.Link));
-    private byte[] _sent = [],
-        _decoded = [];
+    private byte[] _sent = [];
+    private byte[] _decoded = [];
     private Symbol[] _symbols = [];
 
     public Frame Frame { get; private set; }
@@ -28,8 +28,8 @@ internal sealed class FrameWorker(CodedLink link)
     public Span<byte> Decoded => Scratch.Take(ref _decoded, Frame.Code.PayloadBytes);
 
     /// <summary>
-    /// Runs frames through three steps in constant memory. <paramref name="work"/> runs on many threads; the steps before
-    /// and after it see the frames one by one and in order.
+    /// Runs frames through three steps in constant memory. <paramref name="work"/> runs on many threads; the steps
+    /// before and after it see the frames one by one and in order.
     /// </summary>
     public static void Run(
         CodedLink link,

@@ -1,6 +1,8 @@
 namespace Pppm.Coding.Transfer;
 
-/// <summary>Joins decoded frames into a file of known length. It stops writing at the first frame that is lost.</summary>
+/// <summary>
+/// Joins decoded frames into a file of known length. It stops writing at the first frame that is lost.
+/// </summary>
 internal sealed class PayloadSink(Stream file, FramePlan plan) : IDisposable
 {
     private readonly long _length = plan.Bytes;

@@ -36,12 +36,15 @@ internal static class AtomicFile
         });
 
     /// <summary>Makes a folder for outputs, unless it exists.</summary>
-    public static void CreateFolder(string path) =>
-        Explained(path, () =>
-            _ = File.Exists(path)
-                ? throw new IOException("it is a file, not a folder")
-                : Directory.CreateDirectory(path)
-        );
+    public static void CreateFolder(string path) => Explained(path, () =>
+        {
+            if (File.Exists(path))
+            {
+                throw new IOException("it is a file, not a folder");
+            }
+
+            Directory.CreateDirectory(path);
+        });
 
     /// <summary>Refuses an output that is one of the inputs, under any name.</summary>
     /// <exception cref="InputException">Writing the output would destroy an input.</exception>
@@ -59,9 +62,12 @@ internal static class AtomicFile
     private static string Target(string path)
     {
         string target = RealPath.Of(path);
-        return Directory.Exists(target) || Path.EndsInDirectorySeparator(path)
-            ? throw new IOException("it names a folder, not a file")
-            : target;
+        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
+        {
+            throw new IOException("it names a folder, not a file");
+        }
+
+        return target;
     }
 
     // Devices and pipes all report a length of 0.

@@ -12,7 +12,9 @@ internal static class BusyFile
     // The waits double from a millisecond, and add up to four seconds.
     private const int MostWaits = 12;
 
-    /// <summary>Whether the failure may pass by itself. For a rename, Windows reports a busy file as access denied.</summary>
+    /// <summary>
+    /// Whether the failure may pass by itself. For a rename, Windows reports a busy file as access denied.
+    /// </summary>
     public static bool MayPass(Exception? error) =>
         error is UnauthorizedAccessException or IOException { HResult: SharingViolation or LockViolation };
 

@@ -12,7 +12,9 @@ internal static class RealPath
         return Follow(Path.GetFullPath(path), ref links);
     }
 
-    /// <summary>Whether the path names an open descriptor, whose link must not be followed to the file behind it.</summary>
+    /// <summary>
+    /// Whether the path names an open descriptor, whose link must not be followed to the file behind it.
+    /// </summary>
     public static bool IsDescriptor(string fullPath) =>
         fullPath is "/dev/stdin" or "/dev/stdout" or "/dev/stderr"
         || fullPath.StartsWith("/dev/fd/", StringComparison.Ordinal)
@@ -21,8 +23,8 @@ internal static class RealPath
     /// <summary>Whether two paths name one file, through symbolic links, hard links or another letter case.</summary>
     public static bool AreSameFile(string first, string second)
     {
-        FileInfo a = new(Of(first)),
-            b = new(Of(second));
+        FileInfo a = new(Of(first));
+        FileInfo b = new(Of(second));
         if (a.FullName == b.FullName)
         {
             return true;
@@ -67,8 +69,11 @@ internal static class RealPath
             return resolved;
         }
 
-        return ++links <= MaxLinks
-            ? Follow(Path.GetFullPath(target, folder), ref links)
-            : throw new IOException("its symbolic links form a loop");
+        if (!(++links <= MaxLinks))
+        {
+            throw new IOException("its symbolic links form a loop");
+        }
+
+        return Follow(Path.GetFullPath(target, folder), ref links);
     }
 }

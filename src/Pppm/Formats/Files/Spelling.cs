@@ -10,7 +10,9 @@ internal static class Spelling
         candidates.MinBy(candidate => (Edits(Folded(word), Folded(candidate)), Edits(word, candidate)))
         ?? throw new ArgumentException("There are no candidates.", nameof(candidates));
 
-    /// <summary>Whether <paramref name="word"/> could be a slip for <paramref name="candidate"/>, rather than another word.</summary>
+    /// <summary>
+    /// Whether <paramref name="word"/> could be a slip for <paramref name="candidate"/>, rather than another word.
+    /// </summary>
     public static bool IsClose(string word, string candidate) =>
         Edits(Folded(word), Folded(candidate)) <= Math.Max(1, candidate.Length / 3);
 

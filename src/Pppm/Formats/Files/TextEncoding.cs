@@ -54,7 +54,8 @@ internal static class TextEncoding
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
                 onUse();
-                (_text, _next) = (Windows1252.GetString(bytesUnknown), 0);
+                _text = Windows1252.GetString(bytesUnknown);
+                _next = 0;
                 return true;
             }
 

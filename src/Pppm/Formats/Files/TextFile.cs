@@ -13,7 +13,9 @@ internal static class TextFile
     public static string ReadAllText(string path, long maxBytes) => ReadAllText(path, maxBytes, out _);
 
     /// <inheritdoc cref="ReadAllText(string, long)"/>
-    /// <remarks><paramref name="isLegacy"/> tells whether some bytes were not UTF-8, so that the code page is a guess.</remarks>
+    /// <remarks>
+    /// <paramref name="isLegacy"/> tells whether some bytes were not UTF-8, so that the code page is a guess.
+    /// </remarks>
     public static string ReadAllText(string path, long maxBytes, out bool isLegacy)
     {
         using Reader reader = new(path, OpenBytes(path), maxBytes);
@@ -23,7 +25,9 @@ internal static class TextFile
     }
 
     /// <summary>Opens a file or pipe of any length, to be read in constant memory.</summary>
-    /// <exception cref="InputException">The file is missing, unreadable or binary. Reading may find that out later.</exception>
+    /// <exception cref="InputException">
+    /// The file is missing, unreadable or binary. Reading may find that out later.
+    /// </exception>
     public static TextReader Open(string path) => new Reader(path, OpenBytes(path), long.MaxValue);
 
     /// <summary>Writes UTF-8 with Unix line ends, the same on every system.</summary>
@@ -79,11 +83,11 @@ internal static class TextFile
         private readonly byte[] _bytes = new byte[Block];
         private readonly char[] _chars = new char[Block + 8];
         private Decoder? _decoder;
-        private int _position,
-            _length;
+        private int _position;
+        private int _length;
         private long _total;
-        private bool _afterReturn,
-            _ended;
+        private bool _afterReturn;
+        private bool _ended;
 
         public bool IsLegacy { get; private set; }
 
@@ -138,7 +142,8 @@ internal static class TextFile
                 ReadOnlySpan<byte> block = ReadBlock();
                 _ended = block.Length < Block;
                 _decoder ??= TextEncoding.Detect(block, onLegacyByte: () => IsLegacy = true).GetDecoder();
-                (_position, _length) = (0, Clean(_decoder.GetChars(block, _chars, flush: _ended)));
+                _position = 0;
+                _length = Clean(_decoder.GetChars(block, _chars, flush: _ended));
             }
 
             return _position < _length;
@@ -150,9 +155,12 @@ internal static class TextFile
             {
                 int count = stream.ReadAtLeast(_bytes, Block, throwOnEndOfStream: false);
                 _total += count;
-                return _total <= maxBytes
-                    ? _bytes.AsSpan(0, count)
-                    : throw Unreadable(path, $"it is larger than the limit of {maxBytes:N0} bytes");
+                if (!(_total <= maxBytes))
+                {
+                    throw Unreadable(path, $"it is larger than the limit of {maxBytes:N0} bytes");
+                }
+
+                return _bytes.AsSpan(0, count);
             }
             catch (IOException error)
             {

@@ -17,7 +17,8 @@ internal sealed class Checkpoint : IDisposable
         AtomicFile.CheckWritable(path);
         _path = path;
 
-        // The lock is a file of its own, since saving replaces the checkpoint. The system frees it when the process dies.
+        // The lock is a file of its own, since saving replaces the checkpoint. The system frees it when the process
+        // dies.
         var lockPath = RealPath.Of(path) + ".lock";
         try
         {
@@ -46,7 +47,8 @@ internal sealed class Checkpoint : IDisposable
     /// <summary>Refuses saved results that another command line made.</summary>
     public void RequireSameRun(IReadOnlyList<SimulationResult> saved, IReadOnlyList<SimulationResult> planned)
     {
-        var (savedShard, shard) = (saved[0].Options.Shard, planned[0].Options.Shard);
+        var savedShard = saved[0].Options.Shard;
+        var shard = planned[0].Options.Shard;
         var differences =
             savedShard != shard
                 ? [$"shard is {savedShard}, not {shard}"]
@@ -55,7 +57,8 @@ internal sealed class Checkpoint : IDisposable
         {
             throw new InputException(
                 "resume",
-                $"{_path} was made with other parameters: {string.Join("; ", differences)}. Repeat that command, or give another file."
+                $"{_path} was made with other parameters: {string.Join("; ", differences)}. Repeat that command, "
+                    + "or give another file."
             );
         }
     }

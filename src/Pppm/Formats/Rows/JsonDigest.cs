@@ -5,7 +5,10 @@ using System.Text.Json.Nodes;
 
 namespace Pppm.Formats.Rows;
 
-/// <summary>A hash of the values in a JSON object, whatever their layout, the order of their keys or the spelling of their numbers.</summary>
+/// <summary>
+/// A hash of the values in a JSON object, whatever their layout, the order of their keys or the spelling of their
+/// numbers.
+/// </summary>
 internal static class JsonDigest
 {
     public static string Of(JsonObject root)

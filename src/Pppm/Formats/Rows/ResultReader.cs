@@ -47,7 +47,8 @@ internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<stri
             )
         {
             throw new InputException(
-                $"{place}: \"{row.LastRead}\" is missing or damaged. Give the output of 'pppm simulate --format json', unchanged."
+                $"{place}: \"{row.LastRead}\" is missing or damaged. Give the output of 'pppm simulate --format json', "
+                    + "unchanged."
             );
         }
     }
@@ -102,7 +103,8 @@ internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<stri
         if (stream != SimulationRun.StreamVersion)
         {
             throw new InputException(
-                $"random stream version {stream} is not one that pppm {Release.Version} can join or continue: upgrade pppm."
+                $"random stream version {stream} is not one that pppm {Release.Version} can join or continue: "
+                    + "upgrade pppm."
             );
         }
 

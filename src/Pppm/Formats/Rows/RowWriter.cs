@@ -11,8 +11,8 @@ namespace Pppm.Formats.Rows;
 internal static class RowWriter
 {
     // Printing digits costs as much as computing them, so it shares the cores too.
-    private const int RowsPerPiece = 128,
-        PiecesPerBatch = 16;
+    private const int RowsPerPiece = 128;
+    private const int PiecesPerBatch = 16;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
 
@@ -69,7 +69,8 @@ internal static class RowWriter
         Action<T[], bool, ArrayBufferWriter<byte>> format
     )
     {
-        var (buffers, isFirst) = (new ArrayBufferWriter<byte>[PiecesPerBatch], true);
+        var buffers = new ArrayBufferWriter<byte>[PiecesPerBatch];
+        var isFirst = true;
         foreach (var batch in rows.Chunk(RowsPerPiece).Chunk(PiecesPerBatch))
         {
             Parallel.For(0, batch.Length, new() { MaxDegreeOfParallelism = Math.Min(threads, batch.Length) }, index =>
@@ -179,8 +180,13 @@ internal static class RowWriter
         buffer.Advance(1);
     }
 
-    private static double Finite(double number) =>
-        double.IsFinite(number)
-            ? number + 0.0
-            : throw new InvalidOperationException("A result is not a finite number.");
+    private static double Finite(double number)
+    {
+        if (!double.IsFinite(number))
+        {
+            throw new InvalidOperationException("A result is not a finite number.");
+        }
+
+        return number + 0.0;
+    }
 }

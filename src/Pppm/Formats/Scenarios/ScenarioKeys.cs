@@ -3,7 +3,9 @@ using Pppm.Optics;
 
 namespace Pppm.Formats.Scenarios;
 
-/// <summary>The keys of a scenario file. Anything else is refused, since a misspelt imperfection would pass for a perfect part.</summary>
+/// <summary>
+/// The keys of a scenario file. Anything else is refused, since a misspelt imperfection would pass for a perfect part.
+/// </summary>
 internal static class ScenarioKeys
 {
     /// <summary>Under this prefix the user chooses the names.</summary>
@@ -60,7 +62,8 @@ internal static class ScenarioKeys
         {
             throw file.Error(
                 section.Line,
-                $"unknown section [{section.Key}]. The nearest is [{Spelling.Nearest(section.Key, Sections)}]; allowed are {string.Join(", ", Sections)}."
+                $"unknown section [{section.Key}]. The nearest is [{Spelling.Nearest(section.Key, Sections)}]; "
+                    + $"allowed are {string.Join(", ", Sections)}."
             );
         }
 

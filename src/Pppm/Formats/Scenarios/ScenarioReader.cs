@@ -163,7 +163,9 @@ internal sealed class ScenarioReader(TomlSettings file)
             $"\"{ScenarioKeys.NameOf(key)}\" is missing {ScenarioKeys.PlaceOf(key)}: give {allowed}."
         );
 
-    /// <summary>The library refuses a value in its own units and under its flag's name. This adds what the file said, and where.</summary>
+    /// <summary>
+    /// The library refuses a value in its own units and under its flag's name. This adds what the file said, and where.
+    /// </summary>
     private InputException Located(string parameter, string message)
     {
         Imperfection? imperfection = Imperfection.All.FirstOrDefault(each => each.Name == parameter);

@@ -7,13 +7,15 @@ namespace Pppm.Formats.Scenarios;
 /// <summary>One value of a TOML file as text, under its full dotted key.</summary>
 internal sealed record TomlEntry(string Key, string Text, int Line);
 
-/// <summary>A TOML file as a flat list of settings that remember their lines, which a deserialiser would forget.</summary>
+/// <summary>
+/// A TOML file as a flat list of settings that remember their lines, which a deserialiser would forget.
+/// </summary>
 internal sealed class TomlSettings
 {
     // The parser recurses into brackets, and a stack overflow cannot be caught.
     private const int MaxBrackets = 200;
-    private readonly List<TomlEntry> _values = [],
-        _tables = [];
+    private readonly List<TomlEntry> _values = [];
+    private readonly List<TomlEntry> _tables = [];
     private readonly string _source;
 
     /// <exception cref="InputException">The text is not TOML, or holds a list.</exception>
@@ -40,11 +42,12 @@ internal sealed class TomlSettings
         foreach (TableSyntaxBase table in document.Tables)
         {
             TomlEntry header = new(NameOf(table.Name!), "", table.Name!.Span.Start.Line + 1);
-            _tables.Add(
-                table is TableSyntax
-                    ? header
-                    : throw Error(header.Line, $"[[{header.Key}]] is a list: write [{header.Key}].")
-            );
+            if (table is not TableSyntax)
+            {
+                throw Error(header.Line, $"[[{header.Key}]] is a list: write [{header.Key}].");
+            }
+
+            _tables.Add(header);
             Add(header.Key + ".", table.Items);
         }
 
@@ -107,7 +110,8 @@ internal sealed class TomlSettings
     {
         foreach (KeyValueSyntax pair in pairs)
         {
-            (string key, int line) = (prefix + NameOf(pair.Key!), pair.Key!.Span.Start.Line + 1);
+            string key = prefix + NameOf(pair.Key!);
+            int line = pair.Key!.Span.Start.Line + 1;
             if (pair.Value is InlineTableSyntax inline)
             {
                 _tables.Add(new(key, "", line));
@@ -122,9 +126,12 @@ internal sealed class TomlSettings
                 FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
                 _ => throw Error(line, $"{key} takes one number, or text in quotes."),
             };
-            _values.Add(
-                this[key] is null ? new(key, text.Trim(), line) : throw Error(line, $"{key} is given twice: keep one.")
-            );
+            if (this[key] is not null)
+            {
+                throw Error(line, $"{key} is given twice: keep one.");
+            }
+
+            _values.Add(new(key, text.Trim(), line));
         }
     }
 }

@@ -5,7 +5,9 @@ using Pppm.Rates.Models;
 
 namespace Pppm.Formats.Tables;
 
-/// <summary>What a modulator must send: one row for each mode, in square roots of photons at the receiver's input.</summary>
+/// <summary>
+/// What a modulator must send: one row for each mode, in square roots of photons at the receiver's input.
+/// </summary>
 internal sealed class AmplitudeTable(Link link)
 {
     /// <summary>About 30 GB.</summary>

@@ -8,7 +8,10 @@ internal static partial class CellNumber
 {
     private const int MaxLength = 64;
 
-    /// <summary>The cell with a decimal point, an ASCII minus, and no separators that can only group digits. Null if it is too long.</summary>
+    /// <summary>
+    /// The cell with a decimal point, an ASCII minus, and no separators that can only group digits. Null if it is too
+    /// long.
+    /// </summary>
     public static string? Plain(ReadOnlySpan<char> cell)
     {
         if (cell.Length > MaxLength)

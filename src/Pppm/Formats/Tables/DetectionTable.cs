@@ -9,10 +9,10 @@ namespace Pppm.Formats.Tables;
 internal sealed class DetectionTable(TableSource source, Link link, long codewords)
     : Recording(source, Kind, link, codewords)
 {
-    private const int Codeword = 0,
-        Port = 1,
-        Time = 2,
-        Sign = 3;
+    private const int Codeword = 0;
+    private const int Port = 1;
+    private const int Time = 2;
+    private const int Sign = 3;
 
     public static TableKind Kind { get; } =
         new(
@@ -47,22 +47,21 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
 
         while (table.Next())
         {
-            var (number, port) = (
-                table.Whole(Codeword, (IsExcerpt ? FramePlan.MaxCodewords : Codewords) - 1),
-                (int)table.Whole(Port, Link.Modes - 1)
-            );
-            var (time, sign) = (
-                HasTimes(table) ? table.Fraction(Time, "a share of the slot, from 0 to 1") : 0,
-                table.Sign(Sign)
-            );
+            var number = table.Whole(Codeword, (IsExcerpt ? FramePlan.MaxCodewords : Codewords) - 1);
+            var port = (int)table.Whole(Port, Link.Modes - 1);
+            var time = HasTimes(table) ? table.Fraction(Time, "a share of the slot, from 0 to 1") : 0;
+            var sign = table.Sign(Sign);
             if (sign != 0 && !Link.ReadsSigns)
             {
                 Source.Note($"{Source.Path} has signs, which ppm does not use.");
             }
 
-            yield return Link is { ReadsSigns: true, Receiver.StopsAtSecondClick: false } && sign == 0
-                ? throw table.Refusal(Sign, "1 or -1")
-                : new(number, port, time, Link.ReadsSigns ? sign : 0);
+            if (Link is { ReadsSigns: true, Receiver.StopsAtSecondClick: false } && sign == 0)
+            {
+                throw table.Refusal(Sign, "1 or -1");
+            }
+
+            yield return new(number, port, time, Link.ReadsSigns ? sign : 0);
         }
     }
 

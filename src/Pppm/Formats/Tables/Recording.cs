@@ -29,7 +29,11 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
     /// <summary>The codewords that have clicks, in rising order. One detection is refilled for all of them.</summary>
     public IEnumerable<(long Codeword, Detection Detection)> Detections(TableReader table)
     {
-        var (current, clicked, line, detection, wentOn) = (-1L, 0L, 0L, new Detection(), false);
+        var current = -1L;
+        var clicked = 0L;
+        var line = 0L;
+        var detection = new Detection();
+        var wentOn = false;
         foreach (var click in Clicks(table))
         {
             if (wentOn = click.Codeword >= codewords)
@@ -44,7 +48,9 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
                 detection.Clear();
             }
 
-            (clicked, current, line) = (clicked + (click.Codeword > current ? 1 : 0), click.Codeword, table.Line);
+            clicked = clicked + (click.Codeword > current ? 1 : 0);
+            current = click.Codeword;
+            line = table.Line;
             Add(click, detection, table);
             if (detection.Clicks.Length > MaxClicks)
             {
@@ -61,7 +67,8 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
             throw table.Error(
                 clicked == 0
                     ? "the table has no clicks within the transmission"
-                    : $"the clicks end at codeword {current} of {codewords}: the file is truncated. If the recording really stopped there, "
+                    : $"the clicks end at codeword {current} of {codewords}: the file is truncated. "
+                        + "If the recording really stopped there, "
                         + $"give analyze --codewords {current}; if the light did, add the line '{TableKind.EndMark}'"
             );
         }
@@ -71,10 +78,15 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
             yield return Finished();
         }
 
-        (long, Detection) Finished() =>
-            link.Receiver.Flaw(detection) is { } flaw
-                ? throw table.Error($"codeword {current} {flaw}", line)
-                : (current, detection);
+        (long, Detection) Finished()
+        {
+            if (link.Receiver.Flaw(detection) is { } flaw)
+            {
+                throw table.Error($"codeword {current} {flaw}", line);
+            }
+
+            return (current, detection);
+        }
     }
 
     /// <summary>The clicks in the order of the table. The first one beyond the transmission ends the reading.</summary>
@@ -88,7 +100,8 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
         if (later < earlier)
         {
             throw table.Error(
-                $"a click in codeword {later} follows one in codeword {earlier}: sort the rows by time. If this is the last line, the file may be truncated"
+                $"a click in codeword {later} follows one in codeword {earlier}: sort the rows by time. "
+                    + "If this is the last line, the file may be truncated"
             );
         }
     }

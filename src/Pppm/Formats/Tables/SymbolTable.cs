@@ -8,9 +8,9 @@ namespace Pppm.Formats.Tables;
 /// <summary>What is sent: one row for each pulse.</summary>
 internal static class SymbolTable
 {
-    private const int Codeword = 0,
-        Port = 1,
-        Sign = 2;
+    private const int Codeword = 0;
+    private const int Port = 1;
+    private const int Sign = 2;
 
     public static TableKind Kind { get; } =
         new("symbols", new("codeword"), new("port", false, "slot"), new("sign", Optional: true));
@@ -27,33 +27,39 @@ internal static class SymbolTable
     public static IEnumerable<Symbol> Read(TableSource source, Scheme scheme, int modes)
     {
         using var table = new TableReader(source, Kind);
-        var (signed, mostPulses) = (scheme.Receiver is { ReadsSigns: true }, scheme.Takes.HasFlag(Setting.P) ? 2 : 1);
+        var signed = scheme.Receiver is { ReadsSigns: true };
+        var mostPulses = scheme.Takes.HasFlag(Setting.P) ? 2 : 1;
         if (signed && !table.Has(Sign))
         {
             throw table.Error($"there is no column sign, which {scheme} needs: add it, or give --scheme ppm");
         }
 
-        var (current, symbol) = (-1L, default(Symbol));
+        var current = -1L;
+        var symbol = default(Symbol);
         while (table.Next())
         {
-            var (number, port, sign) = (
-                table.Whole(Codeword, (source.Link?.Codewords ?? FramePlan.MaxCodewords) - 1),
-                (int)table.Whole(Port, modes - 1),
-                table.Sign(Sign)
-            );
-            sign =
-                !signed ? 1
-                : sign != 0 ? sign
-                : throw table.Refusal(Sign, "1 or -1");
+            var number = table.Whole(Codeword, (source.Link?.Codewords ?? FramePlan.MaxCodewords) - 1);
+            var port = (int)table.Whole(Port, modes - 1);
+            var sign = table.Sign(Sign);
+            if (signed && sign == 0)
+            {
+                throw table.Refusal(Sign, "1 or -1");
+            }
+
+            sign = signed ? sign : 1;
             if (number == current)
             {
-                symbol =
-                    symbol.Pulses == mostPulses
-                        ? throw table.Error(
-                            $"codeword {number} has more than the {mostPulses} pulse(s) that {scheme} takes"
-                        )
-                    : port == symbol.Port ? throw table.Error($"codeword {number} has port {port} twice")
-                    : symbol with { SecondPort = port, SecondSign = sign };
+                if (symbol.Pulses == mostPulses)
+                {
+                    throw table.Error($"codeword {number} has more than the {mostPulses} pulse(s) that {scheme} takes");
+                }
+
+                if (port == symbol.Port)
+                {
+                    throw table.Error($"codeword {number} has port {port} twice");
+                }
+
+                symbol = symbol with { SecondPort = port, SecondSign = sign };
                 continue;
             }
 
@@ -70,14 +76,23 @@ internal static class SymbolTable
                 yield return symbol;
             }
 
-            (current, symbol) = (number, new(port, sign));
+            current = number;
+            symbol = new(port, sign);
         }
 
-        yield return current < 0 ? throw table.Error("the table has no rows")
-        : source.Link is { } link && current + 1 < link.Codewords
-            ? throw table.Error(
-                $"the symbols end after {current + 1} of the {link.Codewords} codewords of {link.Path}: the file is truncated"
-            )
-        : symbol;
+        if (current < 0)
+        {
+            throw table.Error("the table has no rows");
+        }
+
+        if (source.Link is { } link && current + 1 < link.Codewords)
+        {
+            throw table.Error(
+                $"the symbols end after {current + 1} of the {link.Codewords} codewords of {link.Path}: "
+                    + "the file is truncated"
+            );
+        }
+
+        yield return symbol;
     }
 }

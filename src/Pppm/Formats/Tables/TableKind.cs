@@ -3,12 +3,14 @@ using Pppm.Formats.Files;
 
 namespace Pppm.Formats.Tables;
 
-/// <summary>A column, with the other headers under which laboratories save it: in lower case, without spaces or punctuation.</summary>
+/// <summary>
+/// A column, with the other headers under which laboratories save it: in lower case, without spaces or punctuation.
+/// </summary>
 internal sealed record TableColumn(string Name, bool Optional = false, params IReadOnlyList<string> Aliases);
 
 /// <summary>
-/// One of the link's CSV formats. A table that pppm writes opens with a stamp, which names its kind, version and link, and
-/// closes with an end mark, so that a cut is noticed. A laboratory's table needs neither.
+/// One of the link's CSV formats. A table that pppm writes opens with a stamp, which names its kind, version and link,
+/// and closes with an end mark, so that a cut is noticed. A laboratory's table needs neither.
 /// </summary>
 internal sealed partial record TableKind(string Name, params IReadOnlyList<TableColumn> Columns)
 {
@@ -29,17 +31,22 @@ internal sealed partial record TableKind(string Name, params IReadOnlyList<Table
             writer.WriteLine(EndMark);
         });
 
-    /// <summary>Whether a line is a stamp. If it is one that does not fit, <paramref name="problem"/> says why.</summary>
+    /// <summary>
+    /// Whether a line is a stamp. If it is one that does not fit, <paramref name="problem"/> says why.
+    /// </summary>
     public bool IsStamp(string line, LinkFile? link, out string? problem)
     {
         var match = Stamp().Match(line);
-        var (kind, version, check) = (match.Groups["kind"].Value, match.Groups["version"].Value, match.Groups["link"]);
+        var kind = match.Groups["kind"].Value;
+        var version = match.Groups["version"].Value;
+        var check = match.Groups["link"];
         problem =
             !match.Success ? null
             : !kind.Equals(Name, StringComparison.OrdinalIgnoreCase) ? $"this is a table of {kind}, not of {Name}"
             : version != Version ? Release.TooNew($"version {version}")
             : check.Success && link is not null && !check.Value.Equals(link.Check, StringComparison.OrdinalIgnoreCase)
-                ? $"this table belongs to link {check.Value}, but {link.Path} describes link {link.Check}: give the files of one transmission"
+                ? $"this table belongs to link {check.Value}, but {link.Path} describes link {link.Check}: "
+                    + "give the files of one transmission"
             : null;
         return match.Success;
     }

@@ -21,7 +21,8 @@ internal sealed class TableLine
                 ? string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
                 : text;
         _cells.Clear();
-        var (start, quoted) = (0, false);
+        var start = 0;
+        var quoted = false;
         for (var index = 0; index < _text.Length; index++)
         {
             quoted ^= _text[index] == '"';

@@ -3,7 +3,9 @@ using Pppm.Formats.Files;
 
 namespace Pppm.Formats.Tables;
 
-/// <summary>Streams the rows of a table as a spreadsheet or an instrument saved it. Every refusal names the file and the line.</summary>
+/// <summary>
+/// Streams the rows of a table as a spreadsheet or an instrument saved it. Every refusal names the file and the line.
+/// </summary>
 internal sealed class TableReader : IDisposable
 {
     private const int MaxPreamble = 200;
@@ -14,15 +16,17 @@ internal sealed class TableReader : IDisposable
     private readonly TextReader _text;
     private readonly TableLine _cells = new();
     private int[] _places = [];
-    private string? _header,
-        _firstRow;
+    private string? _header;
+    private string? _firstRow;
     private char _separator;
     private int _width;
     private bool _isStamped;
 
     public TableReader(TableSource source, TableKind kind)
     {
-        (_source, _kind, _text) = (source, kind, TextFile.Open(source.Path));
+        _source = source;
+        _kind = kind;
+        _text = TextFile.Open(source.Path);
         try
         {
             FindHeader();
@@ -63,26 +67,45 @@ internal sealed class TableReader : IDisposable
                 continue;
             }
 
-            return IsWhole ? throw Error($"a row follows the mark '{TableKind.EndMark}': give one table")
-                : _cells.Count <= _places.Max()
-                    ? throw Error($"the row has {_cells.Count} of {_width} cells: the file may be truncated")
-                : _cells.Filled > _width
-                    ? throw Error(
-                        $"the row has {_cells.Filled} cells, not {_width}. With commas between cells, numbers need a decimal point"
-                    )
-                : true;
+            if (IsWhole)
+            {
+                throw Error($"a row follows the mark '{TableKind.EndMark}': give one table");
+            }
+
+            if (_cells.Count <= _places.Max())
+            {
+                throw Error($"the row has {_cells.Count} of {_width} cells: the file may be truncated");
+            }
+
+            if (_cells.Filled > _width)
+            {
+                throw Error(
+                    $"the row has {_cells.Filled} cells, not {_width}. With commas between cells, "
+                        + "numbers need a decimal point"
+                );
+            }
+
+            return true;
         }
 
-        return _isStamped && !IsWhole
-            ? throw Error($"the file ends here without its last line, '{TableKind.EndMark}': it is truncated")
-            : false;
+        if (_isStamped && !IsWhole)
+        {
+            throw Error($"the file ends here without its last line, '{TableKind.EndMark}': it is truncated");
+        }
+
+        return false;
     }
 
     /// <summary>A whole number from 0 to <paramref name="last"/>.</summary>
-    public long Whole(int column, long last) =>
-        Exact(column) is var number && decimal.IsInteger(number) && number >= 0 && number <= last
-            ? (long)number
-            : throw Refusal(column, $"a whole number from 0 to {last}");
+    public long Whole(int column, long last)
+    {
+        if (!(Exact(column) is var number && decimal.IsInteger(number) && number >= 0 && number <= last))
+        {
+            throw Refusal(column, $"a whole number from 0 to {last}");
+        }
+
+        return (long)number;
+    }
 
     /// <summary>A count or a timestamp, with all its digits.</summary>
     public decimal Exact(int column)
@@ -92,18 +115,26 @@ internal sealed class TableReader : IDisposable
             return whole;
         }
 
-        return CellNumber.IsAmbiguous(this[column])
-                ? throw Refusal(column, "the number without its separator, which could mark decimals or thousands")
-            : CellNumber.Plain(this[column]) is not { } plain
+        if (CellNumber.IsAmbiguous(this[column]))
+        {
+            throw Refusal(column, "the number without its separator, which could mark decimals or thousands");
+        }
+
+        if (
+            CellNumber.Plain(this[column]) is not { } plain
             || !decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             || Math.Abs(number) > 1e24m
-                ? throw Refusal(column, "a number")
-            : CellNumber.HasLostDigits(plain)
-                ? throw Refusal(
-                    column,
-                    "all of its digits. A spreadsheet has rounded it: use the instrument's own file"
-                )
-            : number;
+        )
+        {
+            throw Refusal(column, "a number");
+        }
+
+        if (CellNumber.HasLostDigits(plain))
+        {
+            throw Refusal(column, "all of its digits. A spreadsheet has rounded it: use the instrument's own file");
+        }
+
+        return number;
     }
 
     /// <summary>A number from 0 to 1, in which a comma can only mark decimals.</summary>
@@ -135,15 +166,18 @@ internal sealed class TableReader : IDisposable
             "1" or "+" => 1,
             "-1" or "-" or "\u2212" => -1,
             "" or "0" => 0,
-            var cell => double.TryParse(
-                CellNumber.Plain(cell),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out var number
-            ) && number is -1 or 0 or 1
-                ? (int)number
-                : throw Refusal(column, "1 or -1"),
+            _ => SpeltSign(column),
         };
+
+    private int SpeltSign(int column)
+    {
+        if (!TryReal(column, out var number) || number is not (-1 or 0 or 1))
+        {
+            throw Refusal(column, "1 or -1");
+        }
+
+        return (int)number;
+    }
 
     public InputException Error(string problem, long? line = null) =>
         new($"{_source.Path}, line {line ?? Math.Max(Line, 1)}: {problem}.");
@@ -192,10 +226,8 @@ internal sealed class TableReader : IDisposable
     // Titles and an instrument's settings may come first. A row of numbers may not: it would be data that is lost.
     private void FindHeader()
     {
-        var (previous, wanted) = (
-            "",
-            string.Join(", ", _kind.Columns.Where(column => !column.Optional).Select(column => column.Name))
-        );
+        var previous = "";
+        var wanted = string.Join(", ", _kind.Columns.Where(column => !column.Optional).Select(column => column.Name));
         while (Line < MaxPreamble && ReadLine() is { } line)
         {
             _isStamped |= _kind.IsStamp(line, _source.Link, out var problem);
@@ -214,11 +246,14 @@ internal sealed class TableReader : IDisposable
                 if (!_kind.HeaderIsOptional || _cells.Filled != _kind.Columns.Count || previous != "")
                 {
                     throw Error(
-                        $"numbers come before a header that names the columns {wanted}{(previous == "" ? "" : $". '{Excerpt(previous)}' does not")}"
+                        "numbers come before a header that names the columns "
+                            + $"{wanted}{(previous == "" ? "" : $". '{Excerpt(previous)}' does not")}"
                     );
                 }
 
-                (_firstRow, _width, _places) = (line, _cells.Filled, [.. Enumerable.Range(0, _cells.Filled)]);
+                _firstRow = line;
+                _width = _cells.Filled;
+                _places = [.. Enumerable.Range(0, _cells.Filled)];
                 _source.Note($"{_source.Path} has no header, and is read as {_kind.Header}.");
                 return;
             }
@@ -261,7 +296,9 @@ internal sealed class TableReader : IDisposable
             throw Error($"two columns hold the {twice.Name}: keep one");
         }
 
-        (_header, _width, _places) = (line, names.Count, [.. _kind.Columns.Select(column => meanings.IndexOf(column))]);
+        _header = line;
+        _width = names.Count;
+        _places = [.. _kind.Columns.Select(column => meanings.IndexOf(column))];
         foreach (var name in names.Where((name, index) => meanings[index] is null && name != ""))
         {
             _source.Note($"{_source.Path}: the column '{Excerpt(name)}' is not used.");

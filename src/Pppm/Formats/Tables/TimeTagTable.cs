@@ -3,12 +3,15 @@ using Pppm.Receivers;
 
 namespace Pppm.Formats.Tables;
 
-/// <summary>A time tagger's raw table. Tags that are no port's first click in a codeword are left out, and the user is told how many.</summary>
+/// <summary>
+/// A time tagger's raw table. Tags that are no port's first click in a codeword are left out, and the user is told how
+/// many.
+/// </summary>
 internal sealed class TimeTagTable(TableSource source, Link link, long codewords, TagLayout layout)
     : Recording(source, Kind, link, codewords)
 {
-    private const int Channel = 0,
-        Timestamp = 1;
+    private const int Channel = 0;
+    private const int Timestamp = 1;
 
     // So many tags on one channel cannot come from a detector on each port.
     private const int TellingRun = 40;
@@ -39,13 +42,18 @@ internal sealed class TimeTagTable(TableSource source, Link link, long codewords
 
     protected override IEnumerable<RecordedClick> Clicks(TableReader table)
     {
-        var (tags, firstChannel, isOneChannel, latest) = (0L, 0L, true, decimal.MinValue);
+        var tags = 0L;
+        var firstChannel = 0L;
+        var isOneChannel = true;
+        var latest = decimal.MinValue;
         while (table.Next())
         {
-            var channel =
-                table.Exact(Channel) is var number && decimal.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-                    ? (long)number
-                    : throw table.Refusal(Channel, "a whole number");
+            if (!(table.Exact(Channel) is var number && decimal.IsInteger(number) && Math.Abs(number) <= int.MaxValue))
+            {
+                throw table.Refusal(Channel, "a whole number");
+            }
+
+            var channel = (long)number;
             var since = table.Exact(Timestamp) - layout.Offset;
             if (layout.Channels?.ContainsKey(channel) == false)
             {
@@ -55,10 +63,8 @@ internal sealed class TimeTagTable(TableSource source, Link link, long codewords
 
             firstChannel = tags++ == 0 ? channel : firstChannel;
             isOneChannel &= channel == firstChannel;
-            var (codeword, port) = (
-                Math.Floor(since / layout.Period),
-                Port(table, channel, since % layout.Period, isOneChannel)
-            );
+            var codeword = Math.Floor(since / layout.Period);
+            var port = Port(table, channel, since % layout.Period, isOneChannel);
             RequireOrder(latest, codeword, table);
             latest = codeword;
             if (since < 0 || codeword >= Codewords || port >= Link.Modes)
@@ -77,7 +83,8 @@ internal sealed class TimeTagTable(TableSource source, Link link, long codewords
         if (layout.Slot is null && isOneChannel && tags >= TellingRun)
         {
             throw table.Error(
-                $"all {tags} tags are on channel {firstChannel}: if one detector sees the ports as time slots, give --ports slots"
+                $"all {tags} tags are on channel {firstChannel}: if one detector sees the ports as time slots, "
+                    + "give --ports slots"
             );
         }
 
@@ -104,20 +111,28 @@ internal sealed class TimeTagTable(TableSource source, Link link, long codewords
         }
     }
 
-    private decimal Port(TableReader table, long channel, decimal within, bool isOneChannel) =>
-        layout switch
+    private decimal Port(TableReader table, long channel, decimal within, bool isOneChannel)
+    {
+        if (layout.Slot is { } slot)
         {
-            { Slot: { } slot } => isOneChannel || layout.Channels is not null
-                ? Math.Floor(within / slot)
-                : throw table.Error($"channel {channel} is a second channel: name the detector's with --channels"),
-            { Channels: { } channels } => channels[channel],
-            _ => channel >= 0 && channel < Link.Modes
-                ? channel
-                : throw table.Refusal(
-                    Channel,
-                    $"a port from 0 to {Link.Modes - 1}, or list the ports' channels, such as --channels 1..{Link.Modes}"
-                ),
-        };
+            if (!isOneChannel && layout.Channels is null)
+            {
+                throw table.Error($"channel {channel} is a second channel: name the detector's with --channels");
+            }
+
+            return Math.Floor(within / slot);
+        }
+
+        if (layout.Channels is null && (channel < 0 || channel >= Link.Modes))
+        {
+            throw table.Refusal(
+                Channel,
+                $"a port from 0 to {Link.Modes - 1}, or list the ports' channels, such as --channels 1..{Link.Modes}"
+            );
+        }
+
+        return layout.Channels?[channel] ?? channel;
+    }
 
     private void LeaveOut(string reason) => _leftOut[reason] = _leftOut.GetValueOrDefault(reason) + 1;
 }

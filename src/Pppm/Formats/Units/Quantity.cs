@@ -5,14 +5,16 @@ using static Pppm.Formats.Units.QuantityKind;
 
 namespace Pppm.Formats.Units;
 
-/// <summary>Reads numbers with units as people write them: <c>1550 nm</c>, <c>36 dBm</c>, <c>76%</c>, <c>2µs</c>.</summary>
+/// <summary>
+/// Reads numbers with units as people write them: <c>1550 nm</c>, <c>36 dBm</c>, <c>76%</c>, <c>2µs</c>.
+/// </summary>
 internal static partial class Quantity
 {
     private const int MaxLength = 100;
 
     /// <summary>
-    /// The value in the unit that <paramref name="kind"/> states. The unit may be left out for a fraction, for an angle in
-    /// radians, and for 0 (but not for a power, where 0 W is not 0 dBm).
+    /// The value in the unit that <paramref name="kind"/> states. The unit may be left out for a fraction, for an angle
+    /// in radians, and for 0 (but not for a power, where 0 W is not 0 dBm).
     /// </summary>
     /// <param name="text">What the user wrote.</param>
     /// <param name="kind">What it must measure.</param>
@@ -27,16 +29,21 @@ internal static partial class Quantity
         }
 
         string quoted = $"\"{(text.Length > MaxLength ? text[..20] + "..." : text)}\"";
-        return problem is null
-            ? value
-            : throw (
+        if (problem is not null)
+        {
+            throw (
                 name is null
                     ? new InputException($"{quoted} {problem}.")
                     : new InputException(name, $"{quoted} {problem}.")
             );
+        }
+
+        return value;
     }
 
-    /// <summary>Reads a quantity or a bare number, which comes back unconverted with <paramref name="hasUnit"/> false.</summary>
+    /// <summary>
+    /// Reads a quantity or a bare number, which comes back unconverted with <paramref name="hasUnit"/> false.
+    /// </summary>
     public static bool TryParse(string text, QuantityKind kind, out double value, out bool hasUnit) =>
         Read(text, kind, out value, out hasUnit) is null;
 
@@ -71,12 +78,14 @@ internal static partial class Quantity
     /// <summary>Returns what is wrong with the text, or null.</summary>
     private static string? Read(string text, QuantityKind kind, out double value, out bool hasUnit)
     {
-        (value, hasUnit) = (0, false);
+        value = 0;
+        hasUnit = false;
         Match match = text.Length <= MaxLength ? Shape().Match(Plain(text)) : Match.Empty;
         if (!match.Success)
         {
             return DigitsAroundComma().IsMatch(text)
-                ? "has a comma, which could mark decimals or thousands: write a decimal point, and no thousands separator"
+                ? "has a comma, which could mark decimals or thousands: write a decimal point, "
+                    + "and no thousands separator"
                 : $"is not allowed: give {Describe(kind)}";
         }
 

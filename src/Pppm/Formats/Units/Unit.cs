@@ -6,7 +6,9 @@ namespace Pppm.Formats.Units;
 /// <summary>A unit: a power of ten, then a conversion. Symbols are case-sensitive, since mW is not MW.</summary>
 /// <param name="Symbol">The spelling, with <c>u</c> for micro.</param>
 /// <param name="Kind">What it measures.</param>
-/// <param name="Decade">Applied to the digits before they are rounded, so that 1550 nm and 1.55 um are the same double.</param>
+/// <param name="Decade">
+/// Applied to the digits before they are rounded, so that 1550 nm and 1.55 um are the same double.
+/// </param>
 /// <param name="Convert">From the scaled number to the kind's own unit.</param>
 internal sealed record Unit(string Symbol, QuantityKind Kind, int Decade = 0, Func<double, double>? Convert = null)
 {

@@ -4,14 +4,16 @@ using Pppm.Simulation;
 
 namespace Pppm.Planning.Design;
 
-/// <summary>Puts a rate on a candidate: in closed form where there is one, else by a simulation of bounded cost.</summary>
+/// <summary>
+/// Puts a rate on a candidate: in closed form where there is one, else by a simulation of bounded cost.
+/// </summary>
 /// <param name="options">The seed and the threads. Without codewords, their number follows their cost.</param>
 /// <param name="cancellation">Abandons the search.</param>
 internal sealed class Appraiser(RunOptions options, CancellationToken cancellation)
 {
-    private const int UsualCodewords = 200_000,
-        FewestCodewords = 500,
-        CheapModes = 32;
+    private const int UsualCodewords = 200_000;
+    private const int FewestCodewords = 500;
+    private const int CheapModes = 32;
 
     // A single mode tells far less than a codeword does, and costs less.
     private const int SingleModeFactor = 5;
@@ -21,7 +23,10 @@ internal sealed class Appraiser(RunOptions options, CancellationToken cancellati
 
     /// <param name="design">A plan from <see cref="Candidate.Plan"/>.</param>
     /// <param name="effort">The share of the full number of codewords.</param>
-    /// <param name="isPilot">Whether the result only serves a choice. It then has its own samples, so that the luck of the choice is not reported.</param>
+    /// <param name="isPilot">
+    /// Whether the result only serves a choice. It then has its own samples, so that the luck of the choice is not
+    /// reported.
+    /// </param>
     public RateEstimate Of(RateResult design, double effort = 1, bool isPilot = false)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -6,7 +6,9 @@ using Pppm.Simulation;
 
 namespace Pppm.Planning;
 
-/// <summary>Finds the best schemes and parameters within a builder's limits. Every scheme gets the same light and hardware.</summary>
+/// <summary>
+/// Finds the best schemes and parameters within a builder's limits. Every scheme gets the same light and hardware.
+/// </summary>
 public sealed class Designer
 {
     private const int MaxEnergies = 1000;
@@ -19,7 +21,9 @@ public sealed class Designer
     /// <param name="point">The energy, the hardware, and whether slots are read in slices or with click times.</param>
     /// <param name="limits">What can be built. The search chooses N, the pulses and their weights within them.</param>
     /// <param name="options">The seed, threads and codewords for the schemes that have no closed form.</param>
-    /// <param name="schemes">The competitors, which may include one's own; null for all of ours that can be built.</param>
+    /// <param name="schemes">
+    /// The competitors, which may include one's own; null for all of ours that can be built.
+    /// </param>
     /// <exception cref="InputException">The point fixes a parameter that the search chooses.</exception>
     public Designer(OperatingPoint point, DesignLimits limits, RunOptions options, IEnumerable<Scheme>? schemes = null)
     {
@@ -48,7 +52,9 @@ public sealed class Designer
 
     internal DesignLimits Limits { get; }
 
-    /// <summary>The schemes at their best parameters, best first. One that merely repeats a simpler code is not listed.</summary>
+    /// <summary>
+    /// The schemes at their best parameters, best first. One that merely repeats a simpler code is not listed.
+    /// </summary>
     /// <param name="progress">Hears the share that is done.</param>
     /// <param name="cancellation">Abandons the search.</param>
     public IReadOnlyList<RankedDesign> Rank(
@@ -56,7 +62,9 @@ public sealed class Designer
         CancellationToken cancellation = default
     ) => DesignSearch.Rank(Candidates(forRange: false), new(_options, cancellation), progress);
 
-    /// <summary>Ranks devices of fixed N by their worst shortfall over several energies, which take the place of the point's.</summary>
+    /// <summary>
+    /// Ranks devices of fixed N by their worst shortfall over several energies, which take the place of the point's.
+    /// </summary>
     /// <param name="energies">Above 0: up to 1000 of them, or 50 where rates are simulated.</param>
     /// <param name="progress">Hears the share that is done.</param>
     /// <param name="cancellation">Abandons the search.</param>
@@ -86,7 +94,10 @@ public sealed class Designer
             : RangeSearch.Search(candidates, ordered, new(_options, cancellation), progress);
     }
 
-    /// <summary>For each imperfection alone, where a design stops beating <c>dolinar</c>. Empty if it is not shown to beat it now.</summary>
+    /// <summary>
+    /// For each imperfection alone, where a design stops beating <c>dolinar</c>. Empty if it is not shown to beat it
+    /// now.
+    /// </summary>
     /// <param name="design">From <see cref="Rank"/>.</param>
     /// <param name="progress">Hears the share that is done.</param>
     /// <param name="cancellation">Abandons the search.</param>

@@ -10,9 +10,9 @@ namespace Pppm.Planning.Design;
 /// </summary>
 internal sealed class ToleranceSearch
 {
-    private const double ExactResolution = 1e-9,
-        SimulatedResolution = 0.04,
-        Rung = 3;
+    private const double ExactResolution = 1e-9;
+    private const double SimulatedResolution = 0.04;
+    private const double Rung = 3;
     private static readonly Scheme Rival = SchemeCatalogue.Named("dolinar");
 
     private readonly Candidate _winner;
@@ -21,24 +21,21 @@ internal sealed class ToleranceSearch
     private readonly Appraiser _appraiser;
     private readonly Dictionary<double, int> _verdicts = [];
 
-    private ToleranceSearch(
-        RankedDesign winner,
-        OperatingPoint point,
-        Imperfection imperfection,
-        Appraiser appraiser
-    ) =>
-        (_winner, _point, _imperfection, _appraiser) = (
-            winner.Candidate.With(winner.Design.Modes),
-            point,
-            imperfection,
-            appraiser
-        );
+    private ToleranceSearch(RankedDesign winner, OperatingPoint point, Imperfection imperfection, Appraiser appraiser)
+    {
+        _winner = winner.Candidate.With(winner.Design.Modes);
+        _point = point;
+        _imperfection = imperfection;
+        _appraiser = appraiser;
+    }
 
     /// <summary>The rate of <c>dolinar</c> on the same hardware.</summary>
     public static Interval RivalRate(OperatingPoint point, Appraiser appraiser) =>
         appraiser.Of(new Candidate(Rival, Rival.Restrict(point)).Plan()).Rate;
 
-    /// <summary>The tolerance of a design that beats <c>dolinar</c> on the hardware of <paramref name="point"/>.</summary>
+    /// <summary>
+    /// The tolerance of a design that beats <c>dolinar</c> on the hardware of <paramref name="point"/>.
+    /// </summary>
     public static Tolerance Of(
         RankedDesign winner,
         OperatingPoint point,
@@ -72,10 +69,8 @@ internal sealed class ToleranceSearch
         }
 
         var resolution = simulated ? SimulatedResolution : ExactResolution;
-        var (lastWin, firstLoss) = (
-            Bisect(holds, fails, resolution, severity => Verdict(severity) > 0).Low,
-            Bisect(holds, fails, resolution, severity => Verdict(severity) >= 0).High
-        );
+        var lastWin = Bisect(holds, fails, resolution, severity => Verdict(severity) > 0).Low;
+        var firstLoss = Bisect(holds, fails, resolution, severity => Verdict(severity) >= 0).High;
         return new(_imperfection, ValueOf(lastWin), ValueOf(firstLoss), simulated);
     }
 
@@ -96,7 +91,8 @@ internal sealed class ToleranceSearch
         return (low, high);
     }
 
-    // +1 for a win, -1 for a loss, 0 if the full run cannot tell. A short run must show a wider gap, being one of several looks.
+    // +1 for a win, -1 for a loss, 0 if the full run cannot tell. A short run must show a wider gap, being one of
+    // several looks.
     private int Verdict(double severity)
     {
         if (_verdicts.TryGetValue(severity, out var verdict))
@@ -107,7 +103,8 @@ internal sealed class ToleranceSearch
         var plans = Pair(severity).Select(candidate => candidate.Plan()).ToList();
         foreach (var effort in (ReadOnlySpan<double>)[1 / 25.0, 1 / 5.0, 1])
         {
-            var (own, rival) = (_appraiser.Of(plans[0], effort).Rate, _appraiser.Of(plans[1], effort).Rate);
+            var own = _appraiser.Of(plans[0], effort).Rate;
+            var rival = _appraiser.Of(plans[1], effort).Rate;
             var uncertainty = (effort < 1 ? 0.75 : 0.5) * double.Hypot(own.Width, rival.Width);
             if (uncertainty == 0 || Math.Abs(own.Value - rival.Value) > uncertainty)
             {

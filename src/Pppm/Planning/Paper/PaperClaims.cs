@@ -3,25 +3,25 @@ using static Pppm.Planning.Paper.ClaimText;
 namespace Pppm.Planning.Paper;
 
 /// <summary>
-/// Checks Kianvash and Rosati, "Probabilistic pulse-position modulation for classical communication on quantum channels".
-/// Its R_PPPM is <c>pppm-bound</c>, so claims about PPPM are judged by that, with the exact rate beside it.
+/// Checks Kianvash and Rosati, "Probabilistic pulse-position modulation for classical communication on quantum
+/// channels". Its R_PPPM is <c>pppm-bound</c>, so claims about PPPM are judged by that, with the exact rate beside it.
 /// </summary>
 internal static class PaperClaims
 {
     // The paper's low-energy regime ends at |α| = 0.01, and it puts the transition at about 0.1 photons.
-    private const double Low = 1e-4,
-        Transition = 0.1;
+    private const double Low = 1e-4;
+    private const double Transition = 0.1;
     private const int N = 16;
 
-    private static readonly RateCurve Dolinar = RateCurve.Dolinar,
-        Hadamard = new("hadamard"),
-        Bound = new("pppm-bound"),
-        Exact = new("pppm");
-    private static readonly RateCurve Ook = new("ook"),
-        Ternary = new("ternary");
-    private static readonly RateCurve FixedHadamard = Hadamard with { Modes = N },
-        FixedBound = Bound with { Modes = N },
-        FixedExact = Exact with { Modes = N };
+    private static readonly RateCurve Dolinar = RateCurve.Dolinar;
+    private static readonly RateCurve Hadamard = new("hadamard");
+    private static readonly RateCurve Bound = new("pppm-bound");
+    private static readonly RateCurve Exact = new("pppm");
+    private static readonly RateCurve Ook = new("ook");
+    private static readonly RateCurve Ternary = new("ternary");
+    private static readonly RateCurve FixedHadamard = Hadamard with { Modes = N };
+    private static readonly RateCurve FixedBound = Bound with { Modes = N };
+    private static readonly RateCurve FixedExact = Exact with { Modes = N };
 
     private static readonly string GridText = Words($"with N from 4 to 256 and E from {Low} to 1");
 

@@ -18,7 +18,10 @@ internal sealed record RateCurve(string Scheme, int? Modes = null)
     public static double[] Energies(double from, double to, int count) =>
         [from, .. Generate.LogSpaced(count, Math.Log10(from), Math.Log10(to))[1..^1], to];
 
-    /// <summary>The ranges of energy, from <paramref name="from"/> to <paramref name="to"/>, in which a rate is above its rival's.</summary>
+    /// <summary>
+    /// The ranges of energy, from <paramref name="from"/> to <paramref name="to"/>, in which a rate is above its
+    /// rival's.
+    /// </summary>
     public static List<(double From, double To)> Leads(
         Func<double, double> rate,
         Func<double, double> rival,
@@ -28,7 +31,8 @@ internal sealed record RateCurve(string Scheme, int? Modes = null)
     {
         double Margin(double energy) => (rate(energy) / rival(energy)) - 1 - Tie;
         List<double> ends = [];
-        (double previous, bool leading) = (from, false);
+        double previous = from;
+        bool leading = false;
         foreach (double energy in Energies(from, to, ScanPoints))
         {
             if (Margin(energy) > 0 != leading)

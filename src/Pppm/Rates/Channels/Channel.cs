@@ -29,7 +29,9 @@ public abstract class Channel
     /// <summary>The modes that one input takes.</summary>
     public int Modes { get; }
 
-    /// <summary>The transmitter's peak power over its mean. If it is null, no limit on peak power admits the channel.</summary>
+    /// <summary>
+    /// The transmitter's peak power over its mean. If it is null, no limit on peak power admits the channel.
+    /// </summary>
     public double? PeakToMean
     {
         get;
@@ -39,7 +41,9 @@ public abstract class Channel
     /// <summary>The receiver's parts.</summary>
     public PartCount Parts { get; init; }
 
-    /// <summary>Whether the likelihood is the true one. Unless this says so, the rate is marked as a lower bound.</summary>
+    /// <summary>
+    /// Whether the likelihood is the true one. Unless this says so, the rate is marked as a lower bound.
+    /// </summary>
     public bool HasExactLikelihood { get; init; }
 
     /// <summary>The most that one output can tell: the surprise of the rarest input.</summary>

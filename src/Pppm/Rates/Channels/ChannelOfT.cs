@@ -30,6 +30,8 @@ public abstract class Channel<TInput, TOutput>(
     /// <summary>Draws an output, with <paramref name="random"/> as the only source of chance.</summary>
     protected abstract TOutput Transmit(TInput input, ref RandomSource random);
 
-    /// <summary>ln q(output | input), up to a term that all inputs share. A wrong q lowers the rate, and cannot raise it.</summary>
+    /// <summary>
+    /// ln q(output | input), up to a term that all inputs share. A wrong q lowers the rate, and cannot raise it.
+    /// </summary>
     protected abstract double LogLikelihood(TInput input, TOutput output);
 }

@@ -16,11 +16,15 @@ public sealed class ReceiverChannel : Channel
     private readonly Func<Receiver> _createReceiver;
     private readonly Func<IReadOnlyList<CoherentState>, Detection, double> _logLikelihood;
 
-    /// <summary>Sends the messages with equal chances. The optics act out the loss and the leakage of the point's hardware.</summary>
+    /// <summary>
+    /// Sends the messages with equal chances. The optics act out the loss and the leakage of the point's hardware.
+    /// </summary>
     /// <param name="codebook">On up to 128 modes. <c>Codebook.Hadamard(1)</c> is BPSK.</param>
     /// <param name="point">The light and the hardware.</param>
     /// <param name="createReceiver">Called once for each thread.</param>
-    /// <param name="logLikelihood">ln q of a detection, given the light that a codeword should bring to the detectors.</param>
+    /// <param name="logLikelihood">
+    /// ln q of a detection, given the light that a codeword should bring to the detectors.
+    /// </param>
     public ReceiverChannel(
         Codebook codebook,
         OperatingPoint point,

@@ -8,10 +8,14 @@ namespace Pppm.Rates.ClosedForms;
 internal static class CombiningChannel
 {
     /// <param name="model">The light.</param>
-    /// <param name="readsLoneSigns">False for the paper's bound, in which a lone click of two pulses gets a random sign.</param>
+    /// <param name="readsLoneSigns">
+    /// False for the paper's bound, in which a lone click of two pulses gets a random sign.
+    /// </param>
     public static PulseCountChannel Build(PortModel model, bool readsLoneSigns = true)
     {
-        var (total, half, modes) = (model.Signal, model.Signal / 2, model.Link.Modes);
+        var total = model.Signal;
+        var half = model.Signal / 2;
+        var modes = model.Link.Modes;
         var channel = new PulseCountChannel(2, 2);
         var matched = model.Bias(total, 1);
         var (singleBias, signed, biased) = model.Timing.Steps is null
@@ -39,18 +43,20 @@ internal static class CombiningChannel
             : Math.Pow(Click(model.Signal / 2), 2)
                 - AfterBothClicks(model, model.Bias(model.Signal, 1), withBias: false).Signed;
 
-    // PS + PE and PS - PE = J, as integrals over the time of the third click. One pulse's mean bias shares their factors.
+    // PS + PE and PS - PE = J, as integrals over the time of the third click. One pulse's mean bias shares their
+    // factors.
     private static (double SingleBias, double Signed, double Biased) ReadContinuously(double total, BiasCurve bias)
     {
-        double single = 0,
-            signed = 0,
-            biased = 0;
+        double single = 0;
+        double signed = 0;
+        double biased = 0;
         foreach (var node in SlotQuadrature.Nodes(total))
         {
             var elapsed = total * node.Time / 2;
             if (elapsed < 60)
             {
-                var (silent, atClick) = (Math.Exp(-elapsed), bias.At(node.Unread));
+                var silent = Math.Exp(-elapsed);
+                var atClick = bias.At(node.Unread);
                 var chance = node.Weight * 2 * total * silent * TwoOrMore(elapsed);
                 single += node.Weight * total * silent * silent * atClick;
                 signed += chance;

@@ -11,7 +11,8 @@ internal static class DutyChannel
     // The divergence of each input's outcomes from their mean, with the differences formed exactly.
     public static double Information(Link link)
     {
-        var (model, duty) = (new PortModel(link), link.Prior.Duty);
+        var model = new PortModel(link);
+        var duty = link.Prior.Duty;
         var extra = Math.Exp(-model.Noise) * Click(model.Signal);
         var click = Click(model.Noise) + (duty * extra);
         var silence = Math.Exp(-model.Noise) * (1 - duty + (duty * Math.Exp(-model.Signal)));

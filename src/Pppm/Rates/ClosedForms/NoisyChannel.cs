@@ -4,7 +4,9 @@ using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.ClosedForms;
 
-/// <summary>Hard decisions with noise, where a click may or may not come from a pulse. The whole click pattern is the output.</summary>
+/// <summary>
+/// Hard decisions with noise, where a click may or may not come from a pulse. The whole click pattern is the output.
+/// </summary>
 internal static class NoisyChannel
 {
     public static PulseCountChannel Build(PortModel model, int maxPulses)
@@ -54,7 +56,8 @@ internal static class NoisyChannel
 
         var mean = model.Link.Modes * Click(model.Noise);
         var reach = (9 * Math.Sqrt(mean * Math.Exp(-model.Noise))) + 12 + maxPulses;
-        var (first, last) = ((int)Math.Max(1, mean - reach), (int)Math.Min(model.Link.Modes, mean + reach));
+        var first = (int)Math.Max(1, mean - reach);
+        var last = (int)Math.Min(model.Link.Modes, mean + reach);
         return [.. Enumerable.Range(first, last - first + 1).Select(clicks => (clicks, false))];
     }
 
@@ -71,11 +74,13 @@ internal static class NoisyChannel
             logMean = LogSum(logMean, logHitChances[hits] + (Llr(hits) - reference));
         }
 
-        var (bits, signBits) = (0.0, Entropy.SignBits(port.Bias));
+        var bits = 0.0;
+        var signBits = Entropy.SignBits(port.Bias);
         for (var hits = 0; hits < logHitChances.Length; hits++)
         {
             var logRatio = Llr(hits) - reference - logMean;
-            var (prior, posterior) = (Math.Exp(logHitChances[hits]), Math.Exp(logHitChances[hits] + logRatio));
+            var prior = Math.Exp(logHitChances[hits]);
+            var posterior = Math.Exp(logHitChances[hits] + logRatio);
             bits +=
                 Math.Abs(logRatio) < 1
                     ? prior * Entropy.Divergence(ExpM1(logRatio))

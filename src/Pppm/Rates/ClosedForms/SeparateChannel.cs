@@ -14,7 +14,9 @@ internal static class SeparateChannel
         for (var pulses = 1; pulses <= maxPulses; pulses++)
         {
             var signal = model.Signal / pulses;
-            var (logClick, logWays, portBits) = (Math.Log(Click(signal)), 0.0, 0.0);
+            var logClick = Math.Log(Click(signal));
+            var logWays = 0.0;
+            var portBits = 0.0;
             for (var clicks = 1; clicks <= pulses; clicks++)
             {
                 logWays += Math.Log((pulses - clicks + 1.0) / clicks);
@@ -29,18 +31,23 @@ internal static class SeparateChannel
         return channel;
     }
 
-    /// <summary>Click times in the output, for one or two pulses. Each time of a lone click is a pattern of its own.</summary>
+    /// <summary>
+    /// Click times in the output, for one or two pulses. Each time of a lone click is a pattern of its own.
+    /// </summary>
     public static PulseCountChannel Soft(PortModel model, int maxPulses)
     {
-        var (nodes, modes) = (model.Timing.Nodes(2 * model.Signal), model.Link.Modes);
+        var nodes = model.Timing.Nodes(2 * model.Signal);
+        var modes = model.Link.Modes;
         var channel = new PulseCountChannel(maxPulses, nodes.Length + 1);
         for (var pulses = 1; pulses <= maxPulses; pulses++)
         {
             var signal = model.Signal / pulses;
-            var (lone, paired) = (Curve(model, pulses, 1), Curve(model, pulses, 2));
+            var lone = Curve(model, pulses, 1);
+            var paired = Curve(model, pulses, 2);
             for (var index = 0; index < nodes.Length; index++)
             {
-                var (chance, unread) = (model.Timing.Chance(signal, nodes[index]), nodes[index].Unread);
+                var chance = model.Timing.Chance(signal, nodes[index]);
+                var unread = nodes[index].Unread;
                 var partnerSilent = pulses == 1 ? 1 : 2 * Math.Exp(-signal);
                 channel.Add(
                     pulses,

@@ -9,11 +9,11 @@ namespace Pppm.Rates.Likelihoods;
 /// </summary>
 internal sealed class BiasCurve
 {
-    private readonly double _signal,
-        _rate,
-        _design,
-        _visibility,
-        _contrast;
+    private readonly double _signal;
+    private readonly double _rate;
+    private readonly double _design;
+    private readonly double _visibility;
+    private readonly double _contrast;
     private readonly double? _cap;
     private readonly RootTable? _measured;
 
@@ -32,14 +32,12 @@ internal sealed class BiasCurve
         RootTable? measured = null
     )
     {
-        (_signal, _rate, _design, _visibility, _cap, _measured) = (
-            signal,
-            signal + noise,
-            design,
-            visibility,
-            cap,
-            measured
-        );
+        _signal = signal;
+        _rate = signal + noise;
+        _design = design;
+        _visibility = visibility;
+        _cap = cap;
+        _measured = measured;
         _contrast = 2 * Math.Sqrt(signal) * Math.Sqrt(design) / (_rate + design);
     }
 

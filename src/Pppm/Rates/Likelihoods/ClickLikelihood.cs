@@ -3,10 +3,14 @@ using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.Likelihoods;
 
-/// <summary>What one click says: ln of its likelihood with a pulse on its port over that without, and the bias of its sign.</summary>
+/// <summary>
+/// What one click says: ln of its likelihood with a pulse on its port over that without, and the bias of its sign.
+/// </summary>
 internal readonly record struct PortRatio(double Llr, double Bias);
 
-/// <summary>What two clicks say of a codeword with a pulse on each, where that is not the product of their likelihood ratios.</summary>
+/// <summary>
+/// What two clicks say of a codeword with a pulse on each, where that is not the product of their likelihood ratios.
+/// </summary>
 /// <param name="Llr">ln of the likelihood over that with both ports noise, averaged over signs.</param>
 /// <param name="BothRight">The factor for a codeword with both signs as read. The four factors average 1.</param>
 /// <param name="LowerWrong">The factor when only the lower port's sign differs.</param>
@@ -39,7 +43,9 @@ internal readonly record struct PairRatio(
         );
 }
 
-/// <summary>The likelihood ratios of the clicks in detections of one pattern, with their times known or averaged out.</summary>
+/// <summary>
+/// The likelihood ratios of the clicks in detections of one pattern, with their times known or averaged out.
+/// </summary>
 internal abstract class ClickLikelihood(PortModel model)
 {
     protected PortModel Model { get; } = model;

@@ -46,7 +46,8 @@ internal sealed class CombinedLikelihood : ClickLikelihood
 
     public override PortRatio Port(int pulses, ReadOnlySpan<Click> clicks, int index)
     {
-        var (signal, second) = (Model.Signal / pulses, Math.Max(clicks[0].Time, clicks[1].Time));
+        var signal = Model.Signal / pulses;
+        var second = Math.Max(clicks[0].Time, clicks[1].Time);
         return Timed(
             _lone[pulses - 1],
             signal,

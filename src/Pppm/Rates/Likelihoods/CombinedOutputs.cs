@@ -7,8 +7,8 @@ namespace Pppm.Rates.Likelihoods;
 internal sealed class CombinedOutputs
 {
     private readonly SlotTiming _timing;
-    private readonly double _rate,
-        _totalRate;
+    private readonly double _rate;
+    private readonly double _totalRate;
     private readonly BiasCurve _bias;
     private readonly double[]? _biasedBySlices;
     private RootTable? _meanBias;
@@ -19,10 +19,14 @@ internal sealed class CombinedOutputs
     /// <param name="bias">The Dolinar loop behind them.</param>
     public CombinedOutputs(SlotTiming timing, double rate, double totalRate, BiasCurve bias)
     {
-        (_timing, _rate, _totalRate, _bias) = (timing, rate, totalRate, bias);
+        _timing = timing;
+        _rate = rate;
+        _totalRate = totalRate;
+        _bias = bias;
         if (timing.Steps is { } steps)
         {
-            var (click, silence) = (rate / totalRate * Click(totalRate / steps), Math.Exp(-totalRate / steps));
+            var click = rate / totalRate * Click(totalRate / steps);
+            var silence = Math.Exp(-totalRate / steps);
             _biasedBySlices = new double[steps + 1];
             for (var left = 1; left <= steps; left++)
             {
@@ -34,7 +38,9 @@ internal sealed class CombinedOutputs
     /// <summary>The share of clicks that come from an output that carries the sign.</summary>
     public double SignalShare => _rate / _totalRate;
 
-    /// <summary>P(right) - P(wrong) given a click, for a stage that starts with this much of the slot left. Tabulated.</summary>
+    /// <summary>
+    /// P(right) - P(wrong) given a click, for a stage that starts with this much of the slot left. Tabulated.
+    /// </summary>
     public double MeanBias(double unread) => (_meanBias ??= RootTable.Of(ExactMeanBias)).At(unread);
 
     /// <summary>
@@ -48,9 +54,9 @@ internal sealed class CombinedOutputs
         bool withBias
     )
     {
-        double silent = 0,
-            signed = 0,
-            biased = 0;
+        double silent = 0;
+        double signed = 0;
+        double biased = 0;
         foreach (var node in _timing.Nodes(Math.Max(firstRate + secondRate + otherPortsRate, _bias.Scale)))
         {
             var end = _timing.End(node);

@@ -29,7 +29,10 @@ internal sealed class DecodingMetric(Link link, bool soft)
     /// <summary>Weighs all codewords against one detection.</summary>
     public void Weigh(Detection detection, Likelihood likelihood) => Weigh(detection, PatternOf(detection), likelihood);
 
-    /// <summary>The information density log2[q(y|x) / Σ P(x') q(y|x')] in bits. Leaves the detection's weights in <paramref name="likelihood"/>.</summary>
+    /// <summary>
+    /// The information density log2[q(y|x) / Σ P(x') q(y|x')] in bits. Leaves the detection's weights in
+    /// <paramref name="likelihood"/>.
+    /// </summary>
     public double Density(Codeword sent, Detection detection, Likelihood likelihood)
     {
         var pattern = PatternOf(detection);
@@ -45,7 +48,8 @@ internal sealed class DecodingMetric(Link link, bool soft)
 
     private double DensityOfExample(Outcome outcome)
     {
-        var (sent, detection) = (new Codeword(), new Detection());
+        var sent = new Codeword();
+        var detection = new Detection();
         for (var port = 0; port < outcome.Pulses; port++)
         {
             sent.TryAdd(port, 1);
@@ -101,7 +105,8 @@ internal sealed class DecodingMetric(Link link, bool soft)
         likelihood.Pair = soft && prior.MaxPulses >= 2 ? pattern.Ratios.Pair(clicks) : pattern.AveragedPair;
     }
 
-    // Signs average out, and the sum over which clicks are pulses is an elementary symmetric polynomial of their likelihood ratios.
+    // Signs average out, and the sum over which clicks are pulses is an elementary symmetric polynomial of their
+    // likelihood ratios.
     private double LogMarginal(HitChances ways, Likelihood likelihood)
     {
         Span<double> symmetric = stackalloc double[Math.Min(link.Prior.MaxPulses, likelihood.Clicks) + 1];
@@ -113,7 +118,8 @@ internal sealed class DecodingMetric(Link link, bool soft)
                 continue;
             }
 
-            var (mostHits, largest) = (Math.Min(pulses, likelihood.Clicks), 0.0);
+            var mostHits = Math.Min(pulses, likelihood.Clicks);
+            var largest = 0.0;
             for (var index = 0; index < likelihood.Clicks && pulses > 0; index++)
             {
                 largest = Math.Max(index == 0 ? double.MinValue : largest, likelihood[pulses, index].Llr);

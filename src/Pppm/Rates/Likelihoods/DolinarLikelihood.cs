@@ -2,7 +2,9 @@ using Pppm.Receivers;
 
 namespace Pppm.Rates.Likelihoods;
 
-/// <summary>A Dolinar loop that reads a whole slot. It always reports a click, so only the sign tells anything.</summary>
+/// <summary>
+/// A Dolinar loop that reads a whole slot. It always reports a click, so only the sign tells anything.
+/// </summary>
 internal sealed class DolinarLikelihood(PortModel model) : ClickLikelihood(model)
 {
     public override PortRatio Port(int pulses) => new(0, Model.Bias(Model.Signal, 1).At(1));

@@ -1,11 +1,13 @@
 namespace Pppm.Rates.Likelihoods;
 
-/// <summary>How many of a random codeword's pulses fall on m given ports out of N: the hypergeometric law, in logarithms.</summary>
+/// <summary>
+/// How many of a random codeword's pulses fall on m given ports out of N: the hypergeometric law, in logarithms.
+/// </summary>
 internal sealed class HitChances(int modes, int clicks, int maxPulses)
 {
-    private readonly double[] _all = LogBinomials(modes, maxPulses),
-        _clicked = LogBinomials(clicks, maxPulses),
-        _rest = LogBinomials(modes - clicks, maxPulses);
+    private readonly double[] _all = LogBinomials(modes, maxPulses);
+    private readonly double[] _clicked = LogBinomials(clicks, maxPulses);
+    private readonly double[] _rest = LogBinomials(modes - clicks, maxPulses);
 
     /// <summary>The chance that exactly one given set of <paramref name="hits"/> of those ports is hit.</summary>
     public double LogOfSet(int pulses, int hits) => _rest[pulses - hits] - _all[pulses];

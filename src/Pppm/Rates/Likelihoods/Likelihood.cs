@@ -21,15 +21,21 @@ internal sealed class Likelihood
 
     public PairRatio? Pair { get; set; }
 
-    /// <summary>The likelihood ratios of a click, by its index in the detection, for a pulse count that the prior uses.</summary>
+    /// <summary>
+    /// The likelihood ratios of a click, by its index in the detection, for a pulse count that the prior uses.
+    /// </summary>
     public ref PortRatio this[int pulses, int click] => ref _ratios[(pulses * Clicks) + click];
 
-    /// <summary>All codewords with pulses carry the same light, so only vacuum differs in its chance of silence.</summary>
+    /// <summary>
+    /// All codewords with pulses carry the same light, so only vacuum differs in its chance of silence.
+    /// </summary>
     public double LogBase(int pulses) => pulses == 0 ? _vacuumBase : 0;
 
     public void Reset(int maxPulses, int clicks, double signal)
     {
-        (Clicks, Pair, _vacuumBase) = (clicks, null, signal);
+        Clicks = clicks;
+        Pair = null;
+        _vacuumBase = signal;
         if (_ratios.Length < (maxPulses + 1) * clicks)
         {
             _ratios = new PortRatio[2 * (maxPulses + 1) * clicks];

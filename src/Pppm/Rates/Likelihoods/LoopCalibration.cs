@@ -13,8 +13,8 @@ namespace Pppm.Rates.Likelihoods;
 internal sealed class LoopCalibration(Link link)
 {
     private const ulong PilotSeed = 0x70696C6F74;
-    private const int FewestPilots = 8192,
-        MostPilots = 1 << 20;
+    private const int FewestPilots = 8192;
+    private const int MostPilots = 1 << 20;
 
     private readonly ConcurrentDictionary<(double Signal, int Clicks), Lazy<RootTable>> _curves = new();
 

@@ -22,7 +22,8 @@ internal sealed class PortModel
         var kept = link.HasNetwork
             ? coherence * Math.Pow(1 - (hardware.SplitterError * hardware.SplitterError), link.Stages)
             : 1;
-        (Link, Design) = (link, link.DetectedPhotons);
+        Link = link;
+        Design = link.DetectedPhotons;
         Signal = Design * kept;
         Noise = hardware.Noise + (Design * (1 - kept) / link.Modes);
         Timing = link.Steps is null ? Continuous : new(link.Steps);
@@ -48,7 +49,10 @@ internal sealed class PortModel
     /// <summary>A noise too small to change any result, which keeps likelihood ratios finite.</summary>
     public double NoiseFloor => Math.Max(1e-20 * Math.Min(Signal, 1) / Link.Modes, 1e-130);
 
-    /// <summary>The Dolinar loop that reads <paramref name="signal"/> photons, designed for 1/<paramref name="clicks"/> of a codeword.</summary>
+    /// <summary>
+    /// The Dolinar loop that reads <paramref name="signal"/> photons, designed for 1/<paramref name="clicks"/> of a
+    /// codeword.
+    /// </summary>
     /// <param name="signal">Photons per slot that carry the sign.</param>
     /// <param name="clicks">The number of ports that share the design energy.</param>
     /// <param name="alignment">The cosine of the angle between the pulse and the displacement.</param>
@@ -70,7 +74,8 @@ internal sealed class PortModel
             {
                 (false, false) => 1,
 
-                // The stray click lies on the true partner's side two times in three; else the phase shifts add up to 90°.
+                // The stray click lies on the true partner's side two times in three; else the phase shifts add up to
+                // 90°.
                 (true, true) => 2 / 3.0,
                 _ => Math.Sqrt(0.5),
             };

@@ -9,7 +9,11 @@ internal sealed class SeparateLikelihood : ClickLikelihood
     private readonly TimedPort?[] _timed;
 
     public SeparateLikelihood(PortModel model, int maxPulses, int clicks)
-        : base(model) => (_clicks, _timed) = (clicks, new TimedPort?[maxPulses + 1]);
+        : base(model)
+    {
+        _clicks = clicks;
+        _timed = new TimedPort?[maxPulses + 1];
+    }
 
     public override double LogDarkChance => LogChanceOfDarkClicks(_clicks);
 
@@ -20,7 +24,8 @@ internal sealed class SeparateLikelihood : ClickLikelihood
 
     public override PortRatio Port(int pulses, ReadOnlySpan<Click> clicks, int index)
     {
-        var (signal, unread) = (Model.Signal / pulses, 1 - clicks[index].Time);
+        var signal = Model.Signal / pulses;
+        var unread = 1 - clicks[index].Time;
         var timed = _timed[pulses] ??= new(
             Model.Bias(signal, _clicks, Model.Alignment(pulses, _clicks)),
             Model.Timing.LlrNow(signal, Noise)

@@ -3,7 +3,9 @@ using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.Likelihoods;
 
-/// <summary>When a VP detector's first click comes: as a density if it reads continuously, else slice by slice.</summary>
+/// <summary>
+/// When a VP detector's first click comes: as a density if it reads continuously, else slice by slice.
+/// </summary>
 internal sealed class SlotTiming(int? steps)
 {
     private readonly SlotNode[]? _slices = steps is { } count
@@ -27,7 +29,9 @@ internal sealed class SlotTiming(int? steps)
     /// <summary>When a click in the node takes effect.</summary>
     public double End(SlotNode node) => steps is null ? node.Time : node.Time + node.Weight;
 
-    /// <summary>ln of how much likelier a port with a signal is than a dark one to click now, having been silent so far.</summary>
+    /// <summary>
+    /// ln of how much likelier a port with a signal is than a dark one to click now, having been silent so far.
+    /// </summary>
     public double LlrNow(double signal, double noise) =>
         steps is { } count ? LlrOfClick(signal / count, noise / count) : Log1P(signal / noise);
 

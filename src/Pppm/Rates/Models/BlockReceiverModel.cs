@@ -6,7 +6,9 @@ namespace Pppm.Rates.Models;
 /// <summary>A receiver that can read pulses on N ports.</summary>
 internal abstract class BlockReceiverModel : ReceiverModel
 {
-    /// <summary>The closed form, for any weights of the pulse counts. Where it is not exact, it is good only for choosing.</summary>
+    /// <summary>
+    /// The closed form, for any weights of the pulse counts. Where it is not exact, it is good only for choosing.
+    /// </summary>
     public virtual PulseCountChannel ClosedForm(PortModel model, int maxPulses, bool soft) =>
         model.Noise > model.NoiseFloor
             ? NoisyChannel.Build(model, maxPulses)

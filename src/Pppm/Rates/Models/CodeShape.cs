@@ -1,6 +1,8 @@
 namespace Pppm.Rates.Models;
 
-/// <summary>What a receiver's model must know of a code, before N and the weights are chosen, to say what it can compute.</summary>
+/// <summary>
+/// What a receiver's model must know of a code, before N and the weights are chosen, to say what it can compute.
+/// </summary>
 /// <param name="IsBlock">Whether a codeword has several modes.</param>
 /// <param name="MaxPulses">K.</param>
 /// <param name="ConstantEnvelope">Whether two pulses are shifted in phase by ±45°.</param>

@@ -28,8 +28,8 @@ internal sealed class CombiningModel : VacuumOrPulseModel
         {
             [{ Sign: 0 }] => "has a lone click without a sign: give 1 or -1",
             [] or [_] or [{ Sign: 0 }, { Sign: 0 }] or [{ Sign: not 0 }, { Sign: not 0 }] => null,
-            _ =>
-                "is not one that the pppm receiver reports: it stops at the second click, and reads both signs or neither",
+            _ => "is not one that the pppm receiver reports: it stops at the second click, "
+                + "and reads both signs or neither",
         };
 
     protected override PulseCountChannel NoiselessClosedForm(PortModel model, int maxPulses, bool soft) =>

@@ -12,7 +12,9 @@ internal sealed record Link(ReceiverModel Receiver, int Modes, double Energy, Pr
 
     public override bool HasNetwork => Receiver.UsesNetwork && Modes > 1;
 
-    /// <summary>Whether the decoder's likelihood is the true channel, so that a measured rate is no mere lower bound.</summary>
+    /// <summary>
+    /// Whether the decoder's likelihood is the true channel, so that a measured rate is no mere lower bound.
+    /// </summary>
     public bool HasExactLikelihood =>
         Receiver.HasExactLikelihood(new(Modes > 1, Prior.MaxPulses, ConstantEnvelope, Steps is not null), Hardware);
 

@@ -7,8 +7,8 @@ using Pppm.Receivers.Vectors;
 namespace Pppm.Rates.Models;
 
 /// <summary>
-/// One receiver, with all its parts: the sampler that draws its clicks, its likelihood, its closed form, its part count,
-/// the imperfections that it handles and its vector kernel. No other code asks which receiver a link has.
+/// One receiver, with all its parts: the sampler that draws its clicks, its likelihood, its closed form, its part
+/// count, the imperfections that it handles and its vector kernel. No other code asks which receiver a link has.
 /// </summary>
 internal abstract class ReceiverModel
 {
@@ -20,7 +20,9 @@ internal abstract class ReceiverModel
     /// <summary>Whether a codeword of several modes passes through the Hadamard network.</summary>
     public abstract bool UsesNetwork { get; }
 
-    /// <summary>Whether it watches the ports only until two have clicked. It may then leave both signs unread.</summary>
+    /// <summary>
+    /// Whether it watches the ports only until two have clicked. It may then leave both signs unread.
+    /// </summary>
     public virtual bool StopsAtSecondClick => false;
 
     public virtual KernelOffer? Kernel => null;
@@ -31,7 +33,9 @@ internal abstract class ReceiverModel
     /// <summary>What the clicks say, in detections with that many of them.</summary>
     public abstract ClickLikelihood Likelihood(PortModel model, int maxPulses, int clicks, bool silent);
 
-    /// <summary>Bits per mode of a code that works mode by mode. Without a closed form, good only for choosing.</summary>
+    /// <summary>
+    /// Bits per mode of a code that works mode by mode. Without a closed form, good only for choosing.
+    /// </summary>
     public virtual double OneModeRate(Link link) => DutyChannel.Information(link);
 
     public abstract PartCount Parts(Link link);
@@ -43,7 +47,9 @@ internal abstract class ReceiverModel
     public virtual bool HasExactLikelihood(CodeShape code, Hardware hardware) =>
         ClosedFormObstacle(code, hardware) is null;
 
-    /// <summary>The least and the most bits that one codeword can tell, where the receiver's physics limits them.</summary>
+    /// <summary>
+    /// The least and the most bits that one codeword can tell, where the receiver's physics limits them.
+    /// </summary>
     public virtual (double Lowest, double Highest)? DensityLimits(Link link) => null;
 
     /// <summary>Why this receiver cannot have reported a detection, or null if it can.</summary>

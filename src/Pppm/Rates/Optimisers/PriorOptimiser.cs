@@ -16,24 +16,24 @@ internal sealed class PriorOptimiser
     /// <summary>The relative gap that counts as converged.</summary>
     public const double Tolerance = 1e-10;
 
-    private const double TargetGap = 1e-13,
-        LargestDroppedWeight = 1e-6;
+    private const double TargetGap = 1e-13;
+    private const double LargestDroppedWeight = 1e-6;
     private const int MostIterations = 300;
 
     private readonly PulseCountChannel _channel;
-    private readonly double[] _weights,
-        _output,
-        _divergences;
-    private double _information,
-        _upperBound = double.PositiveInfinity;
+    private readonly double[] _weights;
+    private readonly double[] _output;
+    private readonly double[] _divergences;
+    private double _information;
+    private double _upperBound = double.PositiveInfinity;
 
-    private PriorOptimiser(PulseCountChannel channel) =>
-        (_channel, _weights, _output, _divergences) = (
-            channel,
-            new double[channel.MaxPulses],
-            new double[channel.Patterns],
-            new double[channel.MaxPulses]
-        );
+    private PriorOptimiser(PulseCountChannel channel)
+    {
+        _channel = channel;
+        _weights = new double[channel.MaxPulses];
+        _output = new double[channel.Patterns];
+        _divergences = new double[channel.MaxPulses];
+    }
 
     private double Gap => _information == 0 ? 0 : Math.Max(_upperBound - _information, 0) / Math.Abs(_information);
 
@@ -65,7 +65,9 @@ internal sealed class PriorOptimiser
     private void SolveForLogit()
     {
         const double Edge = 40;
-        var (low, high, x) = (-Edge - 1, Edge + 1, 0.0);
+        var low = -Edge - 1;
+        var high = Edge + 1;
+        var x = 0.0;
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
             var slope = _divergences[0] - _divergences[1];
@@ -90,7 +92,8 @@ internal sealed class PriorOptimiser
             var next = Math.Clamp(x + (slope * Stable.Ln2 / (curvature * _weights[0] * _weights[1])), -Edge, Edge);
             x = next > low && next < high ? next : (low + high) / 2;
             var odds = Math.Exp(x);
-            (_weights[0], _weights[1]) = (odds / (1 + odds), 1 / (1 + odds));
+            _weights[0] = odds / (1 + odds);
+            _weights[1] = 1 / (1 + odds);
             Evaluate();
         }
     }
@@ -98,7 +101,9 @@ internal sealed class PriorOptimiser
     // A primal-dual interior-point method: unlike Blahut-Arimoto, it shrinks an idle weight tenfold in each step.
     private void FollowCentralPath()
     {
-        var (count, unit, barrier) = (_weights.Length, _upperBound, 1.0);
+        var count = _weights.Length;
+        var unit = _upperBound;
+        var barrier = 1.0;
         var slacks = Enumerable.Repeat(1.0, count).ToArray();
         for (var iteration = 0; iteration < MostIterations && Gap > TargetGap; iteration++)
         {
@@ -143,7 +148,8 @@ internal sealed class PriorOptimiser
                 continue;
             }
 
-            // Centring on the output changes nothing along the simplex, and avoids a huge common term under heavy noise.
+            // Centring on the output changes nothing along the simplex, and avoids a huge common term under heavy
+            // noise.
             var norm = 1 / Math.Sqrt(_output[pattern] * unit * Stable.Ln2);
             for (var w = 0; w < count; w++)
             {
@@ -183,7 +189,8 @@ internal sealed class PriorOptimiser
             threshold /= 10
         )
         {
-            var (weights, information) = ((double[])_weights.Clone(), _information);
+            var weights = (double[])_weights.Clone();
+            var information = _information;
             for (var w = 0; w < _weights.Length; w++)
             {
                 _weights[w] = _weights[w] < threshold ? 0 : _weights[w];

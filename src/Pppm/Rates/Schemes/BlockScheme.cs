@@ -32,12 +32,15 @@ internal abstract class BlockScheme : Scheme
         var maxPulses = MaxPulses(point);
         if (point.Modes is { } given)
         {
-            return given >= maxPulses
-                ? Plan(point, given, maxPulses)
-                : throw new InputException(
+            if (!(given >= maxPulses))
+            {
+                throw new InputException(
                     point.Weights is null ? "pulses" : "weights",
                     $"asks for {maxPulses} pulses on {given} modes: give at most as many pulses as modes."
                 );
+            }
+
+            return Plan(point, given, maxPulses);
         }
 
         var modes = point.Weights is null ? 2 : (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(maxPulses, 2));

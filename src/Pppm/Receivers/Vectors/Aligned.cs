@@ -10,14 +10,15 @@ internal readonly struct Aligned<T>
     private const int Line = 64;
 
     private readonly byte[] _bytes;
-    private readonly int _offset,
-        _count;
+    private readonly int _offset;
+    private readonly int _count;
 
     public Aligned(int count)
     {
         // The spare lines also keep the arrays of two threads off each other's lines.
         _bytes = GC.AllocateArray<byte>((count * Unsafe.SizeOf<T>()) + (3 * Line), pinned: true);
-        (_offset, _count) = (Line + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_bytes, 0) & (Line - 1)), count);
+        _offset = Line + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_bytes, 0) & (Line - 1));
+        _count = count;
     }
 
     public Span<T> Span

@@ -17,9 +17,9 @@ internal sealed class CombiningKernel(OpticalSetup setup, HadamardNetwork device
     protected override Lanes Read(ref LaneRandom random)
     {
         var found = Clicks.Span;
-        ref LaneClick first = ref found[0],
-            second = ref found[1],
-            leftover = ref found[2];
+        ref LaneClick first = ref found[0];
+        ref LaneClick second = ref found[1];
+        ref LaneClick leftover = ref found[2];
         Ports.NextClick(Lanes.Zero, ref random, out first);
         Ports.NextClick(first.Time, ref random, out second);
 

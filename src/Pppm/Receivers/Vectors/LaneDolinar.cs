@@ -16,8 +16,8 @@ internal sealed class LaneDolinar(Hardware hardware)
 {
     private const double Rounding = 1e-12;
 
-    private readonly double _noise = hardware.Noise,
-        _visibility = hardware.Visibility;
+    private readonly double _noise = hardware.Noise;
+    private readonly double _visibility = hardware.Visibility;
 
     /// <summary>The final guesses, ±1, for the light that each click leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,7 +27,8 @@ internal sealed class LaneDolinar(Hardware hardware)
         var inverse = Lanes.One / design;
         var silence = Decay(pulse.Mask & (design * (Lanes.One - pulse.Time) * 4), out var click);
         var last = Vector512.Sqrt(click);
-        var (first, remainder) = (last * DolinarDetector.StartingBias, silence / (Lanes.One + last));
+        var first = last * DolinarDetector.StartingBias;
+        var remainder = silence / (Lanes.One + last);
         var running = pulse.Mask & Vector512.GreaterThan(last, Lanes.Zero);
         Stage stage;
         stage.Start = running & ((Lanes.One - first) * (Lanes.One - first) / first);
@@ -37,17 +38,22 @@ internal sealed class LaneDolinar(Hardware hardware)
         return Run(stage, running & ((stage.Excess + All(2) + Vector512.Abs(stage.Overlap)) * 0.25), ref random);
     }
 
-    // The hazard over that of a matched wrong guess is (x + 2 - guess · overlap + excess · d) / (x + 4), and at most the larger of 1 and `most`.
+    // The hazard over that of a matched wrong guess is (x + 2 - guess · overlap + excess · d) / (x + 4), and at most
+    // the larger of 1 and `most`.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static Lanes Run(in Stage stage, in Lanes most, ref LaneRandom source)
     {
-        var (random, ceiling, doublings) = (source, Lanes.One, 0);
+        var random = source;
+        var ceiling = Lanes.One;
+        var doublings = 0;
         for (Lanes low; Any(low = Vector512.GreaterThan(most, ceiling * (1 + Rounding))); doublings++)
         {
             ceiling += low & ceiling;
         }
 
-        var (x, guess, halfExcess) = (stage.Start, random.NextBits().AsDouble() & All(-0.0), stage.Excess * 0.5);
+        var x = stage.Start;
+        var guess = random.NextBits().AsDouble() & All(-0.0);
+        var halfExcess = stage.Excess * 0.5;
         while (true)
         {
             var step = random.NextUniforms(out var coin);
@@ -66,7 +72,8 @@ internal sealed class LaneDolinar(Hardware hardware)
             }
 
             // d solves d + 1/d = x + 2.
-            var (plusTwo, plusFour) = (x + All(2), x + All(4));
+            var plusTwo = x + All(2);
+            var plusFour = x + All(4);
             var margin =
                 plusTwo + (halfExcess * (plusTwo - Vector512.Sqrt(x * plusFour))) - (coin * ceiling * plusFour);
             guess ^= Vector512.GreaterThan(margin, guess ^ stage.Overlap) & running & All(-0.0);
@@ -76,9 +83,9 @@ internal sealed class LaneDolinar(Hardware hardware)
     // Where x starts and ends, the pulse's click rate over the design rate less 1, and its interference term.
     private struct Stage
     {
-        public Lanes Start,
-            End,
-            Excess,
-            Overlap;
+        public Lanes Start;
+        public Lanes End;
+        public Lanes Excess;
+        public Lanes Overlap;
     }
 }

@@ -78,7 +78,9 @@ internal static class LaneMath
         return (Vector256.ConvertToSingle(exponent) * (float)Stable.Ln2) + (s * series);
     }
 
-    /// <summary>The sine and cosine of an angle in whole phase shifts, to about 5e-7, from those of half the angle.</summary>
+    /// <summary>
+    /// The sine and cosine of an angle in whole phase shifts, to about 5e-7, from those of half the angle.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Singles SinCos(Singles turns, out Singles cosine)
     {

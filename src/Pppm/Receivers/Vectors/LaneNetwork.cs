@@ -7,7 +7,9 @@ namespace Pppm.Receivers.Vectors;
 /// <summary>The linear optics for eight codewords at once: element k of a span holds mode k of each.</summary>
 internal static class LaneNetwork
 {
-    /// <summary>The Walsh-Hadamard transform without its factor 1/sqrt(N), two stages to a pass. It may work in place.</summary>
+    /// <summary>
+    /// The Walsh-Hadamard transform without its factor 1/sqrt(N), two stages to a pass. It may work in place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transform(ReadOnlySpan<Lanes> input, Span<Lanes> output)
     {
@@ -17,14 +19,14 @@ internal static class LaneNetwork
             for (var index = 0; index < output.Length / 4; index++)
             {
                 var k = index + (3 * (index & -span));
-                Lanes a = input[k],
-                    b = input[k + span],
-                    c = input[k + (2 * span)],
-                    d = input[k + (3 * span)];
-                Lanes firstSum = a + b,
-                    firstDifference = a - b,
-                    secondSum = c + d,
-                    secondDifference = c - d;
+                Lanes a = input[k];
+                Lanes b = input[k + span];
+                Lanes c = input[k + (2 * span)];
+                Lanes d = input[k + (3 * span)];
+                Lanes firstSum = a + b;
+                Lanes firstDifference = a - b;
+                Lanes secondSum = c + d;
+                Lanes secondDifference = c - d;
                 output[k] = firstSum + secondSum;
                 output[k + span] = firstDifference + secondDifference;
                 output[k + (2 * span)] = firstSum - secondSum;
@@ -34,7 +36,10 @@ internal static class LaneNetwork
 
         for (var k = 0; k < output.Length - span; k++)
         {
-            (output[k], output[k + span]) = (input[k] + input[k + span], input[k] - input[k + span]);
+            var lower = input[k];
+            var upper = input[k + span];
+            output[k] = lower + upper;
+            output[k + span] = lower - upper;
         }
 
         if (output.Length == 1)
@@ -53,13 +58,12 @@ internal static class LaneNetwork
             {
                 var (lower, upper) = HadamardNetwork.Ports(stage, index);
                 var splitter = device.Splitter(stage, index);
-                var (t, r, a, b) = (
-                    LaneMath.All(splitter.Transmission),
-                    LaneMath.All(splitter.Reflection),
-                    modes[lower],
-                    modes[upper]
-                );
-                (modes[lower], modes[upper]) = ((t * a) + (r * b), (r * a) - (t * b));
+                var t = LaneMath.All(splitter.Transmission);
+                var r = LaneMath.All(splitter.Reflection);
+                var a = modes[lower];
+                var b = modes[upper];
+                modes[lower] = (t * a) + (r * b);
+                modes[upper] = (r * a) - (t * b);
             }
         }
     }

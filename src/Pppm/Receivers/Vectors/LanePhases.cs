@@ -59,8 +59,8 @@ internal sealed class LanePhases(int modes, double deviation)
         for (var k = 0; k < turns.Length; k++)
         {
             var sine = LaneMath.SinCos(turns[k], out var cosine);
-            HalfLanes lower = real[2 * k],
-                upper = real[(2 * k) + 1];
+            HalfLanes lower = real[2 * k];
+            HalfLanes upper = real[(2 * k) + 1];
             imaginary[2 * k] = lower * Vector256.WidenLower(sine);
             imaginary[(2 * k) + 1] = upper * Vector256.WidenUpper(sine);
             real[2 * k] = lower * Vector256.WidenLower(cosine);

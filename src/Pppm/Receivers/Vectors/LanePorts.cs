@@ -6,19 +6,23 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Pppm.Receivers.Vectors;
 
-/// <summary>A click in each lane whose mask is set: when, the light on its port, and the sign sent there (0 if dark).</summary>
+/// <summary>
+/// A click in each lane whose mask is set: when, the light on its port, and the sign sent there (0 if dark).
+/// </summary>
 internal struct LaneClick
 {
-    public Lanes Mask,
-        Time,
-        Real,
-        Imaginary,
-        Sent;
+    public Lanes Mask;
+    public Lanes Time;
+    public Lanes Real;
+    public Lanes Imaginary;
+    public Lanes Sent;
 
     public readonly Lanes Photons => (Real * Real) + (Imaginary * Imaginary);
 }
 
-/// <summary>The output ports of eight codewords: draws them, forms their light, and finds their clicks in time order.</summary>
+/// <summary>
+/// The output ports of eight codewords: draws them, forms their light, and finds their clicks in time order.
+/// </summary>
 internal sealed class LanePorts
 {
     private readonly OpticalSetup _setup;
@@ -26,24 +30,22 @@ internal sealed class LanePorts
     private readonly bool _fullNetwork;
     private readonly int _count;
     private readonly double _noise;
-    private readonly double[] _cumulative,
-        _amplitudes;
-    private readonly Aligned<Lanes> _real,
-        _imaginary,
-        _rates,
-        _sent;
+    private readonly double[] _cumulative;
+    private readonly double[] _amplitudes;
+    private readonly Aligned<Lanes> _real;
+    private readonly Aligned<Lanes> _imaginary;
+    private readonly Aligned<Lanes> _rates;
+    private readonly Aligned<Lanes> _sent;
     private readonly Aligned<Vector512<long>> _drawn;
     private readonly LanePhases _phases;
     private readonly Aligned<Watch> _watch = new(1);
 
     public LanePorts(OpticalSetup setup, HadamardNetwork device, bool fullNetwork)
     {
-        (_setup, _device, _fullNetwork, _noise) = (
-            setup,
-            device,
-            fullNetwork && setup.ReadsSigns,
-            setup.Hardware.Noise
-        );
+        _setup = setup;
+        _device = device;
+        _fullNetwork = fullNetwork && setup.ReadsSigns;
+        _noise = setup.Hardware.Noise;
         var maxPulses = setup.Prior.MaxPulses;
         _count = _fullNetwork ? setup.Modes : maxPulses;
         _cumulative =
@@ -62,13 +64,11 @@ internal sealed class LanePorts
         [
             .. Enumerable.Range(1, maxPulses).Select(pulses => Math.Sqrt(setup.DetectedPhotons / pulses) / scale),
         ];
-        (_real, _imaginary, _rates, _sent, _drawn) = (
-            new(_count),
-            new(_count),
-            new(_count),
-            new(_count),
-            new(maxPulses)
-        );
+        _real = new(_count);
+        _imaginary = new(_count);
+        _rates = new(_count);
+        _sent = new(_count);
+        _drawn = new(maxPulses);
         _phases = new(_count, setup.Hardware.PhaseNoise);
     }
 
@@ -76,7 +76,9 @@ internal sealed class LanePorts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Draw(ref LaneRandom random)
     {
-        var (uniform, pulses, amplitude) = (random.NextUniform(), Lanes.Zero, Lanes.Zero);
+        var uniform = random.NextUniform();
+        var pulses = Lanes.Zero;
+        var amplitude = Lanes.Zero;
         for (var k = 0; k < _cumulative.Length; k++)
         {
             var more = Vector512.GreaterThan(uniform, All(_cumulative[k]));
@@ -91,15 +93,18 @@ internal sealed class LanePorts
         }
 
         // Behind a perfect network all ports are alike, so the lit ones are simply listed first.
-        var (signs, rate) = (random.NextBits(), (amplitude * amplitude) + All(_noise));
-        Span<Lanes> real = _real.Span,
-            rates = _rates.Span,
-            sents = _sent.Span;
+        var signs = random.NextBits();
+        var rate = (amplitude * amplitude) + All(_noise);
+        Span<Lanes> real = _real.Span;
+        Span<Lanes> rates = _rates.Span;
+        Span<Lanes> sents = _sent.Span;
         for (var k = 0; k < _count; k++, signs <<= 1)
         {
             var lit = Vector512.GreaterThan(pulses, All(k));
             var sent = lit & Sign(signs);
-            (sents[k], real[k], rates[k]) = (sent, sent * amplitude, lit & rate);
+            sents[k] = sent;
+            real[k] = sent * amplitude;
+            rates[k] = lit & rate;
         }
 
         ref var watch = ref _watch.Span[0];
@@ -126,16 +131,17 @@ internal sealed class LanePorts
     public void NextClick(in Lanes start, ref LaneRandom random, out LaneClick click)
     {
         ref var watch = ref _watch.Span[0];
-        var (wait, total) = (random.NextExponential(), Lanes.Zero);
+        var wait = random.NextExponential();
+        var total = Lanes.Zero;
         var rest = random.NextUniform() * watch.TotalRate;
-        Lanes real = Lanes.Zero,
-            imaginary = Lanes.Zero,
-            sent = Lanes.Zero,
-            passed = Lanes.Zero;
-        Span<Lanes> rates = _rates.Span,
-            reals = _real.Span,
-            imaginaries = _imaginary.Span,
-            sents = _sent.Span;
+        Lanes real = Lanes.Zero;
+        Lanes imaginary = Lanes.Zero;
+        Lanes sent = Lanes.Zero;
+        Lanes passed = Lanes.Zero;
+        Span<Lanes> rates = _rates.Span;
+        Span<Lanes> reals = _real.Span;
+        Span<Lanes> imaginaries = _imaginary.Span;
+        Span<Lanes> sents = _sent.Span;
         for (var k = 0; k < rates.Length; k++)
         {
             // The port that clicks is the one that takes the remainder below 0.
@@ -150,7 +156,9 @@ internal sealed class LanePorts
 
         click.Time = start + (wait / watch.TotalRate);
         click.Mask = Vector512.LessThan(click.Time, Lanes.One);
-        (click.Real, click.Imaginary, click.Sent) = (real, imaginary, sent & click.Mask);
+        click.Real = real;
+        click.Imaginary = imaginary;
+        click.Sent = sent & click.Mask;
         watch.UnlistedPorts -=
             Vector512.GreaterThanOrEqual(rest, Lanes.Zero)
             & Vector512.GreaterThan(watch.UnlistedPorts, Lanes.Zero)
@@ -161,10 +169,10 @@ internal sealed class LanePorts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Propagate(in Lanes pulses, in Lanes amplitude, ref LaneRandom random)
     {
-        Span<Lanes> real = _real.Span,
-            imaginary = _imaginary.Span,
-            sent = _sent.Span,
-            rates = _rates.Span;
+        Span<Lanes> real = _real.Span;
+        Span<Lanes> imaginary = _imaginary.Span;
+        Span<Lanes> sent = _sent.Span;
+        Span<Lanes> rates = _rates.Span;
         DrawPulses(pulses, sent, ref random);
         LaneNetwork.Transform(sent, real);
         if (_setup.Hardware.PhaseNoise > 0)
@@ -174,10 +182,13 @@ internal sealed class LanePorts
         }
 
         Receive(real);
-        var (total, noise, scale) = (Lanes.Zero, All(_noise), amplitude);
+        var total = Lanes.Zero;
+        var noise = All(_noise);
+        var scale = amplitude;
         for (var k = 0; k < real.Length; k++)
         {
-            var (x, y) = (real[k] *= scale, imaginary[k] *= scale);
+            var x = real[k] *= scale;
+            var y = imaginary[k] *= scale;
             total += rates[k] = (x * x) + (y * y) + noise;
         }
 
@@ -229,10 +240,11 @@ internal sealed class LanePorts
         }
     }
 
-    // The detectors that have not clicked: their summed rate, and how many of them watch dark ports that are not listed.
+    // The detectors that have not clicked: their summed rate, and how many of them watch dark ports that are not
+    // listed.
     private struct Watch
     {
-        public Lanes TotalRate,
-            UnlistedPorts;
+        public Lanes TotalRate;
+        public Lanes UnlistedPorts;
     }
 }

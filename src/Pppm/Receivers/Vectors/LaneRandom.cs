@@ -8,17 +8,23 @@ namespace Pppm.Receivers.Vectors;
 /// <summary>Eight xoshiro256++ streams side by side.</summary>
 internal struct LaneRandom(ref RandomSource seeds)
 {
-    private Vector512<ulong> _s0 = Draw(ref seeds),
-        _s1 = Draw(ref seeds),
-        _s2 = Draw(ref seeds),
-        _s3 = Draw(ref seeds);
+    private Vector512<ulong> _s0 = Draw(ref seeds);
+    private Vector512<ulong> _s1 = Draw(ref seeds);
+    private Vector512<ulong> _s2 = Draw(ref seeds);
+    private Vector512<ulong> _s3 = Draw(ref seeds);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<ulong> NextBits()
     {
-        var (s0, s1) = (_s0, _s1);
-        var (s2, s3, sum) = (_s2 ^ s0, _s3 ^ s1, s0 + _s3);
-        (_s0, _s1, _s2, _s3) = (s0 ^ s3, s1 ^ s2, s2 ^ (s1 << 17), (s3 << 45) | (s3 >>> 19));
+        var s0 = _s0;
+        var s1 = _s1;
+        var s2 = _s2 ^ s0;
+        var s3 = _s3 ^ s1;
+        var sum = s0 + _s3;
+        _s0 = s0 ^ s3;
+        _s1 = s1 ^ s2;
+        _s2 = s2 ^ (s1 << 17);
+        _s3 = (s3 << 45) | (s3 >>> 19);
         return ((sum << 23) | (sum >>> 41)) + s0;
     }
 
@@ -36,11 +42,9 @@ internal struct LaneRandom(ref RandomSource seeds)
     public Lanes NextUniforms(out Lanes second)
     {
         // At 2^20 the low half of a double counts in units of 2^-32.
-        var (bits, exponent, offset) = (
-            NextBits(),
-            Vector512.Create((double)(1 << 20)).AsUInt64(),
-            Vector512.Create((1 << 20) - (1.0 / (1L << 33)))
-        );
+        var bits = NextBits();
+        var exponent = Vector512.Create((double)(1 << 20)).AsUInt64();
+        var offset = Vector512.Create((1 << 20) - (1.0 / (1L << 33)));
         second = ((bits & Vector512.Create((ulong)uint.MaxValue)) | exponent).AsDouble() - offset;
         return ((bits >>> 32) | exponent).AsDouble() - offset;
     }

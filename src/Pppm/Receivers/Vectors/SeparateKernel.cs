@@ -5,7 +5,9 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Pppm.Receivers.Vectors;
 
-/// <summary>Reads each port that clicks by itself: with a Dolinar loop where pulses have signs, else as a plain click.</summary>
+/// <summary>
+/// Reads each port that clicks by itself: with a Dolinar loop where pulses have signs, else as a plain click.
+/// </summary>
 internal sealed class SeparateKernel(OpticalSetup setup, HadamardNetwork device, bool fullNetwork)
     : VectorKernel(setup, device, fullNetwork)
 {
@@ -15,7 +17,9 @@ internal sealed class SeparateKernel(OpticalSetup setup, HadamardNetwork device,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override Lanes Read(ref LaneRandom random)
     {
-        var (ranks, clicks, time) = (0, Lanes.Zero, Lanes.Zero);
+        var ranks = 0;
+        var clicks = Lanes.Zero;
+        var time = Lanes.Zero;
         var found = Clicks.Span;
         for (; ranks < Math.Min(found.Length, Setup.Modes); ranks++)
         {
@@ -29,7 +33,8 @@ internal sealed class SeparateKernel(OpticalSetup setup, HadamardNetwork device,
             clicks += found[ranks].Mask & Lanes.One;
         }
 
-        var (design, packed) = (All(Photons) / clicks, Lanes.Zero);
+        var design = All(Photons) / clicks;
+        var packed = Lanes.Zero;
         for (var rank = 0; rank < ranks; rank++)
         {
             packed += ReadAlone(found[rank], design, ref random);

@@ -14,9 +14,9 @@ namespace Pppm.Receivers.Vectors;
 internal abstract class VectorKernel(OpticalSetup setup, HadamardNetwork device, bool fullNetwork)
 {
     // With a mean of at most 64, more clicks than the buffer holds have a chance below 1e-270.
-    private const int MostMeanClicks = 64,
-        MostClicks = 512,
-        MostNetworkModes = 4096;
+    private const int MostMeanClicks = 64;
+    private const int MostClicks = 512;
+    private const int MostNetworkModes = 4096;
 
     private readonly Aligned<LaneRandom> _random = new(1);
 
@@ -66,7 +66,9 @@ internal abstract class VectorKernel(OpticalSetup setup, HadamardNetwork device,
         }
     }
 
-    /// <summary>Reads the codewords that were just drawn, and returns their packed outcomes without the pulse count.</summary>
+    /// <summary>
+    /// Reads the codewords that were just drawn, and returns their packed outcomes without the pulse count.
+    /// </summary>
     protected abstract Lanes Read(ref LaneRandom random);
 
     /// <summary>A click's part of the packed outcome, given the sign that was read for it (0 for none).</summary>

@@ -16,7 +16,8 @@ internal sealed class ChannelSampler(DensityDraw draw) : Sampler
             if (density < Tally.LeastDensity)
             {
                 throw new InputException(
-                    $"The likelihood puts the input that was sent {-density:g3} bits below another: the limit is a million."
+                    $"The likelihood puts the input that was sent {-density:g3} bits below another: "
+                        + "the limit is a million."
                 );
             }
 

@@ -2,7 +2,9 @@ using Pppm.Numerics;
 
 namespace Pppm.Simulation.Samplers;
 
-/// <summary>One thread's share of a run: sends blocks of codewords, and keeps what it saw until it is collected.</summary>
+/// <summary>
+/// One thread's share of a run: sends blocks of codewords, and keeps what it saw until it is collected.
+/// </summary>
 internal abstract class Sampler
 {
     protected Tally Tally { get; private set; } = new();
