@@ -4,7 +4,6 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Pppm.Benchmarks;
-using Pppm.Cli.Explorer.Routes;
 
 // In this process, so that the kernels need no second build.
 var config = DefaultConfig

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
-using Pppm.Cli.Tests.Explorer;
 using static Microsoft.Playwright.Assertions;
 
 namespace Pppm.Browser.Tests;

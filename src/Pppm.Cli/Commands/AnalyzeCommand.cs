@@ -173,10 +173,10 @@ internal static class AnalyzeCommand
 
         if (fit is { Efficiency.Low: <= 0, Noise.Value: > 0 })
         {
-            terminal.Note(
-                "The clicks do not follow the symbols. Check "
-                    + $"{(areTags ? "--offset, --period and --channels" : "that both tables count codewords and ports from 0")}."
-            );
+            var suspect = areTags
+                ? "--offset, --period and --channels"
+                : "that both tables count codewords and ports from 0";
+            terminal.Note($"The clicks do not follow the symbols. Check {suspect}.");
         }
     }
 }

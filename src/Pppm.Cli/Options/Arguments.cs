@@ -39,9 +39,8 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
 
     public static long ParseWhole(Flag flag, string text, long low, long high)
     {
-        var allowed =
-            $"a whole number from {low} to "
-            + $"{(high < 1e10 ? high.ToString(CultureInfo.InvariantCulture) : high.ToString("0.###e0", CultureInfo.InvariantCulture))}";
+        var most = high.ToString(high < 1e10 ? "0" : "0.###e0", CultureInfo.InvariantCulture);
+        var allowed = $"a whole number from {low} to {most}";
         var number = ParseNumber(flag, text, allowed);
         if (!(double.IsInteger(number) && number >= low && number <= high))
         {

@@ -102,23 +102,37 @@ internal sealed class Netlist
         var bottom = Y(modes);
         var width = Math.Max(right + Margin + 20, 420);
         var height = bottom + 56;
+        var splitters = modes > 2 ? $"{stages * modes / 2} beam splitters" : "1 beam splitter";
         svg.WriteLine(
-            $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="12">"""
+            $"""
+            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
+              font-family="sans-serif" font-size="12">
+            """
         );
         svg.WriteLine(
-            $"""<rect width="{width}" height="{height}" fill="white"/><text x="12" y="24" font-size="15">Hadamard network: {modes} modes, {stages * modes / 2} beam splitter{(modes > 2 ? "s" : "")}</text>"""
+            $"""
+            <rect width="{width}" height="{height}" fill="white"/>
+            <text x="12" y="24" font-size="15">Hadamard network: {modes} modes, {splitters}</text>
+            """
         );
         for (var port = 0; port < modes; port++)
         {
             svg.WriteLine(
-                $"""<path d="M{Margin} {Y(port)}H{right}" stroke="#888"/><text x="{Margin - 8}" y="{Y(port) + 4}" text-anchor="end">mode {port}</text><text x="{right + 8}" y="{Y(port) + 4}">port {port}</text>"""
+                $"""
+                <path d="M{Margin} {Y(port)}H{right}" stroke="#888"/>
+                <text x="{Margin - 8}" y="{Y(port) + 4}" text-anchor="end">mode {port}</text>
+                <text x="{right + 8}" y="{Y(port) + 4}">port {port}</text>
+                """
             );
         }
 
         for (var stage = 0; stage < stages; stage++)
         {
             svg.WriteLine(
-                $"""<text x="{Left(stage) + (((1 << stage) - 1) * Pitch / 2)}" y="{Top - 18}" text-anchor="middle">stage {stage}</text>"""
+                $"""
+                <text x="{Left(stage) + (((1 << stage) - 1) * Pitch / 2)}" y="{Top
+                    - 18}" text-anchor="middle">stage {stage}</text>
+                """
             );
         }
 
@@ -126,12 +140,21 @@ internal sealed class Netlist
         {
             var x = Left(stage) + (lower % (1 << stage) * Pitch);
             svg.WriteLine(
-                $"""<g stroke="#0072B2" stroke-width="2"><path d="M{x} {Y(lower)}V{Y(upper)}"/><circle cx="{x}" cy="{Y(lower)}" r="4" fill="#0072B2"/><circle cx="{x}" cy="{Y(upper)}" r="4" fill="white"/></g>"""
+                $"""
+                <g stroke="#0072B2" stroke-width="2">
+                <path d="M{x} {Y(lower)}V{Y(upper)}"/>
+                <circle cx="{x}" cy="{Y(lower)}" r="4" fill="#0072B2"/>
+                <circle cx="{x}" cy="{Y(upper)}" r="4" fill="white"/>
+                </g>
+                """
             );
         }
 
         svg.WriteLine(
-            $"""<text x="12" y="{bottom + 14}">Each bar is a 50:50 splitter between two lines. Light runs to the right.</text>"""
+            $"""
+            <text x="12" y="{bottom
+                + 14}">Each bar is a 50:50 splitter between two lines. Light runs to the right.</text>
+            """
         );
         svg.WriteLine($"""<text x="12" y="{bottom + 32}">Filled dot: (a + b)/√2. Open dot: (a − b)/√2.</text></svg>""");
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Pppm.Codes;
 using Pppm.Optics;
 using Pppm.Receivers;
 using Pppm.Simulation;
@@ -16,10 +17,8 @@ internal static class TraceText
         writer.WriteLine($"Codeword {number}: pulses {trace.Sent} (sign and port)");
         if (trace.Stages is [var sent, ..])
         {
-            writer.WriteLine(
-                "  amplitudes sent: "
-                    + $"{string.Join(' ', sent.Take(MostModesShown).Select(Amplitude))}{(sent.Length > MostModesShown ? " ..." : "")}"
-            );
+            var shown = string.Join(' ', sent.Take(MostModesShown).Select(Amplitude));
+            writer.WriteLine($"  amplitudes sent: {shown}{(sent.Length > MostModesShown ? " ..." : "")}");
         }
 
         foreach (var step in trace.Detection.Steps.Take(MostStepsShown))

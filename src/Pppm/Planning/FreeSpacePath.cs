@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pppm.Numerics;
 
 namespace Pppm.Planning;
@@ -26,8 +27,11 @@ public sealed record FreeSpacePath : OpticalPath
         {
             throw new InputException(
                 "distance",
-                FormattableString.Invariant(
-                    $"{Distance / 1000:g6} km is in the near field, where the far-field formula would return more power than was sent: give more than {WholeBeamDistance(wavelength) / 1000:g6} km, or smaller apertures."
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{Distance / 1000:g6} km is in the near field, where the far-field formula would return "
+                        + $"more power than was sent: give more than {WholeBeamDistance(wavelength) / 1000:g6} km, "
+                        + $"or smaller apertures."
                 )
             );
         }
@@ -49,8 +53,11 @@ public sealed record FreeSpacePath : OpticalPath
         double farField = Math.Max(Math.Sqrt(10) * WholeBeamDistance(wavelength), 2 * larger * larger / wavelength);
         return Distance >= farField
             ? null
-            : FormattableString.Invariant(
-                $"Nearer than {farField / 1000:g4} km the far-field formula is an upper bound: it takes both apertures to be focused on each other, and the beam to be far wider than the receiver."
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $"Nearer than {farField / 1000:g4} km the far-field formula is an upper bound: it takes "
+                    + $"both apertures to be focused on each other, and the beam to be far wider than the "
+                    + $"receiver."
             );
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pppm.Numerics;
 using Pppm.Rates;
 using Pppm.Simulation;
@@ -84,8 +85,11 @@ public sealed record LinkBudget
         {
             throw new InputException(
                 "distance",
-                FormattableString.Invariant(
-                    $"{Path.Distance / 1000:g6} km leaves {ReceivedDbm:F1} dBm, or {Energy:g3} photons per mode: give a distance, power and losses that leave from {Require.Text(OperatingPoint.LeastEnergy)} to {OperatingPoint.MostEnergy:0e0}."
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{Path.Distance / 1000:g6} km leaves {ReceivedDbm:F1} dBm, or {Energy:g3} photons per "
+                        + $"mode: give a distance, power and losses that leave from "
+                        + $"{Require.Text(OperatingPoint.LeastEnergy)} to {OperatingPoint.MostEnergy:0e0}."
                 )
             );
         }

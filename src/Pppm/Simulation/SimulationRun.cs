@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using Pppm.Numerics;
 using Pppm.Rates;
 using Pppm.Simulation.Samplers;
@@ -191,8 +192,10 @@ internal sealed class SimulationRun
                 : ("codewords", _options.CodewordLimit);
             throw new InputException(
                 name,
-                FormattableString.Invariant(
-                    $"{Require.Text(value)} would take about {time} here ({needed:0.#e0} codewords a point), and a run may take {LongestRunDays} days: ask for less, or split it into shards."
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{Require.Text(value)} would take about {time} here ({needed:0.#e0} codewords a point), "
+                        + $"and a run may take {LongestRunDays} days: ask for less, or split it into shards."
                 )
             );
         }

@@ -39,7 +39,8 @@ internal static partial class CellNumber
         && digits.Count(char.IsAsciiDigit) <= decade;
 
     [GeneratedRegex(
-        @"^[+-]?[1-9][0-9]{0,2}((?<mark>[\s'’_])[0-9]{3}(\k<mark>[0-9]{3})*|(?<mark>[.,])[0-9]{3}(\k<mark>[0-9]{3})+)([.,][0-9]+)?$",
+        @"^[+-]?[1-9][0-9]{0,2}((?<mark>[\s'’_])[0-9]{3}(\k<mark>[0-9]{3})*|"
+            + @"(?<mark>[.,])[0-9]{3}(\k<mark>[0-9]{3})+)([.,][0-9]+)?$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Grouped();
