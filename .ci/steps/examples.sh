@@ -6,7 +6,7 @@ page_program_prints() {
   mkdir "$project"
   sed "s#\.\./\.\./#$ROOT/#" examples/OneCodeword/OneCodeword.csproj >"$project/Page.csproj"
   awk -v wanted="$1" '/^```/ { inside = /csharp/ && ++seen == wanted; next } inside' docs/library.md >"$project/Program.cs"
-  cd "$project"
+  cd "$project" || return
   dotnet run -warnaserror | tee /dev/stderr | grep -F "$2"
 }
 
