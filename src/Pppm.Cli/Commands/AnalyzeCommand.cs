@@ -65,7 +65,7 @@ internal static class AnalyzeCommand
         var wanted = arguments.Whole(Codewords, 1, FramePlan.MaxCodewords);
 
         // Files that are read more than once cannot be pipes.
-        foreach (var path in soft ? arguments.Operands : [sentPath])
+        foreach (var path in soft || stated.Point.NumberResolving ? arguments.Operands : [sentPath])
         {
             PayloadFile.Open(path).Dispose();
         }

@@ -23,7 +23,7 @@ internal static class BudgetCommand
     private static readonly Flag Example = new(
         "example",
         "NAME",
-        "Write out a commented scenario to start from: deep-space, fibre or lab-bench."
+        "Write out a commented scenario to start from: daytime, deep-space, fibre or lab-bench."
     );
 
     public static CommandSpec Spec { get; } =
@@ -138,6 +138,7 @@ internal static class BudgetCommand
 
             return done;
         });
+        RateRows.NoteCountingGains(rows.Select(row => row.Design), terminal.Note);
         destination.Write(rows, BudgetRow.Fields, (writer, _) =>
             BudgetTable.Write(writer, scenario.Name, grid.First, rows)
         );

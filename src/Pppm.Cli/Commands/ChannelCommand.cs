@@ -1,6 +1,7 @@
 using Pppm.Cli.Options;
 using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
+using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Formats.Files;
 using Pppm.Formats.Rows;
@@ -48,21 +49,21 @@ internal static class ChannelCommand
         var channel = SimulatedChannel.Factory(link, seed)();
         long codewords = 0;
         long clicks = 0;
-        ProgressBar.Show(terminal, "simulating", report =>
-            AtomicFile.Write(path, stream => DetectionTable.Kind.Write(stream, stated.File, writer =>
-                {
-                    foreach (var symbol in symbols)
+        ProgressBar.Show(terminal, "simulating", report => AtomicFile.Write(path, stream => DetectionTable
+                    .KindFor(link)
+                    .Write(stream, stated.File, writer =>
                     {
-                        var detection = channel.Send(codewords, symbol);
-                        DetectionTable.WriteRows(writer, codewords++, detection);
-                        clicks += detection.Clicks.Length;
-                        if (codewords % 4096 == 0 && stated.File is { } file)
+                        var sent = new Codeword();
+                        foreach (var (_, detection) in channel.Detect(0, symbols.Select(symbol => symbol.Into(sent))))
                         {
-                            report((double)codewords / file.Codewords);
+                            DetectionTable.WriteRows(writer, codewords++, detection, link.IsNumberResolving);
+                            clicks += detection.Clicks.Length;
+                            if (codewords % 4096 == 0 && stated.File is { } file)
+                            {
+                                report((double)codewords / file.Codewords);
+                            }
                         }
-                    }
-                }))
-        );
+                    })));
 
         destination.Write<RateResult>(
             [design with { Weights = null }],

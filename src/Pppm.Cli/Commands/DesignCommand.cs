@@ -28,10 +28,11 @@ internal static class DesignCommand
         $"The most pulses in a codeword. Default {Prior.MostPulses}, "
             + $"or {DesignLimits.SimulatedPulses} where rates are simulated."
     );
+    private static readonly Flag NoFeedback = new("no-feedback", null, "Keep to receivers that need no feedback loop.");
     private static readonly Flag Tolerances = new(
         "tolerances",
         null,
-        "For each imperfection alone, find the value at which the winner stops beating dolinar."
+        "For each imperfection alone, find where the winner stops beating the best symbol-by-symbol BPSK receiver."
     );
     private static readonly Flag Network = new(
         "netlist",
@@ -55,8 +56,11 @@ internal static class DesignCommand
                 MaxModes,
                 MaxPeak,
                 MaxPulses,
+                NoFeedback,
                 Flags.Steps,
                 Flags.Soft,
+                Flags.Pnr,
+                Flags.AppliedDisplacement,
                 .. Flags.Hardware,
                 Tolerances,
                 Network,
@@ -134,6 +138,7 @@ internal static class DesignCommand
                 ?? grid.First.Modes
                 ?? HadamardNetwork.MaxModes,
             MaxPeakToMean = arguments.Number(MaxPeak),
+            NoFeedback = arguments.Has(NoFeedback),
             MaxPulses = (int?)arguments.Whole(MaxPulses, 1, Prior.MostPulses),
         };
 
@@ -174,9 +179,17 @@ internal static class DesignCommand
         Terminal terminal
     )
     {
-        if (ranked.FirstOrDefault(each => each.Design.Scheme.Role == SchemeRole.PhotonCounting) is not { } winner)
+        if (
+            ranked.FirstOrDefault(each =>
+                each.Design.Scheme.Role == SchemeRole.PhotonCounting && !SymbolRivals.Include(each.Design.Scheme)
+            )
+            is not { } winner
+        )
         {
-            throw new InputException(Tolerances.Name, "needs a photon-counting scheme among the candidates.");
+            throw new InputException(
+                Tolerances.Name,
+                "needs a photon-counting scheme among the candidates, beside those that read BPSK symbol by symbol."
+            );
         }
 
         var tolerances = ProgressBar.Show(terminal, "finding tolerances", report =>
@@ -184,10 +197,11 @@ internal static class DesignCommand
         );
         if (tolerances.Count == 0)
         {
-            var rival = designer.RivalRate(terminal.Cancellation);
+            var rival = designer.BestRival(terminal.Cancellation);
             terminal.Note(
-                "No tolerances: here no photon-counting candidate is shown to beat dolinar's "
-                    + $"{TextTable.Fixed(rival.Value)} bits per mode."
+                $"No tolerances: {RateRows.Name(winner.Design)} is not shown to beat {RateRows.Name(rival.Design)}, "
+                    + "the best symbol-by-symbol BPSK receiver here, at "
+                    + $"{TextTable.Fixed(rival.Rate.Value)} bits per mode."
             );
         }
 

@@ -1,5 +1,7 @@
 using Pppm.Formats.Units;
 using Pppm.Optics;
+using Pppm.Planning;
+using Pppm.Rates;
 
 namespace Pppm.Cli.Options;
 
@@ -23,11 +25,7 @@ internal static class Flags
         "W1,W2,...",
         "The chances of 1, 2, ... pulses. Optimised when omitted."
     );
-    public static readonly Flag Pulses = new(
-        "pulses",
-        "K",
-        "The most pulses in a multipulse codeword, up to 64. Default 2."
-    );
+    public static readonly Flag Pulses = new("pulses", "K", "The most pulses in a codeword, up to 64. Default 2.");
     public static readonly Flag Steps = new(
         "steps",
         "T",
@@ -38,6 +36,22 @@ internal static class Flags
         "constant-envelope",
         null,
         "Turn two pulses by 45 degrees each, so that every mode has the same power."
+    );
+
+    public static readonly Flag Pnr = new(
+        "pnr",
+        null,
+        "Give the decoder each slot's photon count, not only whether it clicked."
+    );
+    public static readonly Flag AppliedDisplacement = new(
+        "applied-displacement",
+        "PHOTONS",
+        "Fix the loops' cap on the displacement's power, or kennedy's displacement. Tuned when omitted."
+    );
+    public static readonly Flag Linewidth = new(
+        "linewidth",
+        "RATE",
+        "The laser's linewidth, such as 100kHz, in place of --phase-drift. It needs the slot duration."
     );
 
     public static readonly Flag Scenario = new(
@@ -77,9 +91,9 @@ internal static class Flags
 
     /// <summary>What is sent and how it is read.</summary>
     public static IReadOnlyList<Flag> Code { get; } =
-    [Scheme, Energy, Modes, P, Weights, Pulses, Steps, Soft, ConstantEnvelope];
+    [Scheme, Energy, Modes, P, Weights, Pulses, Steps, Soft, ConstantEnvelope, Pnr, AppliedDisplacement];
 
-    public static IReadOnlyList<Flag> Imperfections { get; } = [.. Imperfection.All.Select(Of)];
+    public static IReadOnlyList<Flag> Imperfections { get; } = [.. Imperfection.All.Select(Of), Linewidth];
 
     public static IReadOnlyList<Flag> Hardware { get; } = [Scenario, Slot, .. Imperfections];
 

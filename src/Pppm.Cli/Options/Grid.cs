@@ -1,3 +1,4 @@
+using Pppm.Cli.Plots;
 using Pppm.Formats;
 using Pppm.Numerics;
 using Pppm.Optics;
@@ -34,7 +35,7 @@ internal sealed class Grid
         RefuseIdleFlags();
 
         Energies = ReadEnergies();
-        _given = [.. GridAxis.All.Where(axis => arguments.Has(axis.Flag)).Select(axis => (axis, ReadValues(axis)))];
+        _given = [.. GridAxis.Given(arguments).Select(axis => (axis, ReadValues(axis)))];
         Swept = [.. _given.Prepend((Axis: GridAxis.Energy, Values: Energies)).Where(each => each.Values.Length > 1)];
         RequireAtMost(maxPoints);
 
@@ -67,7 +68,7 @@ internal sealed class Grid
 
     /// <summary>Whether a flag sets a parameter that none of the schemes has.</summary>
     public static bool IsIdle(Flag flag, IEnumerable<Scheme> schemes) =>
-        SettingNames.IsSetting(flag.Name) && !schemes.Any(scheme => scheme.FlagNames.Contains(flag.Name));
+        SettingNames.IsSetting(SettingOf(flag)) && !schemes.Any(scheme => scheme.FlagNames.Contains(SettingOf(flag)));
 
     /// <summary>Refuses lists and ranges, except for the given axes.</summary>
     public Grid RequireSingle(string advice, params GridAxis[] allowed)
@@ -82,6 +83,8 @@ internal sealed class Grid
 
         return this;
     }
+
+    private static string SettingOf(Flag flag) => flag == Flags.Linewidth ? Imperfection.PhaseDrift.Name : flag.Name;
 
     private Scenario? ReadScenario() =>
         _arguments.Text(Flags.Scenario) is { } path ? ScenarioFile.Load(path, _arguments.Note) : null;
@@ -130,7 +133,7 @@ internal sealed class Grid
             return;
         }
 
-        var takers = SchemeCatalogue.Listed.Where(scheme => scheme.FlagNames.Contains(idle.Name));
+        var takers = SchemeCatalogue.Listed.Where(scheme => scheme.FlagNames.Contains(SettingOf(idle)));
         throw new InputException(
             idle.Name,
             $"does not apply to {string.Join(" or ", Schemes)}: it applies to {string.Join(", ", takers)}."
@@ -162,6 +165,8 @@ internal sealed class Grid
             Hardware = Scenario?.Hardware ?? Hardware.Ideal,
             Modes = Scenario?.Modes,
             Soft = _arguments.Has(Flags.Soft),
+            NumberResolving = _arguments.Has(Flags.Pnr) || Scenario is { NumberResolving: true },
+            SlotSeconds = SlotSeconds,
             ConstantEnvelope = _arguments.Has(Flags.ConstantEnvelope),
             Weights = weights
                 ?.Select(text => Arguments.ParseNumber(Flags.Weights, text, "a list of chances that sum to 1"))

@@ -60,8 +60,24 @@ internal sealed record GridAxis(
         {
             Setting = Setting.Steps,
         },
+        new(
+            Flags.AppliedDisplacement,
+            "applied displacement (photons per slot)",
+            point => point.AppliedDisplacement,
+            (point, value) => point with { AppliedDisplacement = value }
+        )
+        {
+            Setting = Setting.AppliedDisplacement,
+        },
         .. Imperfection.All.Select(Of),
     ];
+
+    /// <summary>Another way to give the phase drift.</summary>
+    public static GridAxis Linewidth { get; } =
+        new(Flags.Linewidth, "linewidth (Hz)", point => point.Linewidth, WithLinewidth)
+        {
+            Imperfection = Optics.Imperfection.PhaseDrift,
+        };
 
     /// <summary>The parameter of the code that it sets, if it sets one.</summary>
     public Setting Setting { get; private init; }
@@ -70,6 +86,20 @@ internal sealed record GridAxis(
     public Imperfection? Imperfection { get; private init; }
 
     public bool IsHardware => Imperfection is not null;
+
+    /// <summary>The axes, but for the energy, whose flags are given.</summary>
+    public static IEnumerable<GridAxis> Given(Arguments arguments)
+    {
+        if (arguments.Has(Flags.Linewidth))
+        {
+            arguments.Forbid(
+                $"and {Flags.Linewidth} are the same thing: give one of them",
+                Flags.Of(Optics.Imperfection.PhaseDrift)
+            );
+        }
+
+        return All.Append(Linewidth).Where(axis => arguments.Has(axis.Flag));
+    }
 
     public bool AppliesTo(Scheme scheme) =>
         Imperfection is null ? scheme.Takes.HasFlag(Setting) : scheme.Handles.Contains(Imperfection);
@@ -89,6 +119,11 @@ internal sealed record GridAxis(
     /// <summary>The values in a flag's text. Times and count rates need the slot duration.</summary>
     public double[] Parse(string text, double? slotSeconds)
     {
+        if (Imperfection?.Unit == HardwareUnit.Ratio)
+        {
+            return ValueList.Parse(Flag, text, item => ParseOne(item, slotSeconds), isEven: true);
+        }
+
         // A range in decibels is spaced in decibels.
         if (Imperfection?.Unit == HardwareUnit.Loss && !text.Contains('%', StringComparison.Ordinal))
         {
@@ -101,7 +136,10 @@ internal sealed record GridAxis(
             return [.. decibels.Select(HardwareText.ShareLost)];
         }
 
-        return ValueList.Parse(Flag, text, item => ParseOne(item, slotSeconds), evenFromZero: this != Energy);
+        var values = ValueList.Parse(Flag, text, item => ParseOne(item, slotSeconds), evenFromZero: this != Energy);
+        return Imperfection?.Unit == HardwareUnit.Whole
+            ? [.. values.Select(value => (double)Whole(Flag, value, "a whole number"))]
+            : values;
     }
 
     private static GridAxis Of(Imperfection imperfection)
@@ -119,6 +157,17 @@ internal sealed record GridAxis(
         };
     }
 
+    private static OperatingPoint WithLinewidth(OperatingPoint point, double linewidth)
+    {
+        if (point.SlotSeconds is not { } slot)
+        {
+            throw new InputException(Flags.Linewidth.Name, "needs the slot duration: give --slot or --scenario.");
+        }
+
+        var step = HardwareText.PhaseStep(Flags.Linewidth.Name, linewidth, slot);
+        return point with { Hardware = point.Hardware with { PhaseDrift = step } };
+    }
+
     private static int Whole(Flag flag, double value, string allowed)
     {
         // A log-spaced range lands on whole numbers only to within rounding.
@@ -133,6 +182,11 @@ internal sealed record GridAxis(
 
     private double ParseOne(string text, double? slotSeconds)
     {
+        if (Flag == Flags.Linewidth)
+        {
+            return Quantity.Parse(text, QuantityKind.Frequency, Flag.Name);
+        }
+
         if (Imperfection is not null)
         {
             return Imperfection.Unit.FromFlag(Flag.Name, text, slotSeconds);

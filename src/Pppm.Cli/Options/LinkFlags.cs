@@ -1,6 +1,8 @@
+using Pppm.Cli.Plots;
 using Pppm.Coding;
 using Pppm.Formats.Units;
 using Pppm.Rates;
+using Pppm.Rates.Models;
 
 namespace Pppm.Cli.Options;
 
@@ -49,6 +51,8 @@ internal static class LinkFlags
         },
         Flags.Steps,
         Flags.ConstantEnvelope,
+        Flags.Pnr,
+        Flags.AppliedDisplacement,
         .. Flags.Hardware,
     ];
 
@@ -66,6 +70,8 @@ internal static class LinkFlags
         },
         Flags.Steps,
         Flags.ConstantEnvelope,
+        Flags.Pnr,
+        Flags.AppliedDisplacement,
         .. Flags.Hardware,
         Margin,
         Frame,

@@ -72,7 +72,8 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
     private static OperatingPoint Overridden(Scheme scheme, OperatingPoint point, Arguments arguments)
     {
         var slot = arguments.SlotSeconds;
-        foreach (var axis in GridAxis.All.Prepend(GridAxis.Energy).Where(axis => arguments.Has(axis.Flag)))
+        point = point with { SlotSeconds = slot, IsFirstModel = false };
+        foreach (var axis in GridAxis.Given(arguments).Prepend(GridAxis.Energy).Where(axis => arguments.Has(axis.Flag)))
         {
             if (!axis.AppliesTo(scheme))
             {
@@ -90,6 +91,12 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
         return point with
         {
             Soft = arguments.Has(Flags.Soft),
+            NumberResolving = point.NumberResolving || arguments.Has(Flags.Pnr),
+            // A cap that was tuned for the code gives way to hardware that cannot reach it.
+            AppliedDisplacement =
+                !arguments.Has(Flags.AppliedDisplacement) && point.AppliedDisplacement > point.Hardware.MaxDisplacement
+                    ? null
+                    : point.AppliedDisplacement,
         };
     }
 }

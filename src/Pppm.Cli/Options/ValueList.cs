@@ -12,7 +12,14 @@ internal static class ValueList
     /// <param name="text">What the user wrote.</param>
     /// <param name="parse">Reads one value.</param>
     /// <param name="evenFromZero">Whether a range that ends at 0, and so has no logarithm, is spaced evenly.</param>
-    public static double[] Parse(Flag flag, string text, Func<string, double> parse, bool evenFromZero = false)
+    /// <param name="isEven">Whether every range is, since the values are logarithms already.</param>
+    public static double[] Parse(
+        Flag flag,
+        string text,
+        Func<string, double> parse,
+        bool evenFromZero = false,
+        bool isEven = false
+    )
     {
         var values = new List<double>();
         foreach (var item in text.Split(',', StringSplitOptions.TrimEntries))
@@ -26,7 +33,7 @@ internal static class ValueList
                 item.Split(':') switch
                 {
                     [var single] => [parse(single)],
-                    [var from, var to, var count] => Range(parse(from), parse(to), count, even: false),
+                    [var from, var to, var count] => Range(parse(from), parse(to), count, isEven),
                     [var from, var to, var count, "lin"] => Range(parse(from), parse(to), count, even: true),
                     _ => throw flag.Refusal(
                         text,

@@ -3,6 +3,7 @@ using Pppm.Formats.Rows;
 using Pppm.Numerics;
 using Pppm.Planning;
 using Pppm.Rates;
+using Pppm.Rates.Models;
 using Pppm.Simulation;
 
 namespace Pppm.Cli.Reports;
@@ -14,7 +15,6 @@ internal sealed record BudgetRow(BudgetRate Carried)
     [
         .. RateFields.FieldsOf<BudgetRow>(row => row.Design, row => row.Estimate.Rate.Value),
         new("distance_m", row => row.Link.Path.Distance),
-        new("slot_s", row => row.Link.SlotSeconds),
         new("received_power_w", row => row.Link.ReceivedPower),
         new("bit_rate_bps", row => row.BitRate.Value),
         new("bit_rate_low_bps", row => row.IsSimulated ? row.BitRate.Low : null),

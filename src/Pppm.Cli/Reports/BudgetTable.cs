@@ -1,6 +1,8 @@
+using Pppm.Coding.Mapping;
 using Pppm.Formats.Units;
 using Pppm.Planning;
 using Pppm.Rates;
+using Pppm.Receivers;
 using static Pppm.Cli.Reports.TextTable;
 
 namespace Pppm.Cli.Reports;
@@ -17,7 +19,11 @@ internal static class BudgetTable
         if (!sweeps)
         {
             WriteLines(writer, link);
-            writer.WriteLine($"\nE = {Short(link.Energy)} photons per mode");
+            writer.WriteLine(
+                point.Hardware.Guard == 0
+                    ? $"\nE = {Short(link.Energy)} photons per mode"
+                    : $"\n{Short(link.Energy)} photons per slot; modes also get the light of their guard slots"
+            );
         }
 
         writer.WriteLine($"Receiver, per slot: {RateRows.Conditions(point)}\n");

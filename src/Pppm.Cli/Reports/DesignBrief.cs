@@ -17,6 +17,7 @@ internal sealed record DesignBrief(OperatingPoint Point, DesignLimits Limits, IR
                 RateRows.Conditions(Point),
                 Limits.MaxModes < HadamardNetwork.MaxModes ? $"up to {Limits.MaxModes} modes" : null,
                 Candidates.Max(candidate => candidate.Point.Pulses) is { } pulses ? $"up to {pulses} pulses" : null,
+                Limits.NoFeedback ? "no feedback" : null,
                 Limits.MaxPeakToMean is { } ratio ? $"peak/mean up to {TextTable.Short(ratio)}" : "any peak power",
             }.OfType<string>()
         );

@@ -51,6 +51,7 @@ internal static class DesignRows
             [
                 .. LeadingColumns<RankedDesign>(row => row.Design, row => row.Place),
                 new("p", row => row.Design.P is { } p ? $"{p:F4}" : null),
+                RateRows.DisplacementColumn.Of<RankedDesign>(row => row.Design),
                 new("bits/mode", row => Fixed(row.Estimate.Rate.Value)),
                 new("95% interval", row =>
                     row.Estimate.Simulated is { } run ? $"[{Fixed(run.RateLow, 4)}, {Fixed(run.RateHigh, 4)}]" : null
@@ -84,6 +85,11 @@ internal static class DesignRows
             writer.WriteLine(
                 $"Not listed, being at their best here the one-pulse code again: {string.Join(", ", reduced)}."
             );
+        }
+
+        if (brief.Point.Soft && rows.Any(row => row.Design.Scheme.Receiver is { StopsAtSecondClick: true }))
+        {
+            writer.WriteLine("pppm is the paper's receiver as published, without the click times.");
         }
 
         WriteFootnotes(writer, [.. rows.Select(row => row.Estimate)], rows.Any(row => row.Place.IsTied));

@@ -1,5 +1,6 @@
 using Pppm.Cli.Options;
 using Pppm.Formats.Rows;
+using Pppm.Planning;
 using Pppm.Rates;
 using static Pppm.Cli.Reports.TextTable;
 
@@ -14,7 +15,7 @@ internal static class RateRows
         var varied = GridAxis
             .All.Prepend(GridAxis.Energy)
             .Where(axis =>
-                axis.Setting is not (Setting.Modes or Setting.P)
+                axis.Setting is not (Setting.Modes or Setting.P or Setting.AppliedDisplacement)
                 && rows.Select(design)
                     .Where(row => axis.AppliesTo(row.Scheme))
                     .Select(row => axis.Get(row.Point))
@@ -30,6 +31,7 @@ internal static class RateRows
             )),
             new("N", row => Short(row.Modes, 7)),
             new("p", row => row.P is { } p ? $"{p:F4}" : null),
+            DisplacementColumn,
         ];
         return columns.Select(column => column.Of(design));
     }
@@ -53,7 +55,27 @@ internal static class RateRows
 
     /// <summary>The scheme with its switches.</summary>
     public static string Name(RateResult row) =>
-        row.Scheme.Name + (row.Point.Soft ? " soft" : "") + (row.Point.ConstantEnvelope ? " constant-envelope" : "");
+        row.Scheme.Name
+        + (row.Point.Soft ? " soft" : "")
+        + (row.Point.ConstantEnvelope ? " constant-envelope" : "")
+        + (row.Point.NumberResolving ? " pnr" : "");
+
+    /// <summary>The displacement's power that a receiver applies, or the cap on it.</summary>
+    public static Column<RateResult> DisplacementColumn { get; } = new("u²", row => Short(row.AppliedDisplacement, 3));
+
+    /// <summary>Tells which of the rows would gain from photon counts.</summary>
+    public static void NoteCountingGains(IEnumerable<RateResult> rows, Action<string> note)
+    {
+        var gains = rows.DistinctBy(row => row.Scheme)
+            .Select(CountingGain.Of)
+            .OfType<CountingGain>()
+            .Select(gain => $"{(gain.IsExact ? "" : "about ")}{100 * gain.Share:F0}% to {gain.Scheme}")
+            .ToList();
+        if (gains.Count > 0)
+        {
+            note($"Photon counts (--pnr) would add {string.Join(", ", gains)}.");
+        }
+    }
 
     /// <summary>
     /// The fixed settings and imperfections of a point, in words; axes in <paramref name="except"/> are left out.

@@ -2,6 +2,7 @@ using Pppm.Formats.Rows;
 using Pppm.Formats.Units;
 using Pppm.Optics;
 using Pppm.Planning;
+using Pppm.Planning.Paper;
 using static Pppm.Cli.Reports.TextTable;
 
 namespace Pppm.Cli.Reports;
@@ -17,6 +18,8 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
         new("loses_at", row => row.InFlagUnit(row.Tolerance.Fails)),
         new("unit", row => row.Unit.Trim()),
         new("simulated", row => row.Tolerance.IsSimulated),
+        new("rival", row => row.Tolerance.Rival?.Name),
+        new("rival_pnr", row => row.Tolerance.RivalCounts),
         .. DesignRows.Fields.Select(field =>
             field.Name == "seed"
                 ? new(field.Name, row => row.Tolerance.IsSimulated ? row.Seed : null)
@@ -30,9 +33,9 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
     private string Unit =>
         Measure switch
         {
-            HardwareUnit.Loss => " dB",
+            HardwareUnit.Loss or HardwareUnit.Ratio => " dB",
             HardwareUnit.CountsPerSlot => " counts per window",
-            HardwareUnit.Radians => " rad",
+            HardwareUnit.Radians or HardwareUnit.RadiansPerSlot => " rad",
             HardwareUnit.Slots => " of the window",
             HardwareUnit.PhotonsPerSlot => " photons per window",
             _ => "",
@@ -46,7 +49,7 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
         }
 
         writer.WriteLine(
-            $"\nWhere {DesignRows.Label(rows[0].Winner.Design)} stops beating dolinar, "
+            $"\nWhere {DesignRows.Label(rows[0].Winner.Design)} stops beating the best symbol-by-symbol BPSK receiver, "
                 + "as one imperfection worsens for both:\n"
         );
         Write(
@@ -54,6 +57,11 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
             rows,
             new("imperfection", row => row.Tolerance.Imperfection.Name, AlignLeft: true),
             new("tolerance", row => row.Verdict(), AlignLeft: true),
+            new(
+                "rival there",
+                row => $"{row.Tolerance.Rival}{(row.Tolerance.RivalCounts ? " pnr" : "")}",
+                AlignLeft: true
+            ),
             new("basis", row => row.Basis(), AlignLeft: true)
         );
         writer.Write(
@@ -68,7 +76,7 @@ internal sealed record ToleranceRow(RankedDesign Winner, Tolerance Tolerance, ul
     {
         var falls = Tolerance.Imperfection.WorsensDownwards;
         var degrees =
-            Measure == HardwareUnit.Radians && Tolerance.Value is { } angle
+            Measure is HardwareUnit.Radians or HardwareUnit.RadiansPerSlot && Tolerance.Value is { } angle
                 ? $" ({Short(double.RadiansToDegrees(angle), 3)} deg)"
                 : "";
         return Tolerance.Value is { } value

@@ -39,7 +39,18 @@ public sealed class Codeword
     /// <param name="modes">N.</param>
     /// <param name="energy">The mean photon number per mode.</param>
     /// <param name="constantEnvelope">Turns two pulses by ±45°, so that every mode has the same power.</param>
-    public CoherentState[] Transmitted(int modes, double energy, bool constantEnvelope = false)
+    public CoherentState[] Transmitted(int modes, double energy, bool constantEnvelope = false) =>
+        Transmitted(modes, energy, constantEnvelope ? Phasing.Quadrature : Phasing.None);
+
+    /// <summary>
+    /// The N amplitudes that a <c>green-machine</c> transmitter sends: pulse j of w gets the phase πj/w.
+    /// </summary>
+    /// <param name="modes">N.</param>
+    /// <param name="energy">The mean photon number per mode.</param>
+    public CoherentState[] TransmittedForGreenMachine(int modes, double energy) =>
+        Transmitted(modes, energy, Phasing.Fanned);
+
+    internal CoherentState[] Transmitted(int modes, double energy, Phasing phasing)
     {
         var network = new HadamardNetwork(modes);
         Require.Between("energy", energy, 0, 1e12);
@@ -48,13 +59,13 @@ public sealed class Codeword
             throw new InputException($"Port {_pulses[^1].Port} does not exist among {modes} modes.");
         }
 
-        if (constantEnvelope && _pulses.Count > 2)
+        if (phasing == Phasing.Quadrature && _pulses.Count > 2)
         {
             throw new InputException("constant-envelope", $"needs one or two pulses, not {_pulses.Count}.");
         }
 
         var light = new CoherentState[modes];
-        Place(light, modes * energy, constantEnvelope);
+        Place(light, modes * energy, phasing);
         network.Apply(light);
         return light;
     }
@@ -66,6 +77,12 @@ public sealed class Codeword
             : string.Join(' ', _pulses.Select(pulse => $"{(pulse.Sign > 0 ? '+' : '-')}{pulse.Port}"));
 
     internal void Clear() => _pulses.Clear();
+
+    internal void CopyFrom(Codeword other)
+    {
+        _pulses.Clear();
+        _pulses.AddRange(other.Pulses);
+    }
 
     /// <summary>Adds a pulse unless its port is taken.</summary>
     internal bool TryAdd(int port, int sign)
@@ -100,19 +117,24 @@ public sealed class Codeword
     /// <summary>
     /// The state of pulse number <paramref name="index"/> when the codeword has that many photons in all.
     /// </summary>
-    internal CoherentState StateOf(int index, double photons, bool constantEnvelope)
+    internal CoherentState StateOf(int index, double photons, Phasing phasing)
     {
         var state = new CoherentState(_pulses[index].Sign * Math.Sqrt(photons / _pulses.Count));
-        return constantEnvelope && _pulses.Count == 2 ? state.Turn(index == 0 ? Math.PI / 4 : -Math.PI / 4) : state;
+        return phasing switch
+        {
+            Phasing.Quadrature when _pulses.Count == 2 => state.Turn(index == 0 ? Math.PI / 4 : -Math.PI / 4),
+            Phasing.Fanned when index > 0 => state.Turn(Math.PI * index / _pulses.Count),
+            _ => state,
+        };
     }
 
     /// <summary>Writes the pulses on their ports and vacuum on the rest.</summary>
-    internal void Place(Span<CoherentState> ports, double photons, bool constantEnvelope)
+    internal void Place(Span<CoherentState> ports, double photons, Phasing phasing)
     {
         ports.Clear();
         for (var index = 0; index < _pulses.Count; index++)
         {
-            ports[_pulses[index].Port] = StateOf(index, photons, constantEnvelope);
+            ports[_pulses[index].Port] = StateOf(index, photons, phasing);
         }
     }
 }

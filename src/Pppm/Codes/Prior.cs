@@ -9,8 +9,9 @@ internal sealed class Prior
 
     private readonly double[] _weights;
 
-    private Prior(double[] weights)
+    private Prior(double[] weights, double plusChance = 0.5)
     {
+        PlusChance = plusChance;
         MaxPulses = Array.FindLastIndex(weights, weight => weight > 0);
         _weights = weights;
     }
@@ -19,6 +20,13 @@ internal sealed class Prior
 
     /// <summary>The largest pulse count in use.</summary>
     public int MaxPulses { get; }
+
+    /// <summary>The chance that a pulse's sign is +.</summary>
+    public double PlusChance { get; }
+
+    /// <summary>The whole number nearest to the mean pulse count of the codewords that have light.</summary>
+    public int TypicalPulses =>
+        Math.Max(1, (int)Math.Round(_weights.Select((weight, pulses) => weight * pulses).Sum() / Duty));
 
     /// <summary>The chance of a pulse count from 0 to <see cref="MaxPulses"/>.</summary>
     public double this[int pulses] => _weights[pulses];
@@ -31,6 +39,12 @@ internal sealed class Prior
 
     /// <summary>One pulse with the given chance, else vacuum.</summary>
     public static Prior FromDuty(double duty) => new([1 - duty, duty]);
+
+    /// <summary>One pulse, whose sign is + with the given chance.</summary>
+    public static Prior FromPlusChance(double chance) => new([0, 1], chance);
+
+    /// <summary>Always that many pulses.</summary>
+    public static Prior Exactly(int pulses) => new([.. new double[pulses], 1]);
 
     /// <summary>Refills <paramref name="codeword"/> at random.</summary>
     public void Draw(int modes, bool withSigns, ref RandomSource random, Codeword codeword)
@@ -45,7 +59,17 @@ internal sealed class Prior
         codeword.Clear();
         while (codeword.Pulses.Length < pulses)
         {
-            codeword.TryAdd(random.NextBelow(modes), withSigns ? random.NextSign() : 1);
+            codeword.TryAdd(random.NextBelow(modes), withSigns ? DrawSign(ref random) : 1);
         }
+    }
+
+    private int DrawSign(ref RandomSource random)
+    {
+        if (PlusChance == 0.5)
+        {
+            return random.NextSign();
+        }
+
+        return random.NextUniform() < PlusChance ? 1 : -1;
     }
 }

@@ -2,6 +2,7 @@ using Pppm.Codes;
 using Pppm.Coding.Transfer;
 using Pppm.Numerics;
 using Pppm.Rates;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 using Pppm.Simulation;
 
@@ -62,25 +63,13 @@ public sealed partial class CodedLink
     {
         actual ??= Design.Point;
         Design.Scheme.RequireApplicable(actual);
-        SimulatedChannel channel = SimulatedChannel.Factory(
-            Link with
-            {
-                Energy = actual.Energy,
-                Hardware = actual.Hardware,
-            },
-            seed
-        )();
-        long number = 0;
-        foreach (Codeword codeword in codewords)
+        SimulatedChannel channel = SimulatedChannel.Factory(Actual(actual), seed)();
+        foreach ((long number, Detection detection) in channel.Detect(0, codewords.Select(RequireSendable)))
         {
-            RequireSendable(codeword);
-            Detection detection = channel.Send(number, codeword);
             if (!detection.Clicks.IsEmpty)
             {
                 yield return (number, new(detection.Clicks));
             }
-
-            number++;
         }
     }
 
@@ -110,7 +99,7 @@ public sealed partial class CodedLink
         return TransferOf(bytes, threads, cancellation).Decode(Checked(detections, codewords), output);
     }
 
-    internal void RequireSendable(Codeword codeword)
+    internal Codeword RequireSendable(Codeword codeword)
     {
         ReadOnlySpan<Pulse> pulses = codeword.Pulses;
         int mostPulses = Design.Weights?.Count ?? 1;
@@ -121,6 +110,8 @@ public sealed partial class CodedLink
                     + $"give 1 to {mostPulses} pulse(s) on ports 0 to {Modes - 1}."
             );
         }
+
+        return codeword;
     }
 
     /// <summary>The same detections, each refused if it cannot belong to a transmission of that length.</summary>

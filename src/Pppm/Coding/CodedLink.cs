@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Pppm.Coding.Mapping;
 using Pppm.Numerics;
+using Pppm.Optics;
 using Pppm.Rates;
 using Pppm.Rates.Likelihoods;
 using Pppm.Rates.Models;
@@ -128,7 +129,20 @@ public sealed partial class CodedLink
         // An optimiser's last digits depend on the machine.
         RateResult open = Simulator.Plan(scheme, point);
         double? p = point.P ?? point.Weights?[0] ?? (open.P is { } best ? Math.Round(best, 6) : null);
-        return Simulator.Plan(scheme, point with { Modes = open.Modes, P = p, Weights = null, Pulses = null });
+        return Simulator.Plan(
+            scheme,
+            point with
+            {
+                Modes = open.Modes,
+                P = p,
+                Weights = null,
+                Pulses = null,
+                AppliedDisplacement =
+                    open.AppliedDisplacement == point.Hardware.MaxDisplacement
+                        ? point.AppliedDisplacement
+                        : open.AppliedDisplacement,
+            }
+        );
     }
 
     internal static Link Dimmed(Link link, double decibels) =>
@@ -136,6 +150,17 @@ public sealed partial class CodedLink
         {
             Energy = link.Energy * Math.Pow(10, -decibels / 10),
         };
+
+    /// <summary>
+    /// The link that the simulator acts out, at the light and hardware of a point. Its loops keep the cap that the code
+    /// was made for, if the hardware allows.
+    /// </summary>
+    internal Link Actual(OperatingPoint point)
+    {
+        var link = Link with { Energy = point.Energy, Hardware = point.Hardware, IsFirstModel = false };
+        var applied = point.AppliedDisplacement ?? Design.Point.AppliedDisplacement;
+        return link.Receiver.Tuned(link, applied > point.Hardware.MaxDisplacement ? null : applied);
+    }
 
     /// <summary>The code for frames of a power of two of codewords.</summary>
     internal FrameCode Code(int codewords) =>

@@ -9,13 +9,12 @@ namespace Pppm.Coding;
 
 /// <summary>
 /// The photon-level simulator, for one thread. Each block of codewords has its own random stream, so a seed gives the
-/// same clicks however the frames are shared out.
+/// same photons however the frames are shared out.
 /// </summary>
 internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong seed)
 {
-    private readonly PhotonChannel _channel = link.CreateChannel(device);
+    private readonly CodewordStream _stream = new(link.CreateChannel(device));
     private readonly Codeword _sent = new();
-    private readonly Detection _detection = new();
     private RandomSource _random;
 
     /// <summary>
@@ -28,28 +27,54 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
     }
 
     /// <summary>
-    /// Sends a codeword. Call it in order, from the start of a frame. The next call refills the result.
+    /// Sends codewords one after another, from the start of a frame, to counters that have long been receiving. It
+    /// gives each one's number and detection, which later ones refill.
     /// </summary>
-    public Detection Send(long codeword, Symbol symbol) => Send(codeword, symbol.Into(_sent));
-
-    /// <inheritdoc cref="Send(long, Symbol)"/>
-    public Detection Send(long codeword, Codeword sent)
+    public IEnumerable<(long Codeword, Detection Detection)> Detect(long first, IEnumerable<Codeword> codewords)
     {
-        if (codeword % CodedLink.MinFrameLength == 0)
+        _stream.Restart();
+        long sent = first;
+        long received = first;
+        foreach (Codeword codeword in codewords)
         {
-            _random = new(seed, (ulong)(codeword / CodedLink.MinFrameLength));
+            if (Send(sent++, codeword) is { } arrival)
+            {
+                yield return (received++, arrival.Detection);
+            }
         }
 
-        _channel.Transmit(sent, ref _random, _detection);
-        return _detection;
+        while (_stream.Release() is { } held)
+        {
+            yield return (received++, held.Detection);
+        }
     }
 
     /// <summary>Sends the symbols that start at codeword <paramref name="first"/>.</summary>
     public void Carry(long first, ReadOnlySpan<Symbol> symbols, ReceivedFrame received)
     {
+        _stream.Restart();
+        long next = first;
         for (int i = 0; i < symbols.Length; i++)
         {
-            received.Add(first + i, Send(first + i, symbols[i]));
+            if (Send(first + i, symbols[i].Into(_sent)) is { } arrival)
+            {
+                received.Add(next++, arrival.Detection);
+            }
         }
+
+        while (_stream.Release() is { } held)
+        {
+            received.Add(next++, held.Detection);
+        }
+    }
+
+    private Arrival? Send(long number, Codeword codeword)
+    {
+        if (number % CodedLink.MinFrameLength == 0)
+        {
+            _random = new(seed, (ulong)(number / CodedLink.MinFrameLength));
+        }
+
+        return _stream.Send(codeword, ref _random);
     }
 }

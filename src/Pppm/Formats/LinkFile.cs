@@ -6,6 +6,7 @@ using Pppm.Formats.Files;
 using Pppm.Formats.Rows;
 using Pppm.Optics;
 using Pppm.Rates;
+using Pppm.Rates.Models;
 
 namespace Pppm.Formats;
 
@@ -17,7 +18,7 @@ public sealed record LinkFile
 {
     private const string Format = "pppm link";
     private const string Advice = "Give the file that 'pppm encode --link' wrote, unchanged.";
-    private const int Version = 1;
+    private const int LatestVersion = 2;
     private const int MaxBytes = 1 << 20;
 
     private LinkFile(string path, CodedLink link, long bytes, long codewords, string check)
@@ -132,7 +133,7 @@ public sealed record LinkFile
         var point = link.Design.Point;
         return new([
             new("format", Format),
-            new("version", Version),
+            new("version", point.IsBeyondFirstFormat ? LatestVersion : 1),
             new("bytes", bytes),
             new("codewords", codewords),
             new("scheme", link.Design.Scheme.Name),
@@ -141,16 +142,28 @@ public sealed record LinkFile
             new("p", point.P),
             new("steps", point.Steps),
             new("constant_envelope", point.ConstantEnvelope),
-            .. Imperfection.All.Select(each => new KeyValuePair<string, JsonNode?>(
-                each.Field,
-                each.Get(point.Hardware)
-            )),
+            .. HardwareOf(point),
             new("margin_db", link.Options.Margin),
             new("frame", link.Options.FrameLength),
             new("click_times", link.Options.UsesTimes),
             new("stages", Content(link.Profile.Levels)),
             new("whole_fields", Content(link.Profile.WholeFields)),
         ]);
+    }
+
+    // A link that version 1 can describe is written as version 1, which every release reads.
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> HardwareOf(OperatingPoint point)
+    {
+        foreach (var each in point.IsBeyondFirstFormat ? Imperfection.All : Imperfection.OfFirstFormat)
+        {
+            yield return new(each.Field, each.Get(point.Hardware));
+        }
+
+        if (point.IsBeyondFirstFormat)
+        {
+            yield return new("pnr", point.NumberResolving);
+            yield return new("applied_displacement", point.AppliedDisplacement);
+        }
     }
 
     private static JsonArray Content(IEnumerable<MeasuredLevel> levels) =>
@@ -167,7 +180,8 @@ public sealed record LinkFile
 
     private static LinkFile Read(string path, JsonObject root)
     {
-        if (Whole(root["version"]) is var version and not Version)
+        var version = Whole(root["version"]);
+        if (version is not (1 or LatestVersion))
         {
             throw new InputException(Release.TooNew($"version {version}") + ".");
         }
@@ -179,15 +193,19 @@ public sealed record LinkFile
             throw new InputException($"its values do not fit its check, so it was edited or damaged. {Advice}");
         }
 
+        var hardware = Imperfection.All.Aggregate(Hardware.Ideal, (read, each) =>
+            each.With(read, (double?)root[each.Field])
+        );
         var point = new OperatingPoint(Value<double>(root["energy"]))
         {
             Modes = (int)Whole(root["modes"]),
             P = (double?)root["p"],
             Steps = (int?)(double?)root["steps"],
             ConstantEnvelope = Value<bool>(root["constant_envelope"]),
-            Hardware = Imperfection.All.Aggregate(Hardware.Ideal, (hardware, each) =>
-                each.With(hardware, (double?)root[each.Field])
-            ),
+            NumberResolving = (bool?)root["pnr"] ?? false,
+            AppliedDisplacement = (double?)root["applied_displacement"],
+            IsFirstModel = version == 1 && hardware.Lags,
+            Hardware = hardware,
         };
         var options = new CodeOptions
         {

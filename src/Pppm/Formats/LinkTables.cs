@@ -36,11 +36,11 @@ public sealed class LinkTables(LinkFile link, Action<string>? note = null)
 
     /// <summary>Writes a row for each click. The codewords must come in rising order.</summary>
     public void WriteDetections(string path, IEnumerable<(long Codeword, Detection Detection)> detections) =>
-        Write(path, DetectionTable.Kind, writer =>
+        Write(path, DetectionTable.KindFor(Physical), writer =>
         {
             foreach (var (number, detection) in link.Link.Checked(detections, link.Codewords))
             {
-                DetectionTable.WriteRows(writer, number, detection);
+                DetectionTable.WriteRows(writer, number, detection, Physical.IsNumberResolving);
             }
         });
 

@@ -36,6 +36,13 @@ public static class ResultFile
             );
         }
 
+        if (rows.Any(row => row.Point.IsFirstModel))
+        {
+            assumed.Add(
+                "it was simulated with the first model of dead time and feedback delay, so a new run will differ"
+            );
+        }
+
         foreach (var text in assumed)
         {
             note?.Invoke($"{path}: {text}.");

@@ -15,6 +15,14 @@ public readonly record struct Interval(double Value, double Low, double High)
 
     internal Interval Times(double factor) => new(Value * factor, Low * factor, High * factor);
 
+    /// <summary>
+    /// How much wider an interval is when its variance was estimated with that many degrees of freedom.
+    /// </summary>
+    internal static double StudentFactor(long freedom) =>
+        freedom > 1000
+            ? 1 + (1.21 / freedom)
+            : MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, freedom, 0.975) / Z;
+
     /// <summary>The Wilson interval of a frequency.</summary>
     internal static Interval OfFrequency(long hits, long trials)
     {

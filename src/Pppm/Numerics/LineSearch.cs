@@ -6,22 +6,34 @@ internal static class LineSearch
     private const int ScanPoints = 32;
     private const double Tolerance = 1e-8;
 
-    /// <summary>Scans for the highest peak, then narrows it by golden section until the bracket is 1e-8 wide.</summary>
-    public static double Maximise(Func<double, double> function, double low, double high)
+    /// <summary>
+    /// Scans for the highest peak, then narrows it by golden section until the bracket is that narrow.
+    /// </summary>
+    public static double Maximise(Func<double, double> function, double low, double high, double tolerance = Tolerance)
     {
         var step = (high - low) / ScanPoints;
         var peak = Enumerable
             .Range(0, ScanPoints + 1)
             .Select(i => i == ScanPoints ? high : low + (i * step))
             .MaxBy(function);
-        var left = Math.Max(low, peak - step);
-        var right = Math.Min(high, peak + step);
+        var best = MaximiseOnePeak(function, Math.Max(low, peak - step), Math.Min(high, peak + step), tolerance);
+        return function(peak) >= function(best) ? peak : best;
+    }
+
+    /// <summary>Golden section, for a function with no second peak between its bounds.</summary>
+    public static double MaximiseOnePeak(
+        Func<double, double> function,
+        double left,
+        double right,
+        double tolerance = Tolerance
+    )
+    {
         var golden = (Math.Sqrt(5) - 1) / 2;
         var a = right - (golden * (right - left));
         var b = left + (golden * (right - left));
         var atA = function(a);
         var atB = function(b);
-        while (right - left > Tolerance)
+        while (right - left > tolerance)
         {
             if (atA > atB)
             {
@@ -41,6 +53,6 @@ internal static class LineSearch
             }
         }
 
-        return function(peak) >= atA ? peak : a;
+        return a;
     }
 }

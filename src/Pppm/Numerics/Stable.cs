@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Pppm.Numerics;
@@ -13,6 +14,9 @@ internal static class Stable
     /// <summary>exp(x) - 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ExpM1(double x) => Math.Abs(x) < 0.125 ? x + (x * x * ExpTail(x)) : Math.Exp(x) - 1;
+
+    /// <summary>exp(x) - 1 - x.</summary>
+    public static double ExpBeyondLinear(double x) => Math.Abs(x) < 0.125 ? x * x * ExpTail(x) : Math.Exp(x) - 1 - x;
 
     /// <summary>ln(1 + x).</summary>
     public static double Log1P(double x)
@@ -63,6 +67,10 @@ internal static class Stable
 
         return log + Math.Log(product);
     }
+
+    /// <summary>The value to that many significant digits, so that an optimum is the same on every machine.</summary>
+    public static double Significant(double value, int digits) =>
+        double.Parse(value.ToString($"g{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     // (exp(x) - 1 - x) / x², for |x| < 1/8.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

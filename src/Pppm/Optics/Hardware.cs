@@ -30,7 +30,7 @@ public sealed record Hardware
         init => field = Imperfection.Noise.Checked(value);
     }
 
-    /// <summary>Interference visibility of the Dolinar displacement, from 0 to 1.</summary>
+    /// <summary>Interference visibility of a displacement or a local oscillator, from 0 to 1.</summary>
     public double Visibility
     {
         get;
@@ -54,7 +54,7 @@ public sealed record Hardware
     }
 
     /// <summary>
-    /// How long the Dolinar detector is blind after a click, in slots. From 1 on, it clicks once at most.
+    /// How long each pixel of a photon counter is blind after a count, in slots. It runs on into later codewords.
     /// </summary>
     public double DeadTime
     {
@@ -62,7 +62,7 @@ public sealed record Hardware
         init => field = Imperfection.DeadTime.Checked(value);
     }
 
-    /// <summary>How long the displacement takes to follow a click, in slots. From 1 on, it never follows.</summary>
+    /// <summary>How long a displacement or a hand-over takes to follow a click, in slots.</summary>
     public double FeedbackDelay
     {
         get;
@@ -76,15 +76,60 @@ public sealed record Hardware
         init => field = value is { } cap ? Imperfection.MaxDisplacement.Checked(cap) : null;
     }
 
+    /// <summary>
+    /// The elements of each photon counter, from 1 to 4096. They are lit evenly, and each has its own dead time.
+    /// </summary>
+    public int Pixels
+    {
+        get;
+        init => field = Imperfection.Pixels.CheckedWhole(value);
+    } = 1;
+
+    /// <summary>Standard deviation of the Gaussian error on each count's time, from 0 to 100 slots.</summary>
+    public double Jitter
+    {
+        get;
+        init => field = Imperfection.Jitter.Checked(value);
+    }
+
+    /// <summary>Empty slots after each codeword of several modes. They take time, and are not modes.</summary>
+    public int Guard
+    {
+        get;
+        init => field = Imperfection.Guard.CheckedWhole(value);
+    }
+
+    /// <summary>
+    /// How far a mode that should be off lies below the codeword's peak power, from 3 to 300 dB. Null if it is dark.
+    /// </summary>
+    public double? Extinction
+    {
+        get;
+        init => field = value is { } decibels ? Imperfection.Extinction.Checked(decibels) : null;
+    }
+
+    /// <summary>Standard deviation of the phase's step from one mode to the next, from 0 to π radians.</summary>
+    public double PhaseDrift
+    {
+        get;
+        init => field = Imperfection.PhaseDrift.Checked(value);
+    }
+
     /// <summary>The parts that are not ideal.</summary>
     internal IEnumerable<Imperfection> Present =>
         ReferenceEquals(this, Ideal) ? [] : Imperfection.All.Where(each => each.IsIn(this));
 
     /// <summary>Whether the Dolinar loop is ever blind or late.</summary>
-    internal bool Lags => DeadTime > 0 || FeedbackDelay > 0;
+    internal bool Lags => HasMemory || FeedbackDelay > 0;
+
+    /// <summary>Whether a count can act on later slots and codewords.</summary>
+    internal bool HasMemory => DeadTime > 0 || Jitter > 0;
+
+    /// <summary>ε: the power of a mode that should be off, over the codeword's peak power.</summary>
+    internal double OffPower => Extinction is { } decibels ? double.Exp10(-decibels / 10) : 0;
 
     /// <summary>Whether a Hadamard network sends light to ports that should be dark.</summary>
-    internal bool Leaks => PhaseNoise > 0 || SplitterError > 0;
+    internal bool Leaks => PhaseNoise > 0 || SplitterError > 0 || PhaseDrift > 0;
 
     /// <summary>
     /// The share of the input power that is detected behind <paramref name="stages"/> network stages.

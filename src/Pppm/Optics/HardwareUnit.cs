@@ -21,4 +21,13 @@ internal enum HardwareUnit
 
     /// <summary>A duration, also written as a time.</summary>
     Slots,
+
+    /// <summary>A whole number.</summary>
+    Whole,
+
+    /// <summary>A ratio of powers, in decibels.</summary>
+    Ratio,
+
+    /// <summary>A step of the phase, which a scenario gives as a linewidth.</summary>
+    RadiansPerSlot,
 }

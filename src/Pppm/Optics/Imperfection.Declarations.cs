@@ -58,7 +58,7 @@ public sealed partial class Imperfection
             "visibility",
             HardwareUnit.Share,
             "Visibility",
-            "Visibility of the Dolinar displacement, such as 0.99.",
+            "Visibility of a displacement or a local oscillator, such as 0.99.",
             hardware => hardware.Visibility,
             (hardware, value) => hardware with { Visibility = value }
         )
@@ -106,14 +106,14 @@ public sealed partial class Imperfection
             "dead-time",
             HardwareUnit.Slots,
             "Dead time",
-            "The Dolinar detector's dead time, as a share of the slot or as 2ns.",
+            "How long every photon counter is blind after a count, in slots or as 30ns.",
             hardware => hardware.DeadTime,
             (hardware, value) => hardware with { DeadTime = value }
         )
         {
-            Most = 1e6,
-            Worst = 1,
-            Usual = new(1e-4, 1),
+            Most = 1e9,
+            Worst = 1e4,
+            Usual = new(1e-4, 1000),
         };
 
     /// <summary>Stands for <see cref="Hardware.FeedbackDelay"/>.</summary>
@@ -122,7 +122,7 @@ public sealed partial class Imperfection
             "feedback-delay",
             HardwareUnit.Slots,
             "Feedback delay",
-            "The Dolinar feedback's delay, as a share of the slot or as 2ns.",
+            "How long a Dolinar loop or a hand-over takes to follow a click, in slots or as 2ns.",
             hardware => hardware.FeedbackDelay,
             (hardware, value) => hardware with { FeedbackDelay = value }
         )
@@ -148,14 +148,124 @@ public sealed partial class Imperfection
             Usual = new(0.1, 1000),
         };
 
+    /// <summary>Stands for <see cref="Hardware.Pixels"/>.</summary>
+    public static Imperfection Pixels { get; } =
+        new(
+            "pixels",
+            HardwareUnit.Whole,
+            "Pixels",
+            "The elements of each photon counter, each with its own dead time. Default 1.",
+            hardware => hardware.Pixels,
+            (hardware, value) => hardware with { Pixels = Pixels!.CheckedWhole(value) }
+        )
+        {
+            Least = 1,
+            Most = 4096,
+            Worst = 1,
+            Usual = new(2, 64, Step: 1),
+        };
+
+    /// <summary>Stands for <see cref="Hardware.Jitter"/>.</summary>
+    public static Imperfection Jitter { get; } =
+        new(
+            "jitter",
+            HardwareUnit.Slots,
+            "Jitter",
+            "Standard deviation of each count's time, in slots or as 50ps.",
+            hardware => hardware.Jitter,
+            (hardware, value) => hardware with { Jitter = value }
+        )
+        {
+            Most = 100,
+            Worst = 3,
+            Usual = new(1e-3, 1),
+        };
+
+    /// <summary>Stands for <see cref="Hardware.Guard"/>.</summary>
+    public static Imperfection Guard { get; } =
+        new(
+            "guard",
+            HardwareUnit.Whole,
+            "Guard slots",
+            "Empty slots after each codeword of several modes. They cost time, and are not modes.",
+            hardware => hardware.Guard,
+            (hardware, value) => hardware with { Guard = Guard!.CheckedWhole(value) }
+        )
+        {
+            Most = 1 << 20,
+            Usual = new(1, 64, Step: 1),
+            ScenarioKey = "transmitter.guard_slots",
+        };
+
+    /// <summary>Stands for <see cref="Hardware.Extinction"/>.</summary>
+    public static Imperfection Extinction { get; } =
+        new(
+            "extinction",
+            HardwareUnit.Ratio,
+            "Extinction ratio",
+            "How far below the peak power a mode that should be off lies, such as 30dB.",
+            hardware => hardware.Extinction,
+            (hardware, value) => hardware with { Extinction = value }
+        )
+        {
+            Least = 3,
+            Most = 300,
+            Worst = 3,
+            Usual = new(10, 50, Step: 1),
+            ScenarioKey = "transmitter.extinction",
+        };
+
+    /// <summary>Stands for <see cref="Hardware.PhaseDrift"/>.</summary>
+    public static Imperfection PhaseDrift { get; } =
+        new(
+            "phase-drift",
+            HardwareUnit.RadiansPerSlot,
+            "Phase drift",
+            "Standard deviation of the phase's step from mode to mode, in radians or as 1deg.",
+            hardware => hardware.PhaseDrift,
+            (hardware, value) => hardware with { PhaseDrift = value }
+        )
+        {
+            Most = Math.PI,
+            Worst = 1.5,
+            Usual = new(0.1, 30),
+            ScenarioKey = "transmitter.linewidth",
+        };
+
     /// <summary>Every imperfection, in the order of the flags and the output fields.</summary>
     public static IReadOnlyList<Imperfection> All { get; } =
-    [Efficiency, StageLoss, Noise, Visibility, PhaseNoise, SplitterError, DeadTime, FeedbackDelay, MaxDisplacement];
+    [
+        Efficiency,
+        StageLoss,
+        Noise,
+        Visibility,
+        PhaseNoise,
+        SplitterError,
+        DeadTime,
+        FeedbackDelay,
+        MaxDisplacement,
+        Pixels,
+        Jitter,
+        Guard,
+        Extinction,
+        PhaseDrift,
+    ];
+
+    /// <summary>Those that version 1 of the stored formats holds.</summary>
+    internal static IReadOnlyList<Imperfection> OfFirstFormat { get; } = [.. All.TakeWhile(each => each != Pixels)];
 
     /// <summary>Those that only a receiver with a network of beam splitters has.</summary>
     internal static IReadOnlyList<Imperfection> OfNetwork { get; } = [StageLoss, SplitterError];
 
     /// <summary>Those that only a receiver with a Dolinar loop has.</summary>
-    internal static IReadOnlyList<Imperfection> OfLoop { get; } =
-    [Visibility, DeadTime, FeedbackDelay, MaxDisplacement];
+    internal static IReadOnlyList<Imperfection> OfLoop { get; } = [Visibility, FeedbackDelay, MaxDisplacement];
+
+    /// <summary>Those that only a receiver with photon counters has.</summary>
+    internal static IReadOnlyList<Imperfection> OfCounter { get; } = [DeadTime, Pixels, Jitter];
+
+    /// <summary>
+    /// Those that act on the light before any receiver, and so apply to every scheme that can be built.
+    /// </summary>
+    internal static IReadOnlyList<Imperfection> OfLight { get; } =
+    [Efficiency, Noise, PhaseNoise, Extinction, PhaseDrift];
 }

@@ -45,15 +45,22 @@ public sealed partial class Imperfection
 
     internal string Help { get; }
 
-    /// <summary>The largest value allowed. The least is 0.</summary>
+    /// <summary>The largest value allowed.</summary>
     internal double Most { get; private init; }
 
-    /// <summary>The worst value that a search for tolerances tries.</summary>
+    internal double Least { get; private init; }
+
+    /// <summary>
+    /// The worst value that a search for tolerances tries; the ideal one for a part that does no harm.
+    /// </summary>
     internal double Worst { get; private init; }
 
     internal UsualRange? Usual { get; private init; }
 
     internal double? Ideal => Get(Hardware.Ideal);
+
+    /// <summary>Whether it changes a rate per mode only through another imperfection.</summary>
+    internal bool IsHarmless => Worst == Ideal;
 
     /// <summary>Whether a lower value is worse.</summary>
     internal bool WorsensDownwards => !(Ideal < Worst);
@@ -75,5 +82,16 @@ public sealed partial class Imperfection
         value is { } given ? _set(hardware, given) : hardware.Keep(other => other != this);
 
     /// <summary>The value, if it is within the range.</summary>
-    internal double Checked(double value) => Require.Between(Name, value, 0, Most);
+    internal double Checked(double value) => Require.Between(Name, value, Least, Most);
+
+    /// <inheritdoc cref="Checked"/>
+    internal int CheckedWhole(double value)
+    {
+        if (!(double.IsInteger(value) && value >= Least && value <= Most))
+        {
+            throw Require.Refusal(Name, value, $"a whole number from {Require.Text(Least)} to {Require.Text(Most)}");
+        }
+
+        return (int)value;
+    }
 }

@@ -12,9 +12,15 @@ internal sealed class PortLight
     /// <summary>The listed ports, in rising order.</summary>
     public ReadOnlySpan<(int Port, CoherentState State)> Lit => CollectionsMarshal.AsSpan(_lit);
 
-    public void Darken(int modes)
+    /// <summary>
+    /// The photons on each port that is not listed. Their phase is random, so only a counter may be given any.
+    /// </summary>
+    public double Floor { get; private set; }
+
+    public void Darken(int modes, double floor = 0)
     {
         Modes = modes;
+        Floor = floor;
         _lit.Clear();
     }
 

@@ -1,4 +1,5 @@
 using Pppm.Numerics;
+using Pppm.Rates.Models;
 using Pppm.Simulation;
 
 namespace Pppm.Planning;
@@ -8,7 +9,9 @@ namespace Pppm.Planning;
 /// <param name="Estimate">The scheme's parameters, and its bits per mode.</param>
 public sealed record BudgetRate(LinkBudget Link, RateEstimate Estimate)
 {
-    /// <summary>Bits per second.</summary>
+    /// <summary>Bits per second, with the time of the guard slots counted.</summary>
     public Interval BitRate =>
-        new(Link.BitRate(Estimate.Rate.Value), Link.BitRate(Estimate.Rate.Low), Link.BitRate(Estimate.Rate.High));
+        new(PerSecond(Estimate.Rate.Value), PerSecond(Estimate.Rate.Low), PerSecond(Estimate.Rate.High));
+
+    private double PerSecond(double rate) => Link.BitRate(rate * Estimate.Design.ShareOfTime);
 }

@@ -67,13 +67,13 @@ public sealed record LinkBudget
     /// <summary>hc/λ, in joules.</summary>
     internal double PhotonEnergy => Planck * LightSpeed / Wavelength;
 
-    /// <summary>E: photons per mode at the receiver's input.</summary>
+    /// <summary>Photons per slot at the receiver's input: E, for a code with no guard slots.</summary>
     public double Energy => PhotonRate(ReceivedPower) * SlotSeconds;
 
     /// <summary>The photons per second in light of this power and the link's wavelength.</summary>
     internal double PhotonRate(double power) => power / PhotonEnergy;
 
-    /// <summary>Bits per second, from bits per mode.</summary>
+    /// <summary>Bits per second, from bits per slot.</summary>
     internal double BitRate(double rate) => rate / SlotSeconds;
 
     /// <summary>
@@ -105,7 +105,8 @@ public sealed record LinkBudget
     /// </summary>
     /// <param name="scheme">Ours, or one's own.</param>
     /// <param name="receiver">
-    /// The hardware and the settings, of which the scheme gets those that apply. The link sets the energy.
+    /// The hardware and the settings, of which the scheme gets those that apply. The link sets the energy: a codeword's
+    /// modes also get the light of its guard slots.
     /// </param>
     /// <param name="options">The seed, threads and codewords of a simulation.</param>
     /// <param name="cancellation">Abandons a simulation.</param>
@@ -121,7 +122,12 @@ public sealed record LinkBudget
     {
         ArgumentNullException.ThrowIfNull(scheme);
         ArgumentNullException.ThrowIfNull(receiver);
-        var point = receiver with { Energy = RequireRatable().Energy };
+        var point = receiver with
+        {
+            Energy = RequireRatable().Energy,
+            SlotSeconds = SlotSeconds,
+            EnergyIsPerSlot = true,
+        };
         return new(this, RateEstimate.Of(scheme, point, options, cancellation));
     }
 }

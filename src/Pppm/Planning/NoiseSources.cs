@@ -30,7 +30,7 @@ public sealed record NoiseSources
     }
 
     /// <summary>
-    /// Mean noise counts in a slot of one slot. Stage loss is not taken off the background, which errs on the safe
+    /// Mean noise counts in one slot. Stage loss is not taken off the background, which errs on the safe
     /// side.
     /// </summary>
     public double PerSlot(double efficiency, double slotSeconds) =>

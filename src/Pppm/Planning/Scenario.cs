@@ -17,10 +17,22 @@ public sealed record Scenario(string Name, LinkBudget Budget)
     /// <summary>The receiver's N, if it is fixed.</summary>
     public int? Modes { get; init; }
 
-    /// <summary>The energy, N and the whole hardware, as rates and simulations take them.</summary>
-    public OperatingPoint Point => new(Energy) { Modes = Modes, Hardware = Hardware };
+    /// <summary>Whether the decoder gets each slot's photon count.</summary>
+    public bool NumberResolving { get; init; }
 
-    internal double Energy => Budget.Energy;
+    /// <summary>The energy, N and the whole hardware, as rates and simulations take them.</summary>
+    public OperatingPoint Point =>
+        new(Energy)
+        {
+            Modes = Modes,
+            Hardware = Hardware,
+            NumberResolving = NumberResolving,
+            SlotSeconds = SlotSeconds,
+        };
+
+    /// <summary>Photons per mode. Where N is fixed, its modes also get the light of the guard slots.</summary>
+    internal double Energy =>
+        Modes is { } modes ? Budget.Energy * ((modes + Imperfections.Guard) / (double)modes) : Budget.Energy;
 
     internal double SlotSeconds => Budget.SlotSeconds;
 

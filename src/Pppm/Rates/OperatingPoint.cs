@@ -1,6 +1,7 @@
 using Pppm.Codes;
 using Pppm.Numerics;
 using Pppm.Optics;
+using Pppm.Rates.Models;
 using Pppm.Receivers;
 
 namespace Pppm.Rates;
@@ -66,6 +67,20 @@ public sealed record OperatingPoint
     /// </summary>
     public bool ConstantEnvelope { get; init; }
 
+    /// <summary>Whether the decoder gets each slot's photon count.</summary>
+    public bool NumberResolving { get; init; }
+
+    /// <summary>
+    /// The cap that the Dolinar loops apply to the displacement's power, or the power of a Kennedy receiver's
+    /// displacement, in photons per slot. Null leaves it to be tuned, at or below
+    /// <see cref="Hardware.MaxDisplacement"/>.
+    /// </summary>
+    public double? AppliedDisplacement
+    {
+        get;
+        init => field = value is { } power ? Require.Between("applied-displacement", power, 0, 1e12) : null;
+    }
+
     /// <summary>The imperfections.</summary>
     public Hardware Hardware
     {
@@ -75,6 +90,21 @@ public sealed record OperatingPoint
 
     /// <summary>The imperfections, in words, that were taken out for a scheme which they would affect.</summary>
     internal string? LeftOut { get; init; }
+
+    /// <summary>The duration of a slot, where it is known. It changes no rate per mode.</summary>
+    internal double? SlotSeconds { get; init; }
+
+    /// <summary>The linewidth that gives the hardware's phase drift, where the slot is known.</summary>
+    internal double? Linewidth => Hardware.PhaseDrift * Hardware.PhaseDrift / (Math.Tau * SlotSeconds);
+
+    /// <summary>
+    /// Whether <see cref="Energy"/> is a mean over guard slots too, so that a codeword's modes get their share of it,
+    /// and N is to be chosen for the most bits per slot.
+    /// </summary>
+    internal bool EnergyIsPerSlot { get; init; }
+
+    /// <inheritdoc cref="Link.IsFirstModel"/>
+    internal bool IsFirstModel { get; init; }
 
     /// <summary>The largest N that is tried when <see cref="Modes"/> is null.</summary>
     internal int MaxModes { get; init; } = HadamardNetwork.MaxModes;
@@ -90,7 +120,16 @@ public sealed record OperatingPoint
         | (Pulses is null ? 0 : Setting.Pulses)
         | (Steps is null ? 0 : Setting.Steps)
         | (Soft ? Setting.Soft : 0)
-        | (ConstantEnvelope ? Setting.ConstantEnvelope : 0);
+        | (ConstantEnvelope ? Setting.ConstantEnvelope : 0)
+        | (NumberResolving ? Setting.Pnr : 0)
+        | (AppliedDisplacement is null ? 0 : Setting.AppliedDisplacement);
+
+    /// <summary>Whether it needs more than version 1 of the stored formats can say.</summary>
+    internal bool IsBeyondFirstFormat =>
+        (Hardware.Lags && !IsFirstModel)
+        || NumberResolving
+        || AppliedDisplacement is not null
+        || Hardware.Present.Except(Imperfection.OfFirstFormat).Any();
 
     internal static double CheckedEnergy(double energy)
     {
@@ -113,6 +152,8 @@ public sealed record OperatingPoint
             Steps = kept.HasFlag(Setting.Steps) ? Steps : null,
             Soft = Soft && kept.HasFlag(Setting.Soft),
             ConstantEnvelope = ConstantEnvelope && kept.HasFlag(Setting.ConstantEnvelope),
+            NumberResolving = NumberResolving && kept.HasFlag(Setting.Pnr),
+            AppliedDisplacement = kept.HasFlag(Setting.AppliedDisplacement) ? AppliedDisplacement : null,
         };
 
     private static IReadOnlyList<double> Checked(IReadOnlyList<double> weights)

@@ -36,6 +36,15 @@ public sealed record RateResult
     /// <summary>The share of modes that carry light, for schemes that switch each mode on or off.</summary>
     public double? Duty { get; internal init; }
 
+    /// <summary>
+    /// The cap that the loops apply to the displacement's power, or a Kennedy receiver's displacement power; null for
+    /// none.
+    /// </summary>
+    public double? AppliedDisplacement => Link?.Hardware.MaxDisplacement;
+
+    /// <summary>The chance of the sign +, for a scheme that sends its two signs unevenly.</summary>
+    public double? SignPrior { get; internal init; }
+
     /// <summary>The transmitter's peak power over its mean; null for Gaussian modulation.</summary>
     public double? PeakToMean { get; internal init; }
 
@@ -52,6 +61,9 @@ public sealed record RateResult
     internal Channel? Channel { get; init; }
 
     internal PartCount Parts => Link?.Receiver.Parts(Link) ?? Channel?.Parts ?? PartCount.Homodyne;
+
+    /// <summary>The share of the time that modes take, and guard slots do not.</summary>
+    internal double ShareOfTime => Modes is { } modes ? modes / (double)(modes + Point.Hardware.Guard) : 1;
 
     /// <summary>Says so when the rate leaves out an imperfection that would affect it.</summary>
     internal string? Omission => Point.LeftOut is { } names ? $"ignores {names}" : null;

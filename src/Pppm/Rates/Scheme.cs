@@ -1,5 +1,6 @@
 using Pppm.Optics;
 using Pppm.Rates.Models;
+using Pppm.Receivers;
 
 namespace Pppm.Rates;
 
@@ -44,7 +45,8 @@ public abstract class Scheme
 
     internal IReadOnlySet<Imperfection> Handles { get; }
 
-    internal virtual bool CanBeSimulated => Role == SchemeRole.PhotonCounting;
+    internal bool CanBeSimulated =>
+        Role == SchemeRole.PhotonCounting || (Role == SchemeRole.Coherent && Receiver is not null);
 
     internal bool CanBeBuilt => Role is SchemeRole.PhotonCounting or SchemeRole.Coherent;
 
@@ -109,6 +111,13 @@ public abstract class Scheme
             throw new InputException(name, $"does not apply to {Name}.");
         }
     }
+
+    /// <summary>Whether its receiver has a loop that must react within one slot.</summary>
+    internal virtual bool NeedsFeedback(OperatingPoint point) =>
+        Receiver?.HasLoops ?? ChannelAt(point)?.Parts.FeedbackLoops > 0;
+
+    /// <summary>The most pulses that a codeword may have within a limit on peak over mean power.</summary>
+    internal virtual double MostPulses(double peakToMean) => peakToMean;
 
     /// <summary>The largest N that the point's limits allow.</summary>
     internal virtual int MostModes(OperatingPoint point) => point.MaxModes;

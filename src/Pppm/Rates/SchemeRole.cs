@@ -5,7 +5,7 @@ internal enum SchemeRole
     /// <summary>A code and receiver that count photons, and that can be simulated.</summary>
     PhotonCounting,
 
-    /// <summary>The Shannon limit of a conventional coherent receiver.</summary>
+    /// <summary>A conventional coherent receiver.</summary>
     Coherent,
 
     /// <summary>A limit that no known receiver reaches.</summary>

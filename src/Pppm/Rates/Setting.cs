@@ -15,6 +15,8 @@ internal enum Setting
     Steps = 1 << 4,
     Soft = 1 << 5,
     ConstantEnvelope = 1 << 6,
+    Pnr = 1 << 7,
+    AppliedDisplacement = 1 << 8,
 }
 
 /// <summary>The settings as their flags spell them.</summary>

@@ -8,15 +8,24 @@ namespace Pppm.Receivers;
 /// other ports are no longer watched, the first port is attenuated to match the second, and the two meet on a beam
 /// splitter. Which output clicks gives the relative sign, and its leftover gives the common sign.
 /// </summary>
-internal sealed class CombiningReceiver(double photons, Hardware? hardware, int? steps, bool constantEnvelope)
-    : VacuumOrPulseReceiver(photons, hardware, steps)
+internal sealed class CombiningReceiver(
+    double photons,
+    Hardware? hardware,
+    int? steps,
+    bool constantEnvelope,
+    int? period = null
+) : VacuumOrPulseReceiver(photons, hardware, steps, period)
 {
-    internal override void Read(PortLight light, ref RandomSource random, Detection detection)
+    // The counters behind the combining splitter are numbered apart from those of the ports.
+    private const int SumOutput = -1;
+    private const int DifferenceOutput = -2;
+
+    protected override void ReadPorts(PortLight light, ref RandomSource random, Detection detection)
     {
         Detector.Watch(light, ref random, Frozen);
         if (Frozen.Count == 1)
         {
-            ReadSign(Frozen[0], DesignPhotons, ref random, detection);
+            ReadSign(Frozen[0], DesignPhotons, 0, ref random, detection);
         }
         else if (Frozen.Count > 1)
         {
@@ -25,13 +34,14 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
             Record(first, detection);
             Record(second, detection);
             var (lower, upper) = first.Port < second.Port ? (first, second) : (second, first);
-            var (lowerSign, upperSign) = Combine(lower, upper, second.Time, ref random, detection.Trace);
-            detection.Add(lower.Port, lower.Time, lowerSign);
-            detection.Add(upper.Port, upper.Time, upperSign);
+            var start = Math.Max(first.Handed, second.Handed);
+            var (lowerSign, upperSign) = Combine(lower, upper, start, ref random, detection.Trace);
+            detection.Add(lower.Port, lower.TimeInSlot, lowerSign);
+            detection.Add(upper.Port, upper.TimeInSlot, upperSign);
         }
     }
 
-    // Both pulses are read from the second click on, which discards the surplus that the first port stored.
+    // Both pulses are read from the second hand-over on, which discards the surplus that the first port stored.
     private (int Lower, int Upper) Combine(
         FrozenPort lower,
         FrozenPort upper,
@@ -40,32 +50,32 @@ internal sealed class CombiningReceiver(double photons, Hardware? hardware, int?
         List<ReceiverStep>? trace
     )
     {
-        trace?.Add(new(StepKind.Combine, lower.Port, start, 0));
+        trace?.Add(new(StepKind.Combine, lower.Port, Math.Min(start, 1), 0));
         var (sum, difference) = constantEnvelope
             ? BeamSplitter.Balanced.Mix(UndoPhaseShift(upper, lower), UndoPhaseShift(lower, upper))
             : BeamSplitter.Balanced.Mix(upper.State, lower.State);
-        var sumTime = Detector.FirstClick(start, sum, ref random) ?? double.PositiveInfinity;
-        var differenceTime = Detector.FirstClick(start, difference, ref random) ?? double.PositiveInfinity;
-        var time = Math.Min(sumTime, differenceTime);
-        if (time > 1)
+        var onSum = Detector.FirstClick(SumOutput, start, sum, ref random);
+        var onDifference = Detector.FirstClick(DifferenceOutput, start, difference, ref random);
+        if (Earlier(onSum, onDifference, ref random) is not { } click)
         {
             return (0, 0);
         }
 
-        var relative =
-            sumTime == differenceTime ? random.NextSign()
-            : sumTime < differenceTime ? 1
-            : -1;
-        trace?.Add(new(StepKind.CombinedClick, lower.Port, time, relative));
-        var common = Detector.Dolinar.ReadFrom(
-            time,
-            relative > 0 ? sum : difference,
-            DesignPhotons,
-            ref random,
-            trace,
-            lower.Port
-        );
+        var relative = click.Port == SumOutput ? 1 : -1;
+        trace?.Add(new(StepKind.CombinedClick, lower.Port, click.TimeInSlot, relative));
+        var common = Detector.Dolinar.ReadFrom(click.Handed, click.State, DesignPhotons, ref random, trace, lower.Port);
         return (common, common * relative);
+    }
+
+    private static FrozenPort? Earlier(FrozenPort? first, FrozenPort? second, ref RandomSource random)
+    {
+        if (first is not { } one || second is not { } other)
+        {
+            return first ?? second;
+        }
+
+        var isFirst = one.Time == other.Time ? random.NextSign() > 0 : one.Time < other.Time;
+        return isFirst ? one : other;
     }
 
     private FrozenPort TakeEarliest(ref RandomSource random)

@@ -7,9 +7,9 @@ namespace Pppm.Receivers;
 /// <summary>
 /// The Dolinar receiver, click by click. It holds a guess of the sign, displaces the light so as to null that guess,
 /// and flips the guess at each click. With displacement u the click rate is |β|² + u² ∓ 2 V Re(β) u + ν.
-/// An instance serves one thread.
+/// Its detector is gated off from a click until the displacement has followed. An instance serves one thread.
 /// </summary>
-/// <param name="hardware">Its noise, visibility, dead time, feedback delay and displacement cap; null for none.</param>
+/// <param name="hardware">Its imperfections; null for none. The displacement cap is applied as it is given.</param>
 public sealed class DolinarDetector(Hardware? hardware = null)
 {
     /// <summary>
@@ -18,14 +18,26 @@ public sealed class DolinarDetector(Hardware? hardware = null)
     internal const double StartingBias = 1e-3;
 
     private readonly Hardware _hardware = hardware ?? Hardware.Ideal;
-    private readonly Queue<double> _pendingFlips = new();
+    private readonly CounterBank _counters = new(hardware ?? Hardware.Ideal, null);
+
+    // When the last count is registered, which jitter can put in the next slot.
+    private double _busyUntil = double.NegativeInfinity;
+
+    /// <summary>Loops whose counters live on from one codeword to the next.</summary>
+    internal DolinarDetector(Hardware hardware, CounterBank counters)
+        : this(hardware) => _counters = counters;
 
     /// <summary>Decides between +β and -β, and returns +1 or -1.</summary>
     /// <param name="pulse">The light as it reaches the detector.</param>
     /// <param name="designPhotons">The photon number that the feedback expects to reach it.</param>
     /// <param name="random">The source of chance.</param>
-    public int Read(CoherentState pulse, double designPhotons, ref RandomSource random) =>
-        ReadFrom(0, Detected(pulse, _hardware), Detected(designPhotons, _hardware), ref random);
+    public int Read(CoherentState pulse, double designPhotons, ref RandomSource random)
+    {
+        _counters.NextCodeword();
+        return ReadFrom(0, Detected(pulse, _hardware), Detected(designPhotons, _hardware), ref random);
+    }
+
+    internal void Restart() => _busyUntil = double.NegativeInfinity;
 
     internal static CoherentState Detected(CoherentState pulse, Hardware hardware)
     {
@@ -45,11 +57,12 @@ public sealed class DolinarDetector(Hardware? hardware = null)
         double designPhotons,
         ref RandomSource random,
         List<ReceiverStep>? trace = null,
-        int port = 0
+        int port = 0,
+        int loop = 0
     )
     {
         var guess = random.NextSign();
-        trace?.Add(new(StepKind.DolinarStart, port, start, guess));
+        trace?.Add(new(StepKind.DolinarStart, port, Math.Min(start, 1), guess));
         var duration = 1 - start;
         var design = designPhotons + _hardware.Noise;
         if (duration * design < 1e-200)
@@ -57,56 +70,63 @@ public sealed class DolinarDetector(Hardware? hardware = null)
             return guess;
         }
 
-        var time = StartingBias * StartingBias * Stable.Click(4 * design * duration) / (4 * design);
-        var nulled = guess;
+        var counter = _counters.Counter(loop, ref random);
+        var origin = _counters.Start + start;
+        var time = StartingTime(design, duration);
+        if (_counters.IsModeByMode)
+        {
+            time = Math.Max(time, _busyUntil - origin);
+        }
+
         var displacement = Displacement(design, time);
         var last = Displacement(design, duration);
-        _pendingFlips.Clear();
         while (true)
         {
-            // Thinning. The displacement only falls, and the rate is convex in it, so its two ends bound the rate.
-            var ceiling = Math.Max(ClickRate(pulse, nulled * displacement), ClickRate(pulse, nulled * last));
-            var candidate = time + (random.NextExponential() / ceiling);
-            if (_pendingFlips.TryPeek(out var flip) && flip <= Math.Min(candidate, duration))
+            if (counter is not null)
             {
-                time = Math.Max(time, _pendingFlips.Dequeue());
-                nulled = -nulled;
-                continue;
+                time = Math.Max(time, counter.BlindUntil - origin);
             }
 
-            if (candidate >= duration)
+            // Thinning. The displacement only falls, and the rate is convex in it, so its two ends bound the rate.
+            var ceiling = Math.Max(ClickRate(pulse, guess * displacement), ClickRate(pulse, guess * last));
+            time += random.NextExponential() / ceiling;
+            if (time >= duration)
             {
                 return guess;
             }
 
-            time = candidate;
-            displacement = Displacement(design, candidate);
-            if (random.NextUniform() * ceiling < ClickRate(pulse, nulled * displacement))
+            displacement = Displacement(design, time);
+            var isPhoton = random.NextUniform() * ceiling < ClickRate(pulse, guess * displacement);
+            if (!isPhoton || counter?.Counts(origin + time, ref random) == false)
+            {
+                continue;
+            }
+
+            // A loop cannot act on a count before its photon has come.
+            time += _hardware.Jitter > 0 ? Math.Max(0, _hardware.Jitter * random.NextGaussian()) : 0;
+            _busyUntil = origin + time;
+            if (time < duration)
             {
                 guess = -guess;
                 trace?.Add(new(StepKind.DolinarClick, port, start + time, guess));
-                if (_hardware.FeedbackDelay > 0)
-                {
-                    _pendingFlips.Enqueue(time + _hardware.FeedbackDelay);
-                }
-                else
-                {
-                    nulled = guess;
-                }
-
-                time += _hardware.DeadTime;
             }
+
+            // Until the displacement has followed, it nulls the old guess, and a click would mislead.
+            time += _hardware.FeedbackDelay;
         }
     }
 
+    internal static double StartingTime(double design, double duration) =>
+        StartingBias * StartingBias * Stable.Click(4 * design * duration) / (4 * design);
+
     // u = Vβ / D(t), in which V cancels: u² = (β² + ν) / c(4 (β² + ν) t).
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Displacement(double design, double time) =>
+    internal double Displacement(double design, double time) =>
         Math.Sqrt(Math.Min(design / Stable.Click(4 * design * time), _hardware.MaxDisplacement ?? double.MaxValue));
 
     // Only the share V of the displacement interferes; the rest adds its power.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ClickRate(CoherentState pulse, double displacement)
+    internal double ClickRate(CoherentState pulse, double displacement)
     {
         var interfering = _hardware.Visibility * displacement;
         return pulse.Displace(-interfering).Photons

@@ -7,9 +7,12 @@ namespace Pppm.Receivers;
 /// One Dolinar loop on one BPSK mode, for the whole slot. Its decision is reported as a click at time 0.
 /// </summary>
 internal sealed class DolinarReceiver(double photons, Hardware hardware)
-    : VacuumOrPulseReceiver(photons, hardware, null)
+    : VacuumOrPulseReceiver(photons, hardware, null, period: 1)
 {
-    internal override void Read(PortLight light, ref RandomSource random, Detection detection) =>
+    // The loop counts about one photon in each slot.
+    internal override void Restart(OpticalSetup setup) => Detector.Restart(0, 1);
+
+    protected override void ReadPorts(PortLight light, ref RandomSource random, Detection detection) =>
         detection.Add(
             0,
             0,

@@ -24,8 +24,23 @@ internal abstract record OpticalSetup(int Modes, double Energy, Prior Prior, Har
 
     public abstract bool HasNetwork { get; }
 
+    /// <summary>Whether the counters report how many photons each slot had.</summary>
+    public bool IsNumberResolving { get; init; }
+
+    /// <summary>The phases that the transmitter gives the pulses.</summary>
+    public Phasing Phasing =>
+        (ConstantEnvelope, HasNetwork && !ReadsSigns) switch
+        {
+            (true, _) => Phasing.Quadrature,
+            (_, true) => Phasing.Fanned,
+            _ => Phasing.None,
+        };
+
+    /// <summary>The slots from the start of one codeword to that of the next.</summary>
+    public int Period => Modes > 1 ? Modes + Hardware.Guard : 1;
+
     /// <summary>Photons at the receiver's input in a codeword that is not vacuum.</summary>
-    public double Photons => Modes * Energy / Prior.Duty;
+    public double Photons => Modes * Energy / (Prior.Duty + ((1 - Prior.Duty) * Hardware.OffPower));
 
     /// <summary>Those of <see cref="Photons"/> that leave the network.</summary>
     public double PhotonsAtPorts => Photons * Math.Pow(1 - Hardware.StageLoss, Stages);
@@ -36,5 +51,10 @@ internal abstract record OpticalSetup(int Modes, double Energy, Prior Prior, Har
     public int Stages => HasNetwork ? int.Log2(Modes) : 0;
 
     /// <summary>Whether the optics change the light in any way but by loss.</summary>
-    public bool Distorts => ReadsSigns && Hardware.Leaks;
+    public bool Distorts =>
+        HasNetwork ? Hardware.Leaks || (Hardware.OffPower > 0 && HasOffModes) : ReadsSigns && Hardware.PhaseNoise > 0;
+
+    /// <summary>Whether some codeword leaves a transmitted mode dark.</summary>
+    public bool HasOffModes =>
+        HasNetwork ? Prior.MaxPulses > (Phasing == Phasing.None ? 1 : 2) : Modes > 1 || Prior.Duty < 1;
 }

@@ -11,13 +11,13 @@ namespace Pppm.Receivers;
 internal sealed class PhotonChannel
 {
     private readonly OpticalSetup _setup;
-    private readonly HadamardNetwork _transmitter;
+    private readonly Transmitter _transmitter;
     private readonly HadamardNetwork _device;
     private readonly Receiver _receiver;
     private readonly PortLight _light = new();
     private readonly CoherentState[]? _modes;
-    private readonly double _photons;
-    private readonly double _detectedPhotons;
+    private readonly double _litPhotons;
+    private readonly double _floor;
 
     /// <param name="setup">The light and the optics.</param>
     /// <param name="receiver">What reads the output ports.</param>
@@ -29,19 +29,28 @@ internal sealed class PhotonChannel
     {
         _setup = setup;
         _device = device;
-        _transmitter = new(device.Modes);
+        _transmitter = new(setup);
         _receiver = receiver;
-        _photons = setup.Photons;
-        _detectedPhotons = setup.DetectedPhotons;
-        _modes = fullNetwork || setup.Distorts ? new CoherentState[setup.Modes] : null;
+
+        // Without a network, the light of the modes that should be off stays in their own slots.
+        var offPower = setup.HasNetwork ? 0 : setup.Hardware.OffPower;
+        _litPhotons = setup.DetectedPhotons / (1 + ((setup.Modes - 1) * offPower));
+        _floor = offPower * _litPhotons;
+        var readsFloor = _floor > 0 && setup.ReadsSigns;
+        _modes = fullNetwork || setup.Distorts || readsFloor ? new CoherentState[setup.Modes] : null;
     }
+
+    public OpticalSetup Setup => _setup;
+
+    /// <inheritdoc cref="Receiver.Restart"/>
+    public void Restart() => _receiver.Restart(_setup);
 
     /// <summary>
     /// Checks that the link can be simulated, and builds its network with the splitter errors that the seed draws.
     /// </summary>
     public static HadamardNetwork Device(OpticalSetup setup, ulong seed)
     {
-        var clicks = setup.Photons + (setup.Modes * setup.Hardware.Noise);
+        var clicks = setup.Photons + ((setup.Hardware.HasMemory ? setup.Period : setup.Modes) * setup.Hardware.Noise);
         if (clicks > OpticalSetup.MaxClicks)
         {
             throw new InputException(
@@ -57,7 +66,7 @@ internal sealed class PhotonChannel
             throw Require.Refusal(
                 "modes",
                 setup.Modes,
-                $"at most {HadamardNetwork.MaxImperfectModes} to simulate phase noise or splitter errors"
+                $"at most {HadamardNetwork.MaxImperfectModes} to simulate light that leaks between ports"
             );
         }
 
@@ -83,13 +92,10 @@ internal sealed class PhotonChannel
         if (_modes is null)
         {
             // A perfect network undoes the transmitter's transform, and leaves the pulses less their loss.
-            _light.Darken(_setup.Modes);
+            _light.Darken(_setup.Modes, _floor);
             for (var index = 0; index < codeword.Pulses.Length; index++)
             {
-                _light.Add(
-                    codeword.Pulses[index].Port,
-                    codeword.StateOf(index, _detectedPhotons, _setup.ConstantEnvelope)
-                );
+                _light.Add(codeword.Pulses[index].Port, codeword.StateOf(index, _litPhotons, _setup.Phasing));
             }
         }
         else
@@ -109,17 +115,7 @@ internal sealed class PhotonChannel
         List<CoherentState[]>? stages
     )
     {
-        codeword.Place(modes, _photons, _setup.ConstantEnvelope);
-        if (_setup.HasNetwork)
-        {
-            _transmitter.Apply(modes);
-        }
-
-        for (var mode = 0; mode < modes.Length && _setup.Hardware.PhaseNoise > 0; mode++)
-        {
-            modes[mode] = modes[mode].Turn(_setup.Hardware.PhaseNoise * random.NextGaussian());
-        }
-
+        _transmitter.Send(codeword, modes, ref random);
         stages?.Add([.. modes]);
         for (var stage = 0; stage < _setup.Stages; stage++)
         {

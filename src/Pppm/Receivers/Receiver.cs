@@ -54,6 +54,11 @@ public abstract class Receiver
         }
     }
 
+    /// <summary>
+    /// Forgets the codewords so far, and takes on a state that a long run of this light could have left.
+    /// </summary>
+    internal virtual void Restart(OpticalSetup setup) { }
+
     /// <summary>Draws what the receiver reports for one codeword.</summary>
     /// <param name="ports">The light on each output port, already reduced by the detectors' efficiency.</param>
     /// <param name="random">The only source of chance that may be used.</param>

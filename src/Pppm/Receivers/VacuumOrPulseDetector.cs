@@ -4,11 +4,18 @@ using Pppm.Optics;
 namespace Pppm.Receivers;
 
 /// <summary>A port that has clicked, with the light that it stores.</summary>
-internal readonly record struct FrozenPort(int Port, double Time, CoherentState State);
+/// <param name="Port">The port.</param>
+/// <param name="Time">When the click was registered. Jitter can put that outside the slot.</param>
+/// <param name="Handed">When the rest of the light reaches the next stage.</param>
+/// <param name="State">The light.</param>
+internal readonly record struct FrozenPort(int Port, double Time, double Handed, CoherentState State)
+{
+    public double TimeInSlot => Math.Clamp(Time, 0, 1);
+}
 
 /// <summary>
 /// The vacuum-or-pulse (VP) detector: it counts photons until the first click, then hands the unread part of the pulse
-/// to a Dolinar loop. An instance serves one thread.
+/// to a Dolinar loop. The light that passes during the feedback delay is lost. An instance serves one thread.
 /// </summary>
 public sealed class VacuumOrPulseDetector
 {
@@ -16,16 +23,29 @@ public sealed class VacuumOrPulseDetector
 
     private readonly Hardware _hardware;
     private readonly int? _steps;
+    private readonly CounterBank _ports;
+    private readonly CounterBank _loops;
 
     /// <summary>A detector that reads continuously, or in <paramref name="steps"/> time slices.</summary>
     public VacuumOrPulseDetector(Hardware? hardware = null, int? steps = null)
+        : this(hardware ?? Hardware.Ideal, steps, null) { }
+
+    /// <summary>One for each port, used once in every <paramref name="period"/> slots.</summary>
+    internal VacuumOrPulseDetector(Hardware hardware, int? steps, int? period)
     {
-        _hardware = hardware ?? Hardware.Ideal;
+        _hardware = hardware;
         _steps = steps is { } count ? Require.Between("steps", count, 1, MaxSteps) : null;
-        Dolinar = new(_hardware);
+
+        // A port's counter that always recovers before its next use needs no record.
+        var recovers = period is null || hardware.DeadTime <= period - 1;
+        _ports = new(recovers ? Hardware.Ideal : hardware, period);
+        _loops = new(hardware, period);
+        Dolinar = new(hardware, _loops);
     }
 
     internal DolinarDetector Dolinar { get; }
+
+    internal bool IsModeByMode => _ports.IsModeByMode;
 
     /// <summary>Reads one mode: null for vacuum, else the click with its time and sign.</summary>
     /// <param name="pulse">The light as it reaches the detector.</param>
@@ -35,16 +55,35 @@ public sealed class VacuumOrPulseDetector
     {
         pulse = DolinarDetector.Detected(pulse, _hardware);
         designPhotons = DolinarDetector.Detected(designPhotons, _hardware);
-        return FirstClick(0, pulse, ref random) is { } time
-            ? new Click(0, time, Dolinar.ReadFrom(time, pulse, designPhotons, ref random))
-            : null;
+        NextCodeword();
+        if (FirstClick(0, 0, pulse, ref random) is not { } click)
+        {
+            return null;
+        }
+
+        return new(0, click.TimeInSlot, Dolinar.ReadFrom(click.Handed, pulse, designPhotons, ref random));
     }
 
-    /// <summary>The time of the first click after <paramref name="start"/>, if the slot has one.</summary>
-    internal double? FirstClick(double start, CoherentState pulse, ref RandomSource random)
+    internal void NextCodeword()
     {
-        var time = start + (random.NextExponential() / (pulse.Photons + _hardware.Noise));
-        return time < 1 ? EndOfSlice(time) : null;
+        _ports.NextCodeword();
+        _loops.NextCodeword();
+    }
+
+    /// <summary>Begins a new run, with the counts per slot that a port's counter and a loop's would make.</summary>
+    internal void Restart(double portLoad, double loopLoad)
+    {
+        _ports.Restart(portLoad);
+        _loops.Restart(loopLoad);
+        Dolinar.Restart();
+    }
+
+    /// <summary>The first click of a port's counter after <paramref name="start"/>, if the slot has one.</summary>
+    internal FrozenPort? FirstClick(int port, double start, CoherentState pulse, ref RandomSource random)
+    {
+        var rate = pulse.Photons + _hardware.Noise;
+        var photon = start + (random.NextExponential() / rate);
+        return FirstCounted(port, photon, rate, pulse, ref random);
     }
 
     /// <summary>Runs one detector on each port to its first click.</summary>
@@ -54,38 +93,62 @@ public sealed class VacuumOrPulseDetector
         var lit = light.Lit;
         foreach (var (port, state) in lit)
         {
-            if (FirstClick(0, state, ref random) is { } time)
+            if (FirstClick(port, 0, state, ref random) is { } click)
             {
-                frozen.Add(new(port, time, state));
+                frozen.Add(click);
             }
         }
 
-        // Laid end to end, the slots of the vacuum ports are one Poisson process, so only their clicks cost time.
-        var next = 0;
-        for (double position = 0; _hardware.Noise > 0 && lit.Length < light.Modes; position = Math.Floor(position) + 1)
+        var rate = _hardware.Noise + light.Floor;
+        if (rate == 0 || lit.Length == light.Modes)
         {
-            position += random.NextExponential() / _hardware.Noise;
-            if (position >= light.Modes)
-            {
-                break;
-            }
+            return;
+        }
 
+        // Laid end to end, the slots of the dark ports are one Poisson process, so only their clicks cost time.
+        var next = 0;
+        var position = random.NextExponential() / rate;
+        while (position < light.Modes)
+        {
             var port = (int)position;
             while (next < lit.Length && lit[next].Port < port)
             {
                 next++;
             }
 
-            if (next == lit.Length || lit[next].Port != port)
+            var isDark = next == lit.Length || lit[next].Port != port;
+            if (isDark && FirstCounted(port, position - port, rate, CoherentState.Vacuum, ref random) is { } click)
             {
-                frozen.Add(new(port, EndOfSlice(position - port), CoherentState.Vacuum));
+                frozen.Add(click);
             }
+
+            position = port + 1 + (random.NextExponential() / rate);
         }
     }
 
     /// <summary>A key that orders clicks in time, and at random within one slice.</summary>
     internal double Precedence(double time, ref RandomSource random) =>
         _steps is { } steps ? time - (random.NextUniform() / steps) : time;
+
+    // Follows a port's photons, from the one at the given time, until one meets a pixel that can see.
+    private FrozenPort? FirstCounted(int port, double time, double rate, CoherentState pulse, ref RandomSource random)
+    {
+        var counter = time < 1 ? _ports.Counter(port, ref random) : null;
+        while (time < 1 && counter?.Counts(_ports.Start + time, ref random) == false)
+        {
+            time = Math.Max(time, counter.BlindUntil - _ports.Start);
+            time += random.NextExponential() / rate;
+        }
+
+        if (!(time < 1))
+        {
+            return null;
+        }
+
+        var registered = _hardware.Jitter > 0 ? time + (_hardware.Jitter * random.NextGaussian()) : time;
+        var handed = EndOfSlice(Math.Max(time, registered)) + _hardware.FeedbackDelay;
+        return new(port, EndOfSlice(registered), handed, pulse);
+    }
 
     private double EndOfSlice(double time) => _steps is { } steps ? Math.Ceiling(time * steps) / steps : time;
 }

@@ -8,11 +8,15 @@ namespace Pppm.Receivers;
 /// </summary>
 internal abstract class VacuumOrPulseReceiver : SparseReceiver
 {
-    protected VacuumOrPulseReceiver(double designPhotons, Hardware? hardware, int? steps)
+    /// <param name="designPhotons">The photons per codeword that are expected at the ports.</param>
+    /// <param name="hardware">The detectors' imperfections.</param>
+    /// <param name="steps">The number of time slices.</param>
+    /// <param name="period">The slots from one codeword to the next; null for codewords that stand alone.</param>
+    protected VacuumOrPulseReceiver(double designPhotons, Hardware? hardware, int? steps, int? period)
         : base(hardware)
     {
         DesignPhotons = DolinarDetector.Detected(designPhotons, Hardware);
-        Detector = new(Hardware, steps);
+        Detector = new(Hardware, steps, period);
     }
 
     /// <summary>The photons per codeword that the feedback expects to be detected.</summary>
@@ -22,6 +26,25 @@ internal abstract class VacuumOrPulseReceiver : SparseReceiver
 
     protected List<FrozenPort> Frozen { get; } = [];
 
+    internal sealed override void Read(PortLight light, ref RandomSource random, Detection detection)
+    {
+        Detector.NextCodeword();
+        ReadPorts(light, ref random, detection);
+    }
+
+    internal override void Restart(OpticalSetup setup)
+    {
+        var pulses = setup.Prior.TypicalPulses;
+        var pulseClicks = setup.Prior.Duty * Stable.Click(setup.DetectedPhotons / pulses);
+        var portClicks = (pulseClicks * pulses / setup.Modes) + Stable.Click(Hardware.Noise);
+
+        // A loop counts about one photon in each use.
+        var loopClicks = Math.Min(1, portClicks * setup.Modes / pulses);
+        Detector.Restart(portClicks / setup.Period, loopClicks / setup.Period);
+    }
+
+    protected abstract void ReadPorts(PortLight light, ref RandomSource random, Detection detection);
+
     /// <summary>
     /// Undoes the phase shift that a constant-envelope transmitter gives this port when paired with the other.
     /// </summary>
@@ -29,16 +52,37 @@ internal abstract class VacuumOrPulseReceiver : SparseReceiver
         port.State.Turn(port.Port < other.Port ? -Math.PI / 4 : Math.PI / 4);
 
     protected static void Record(FrozenPort port, Detection detection) =>
-        detection.Trace?.Add(new(StepKind.PortClick, port.Port, port.Time, 0));
+        detection.Trace?.Add(new(StepKind.PortClick, port.Port, port.TimeInSlot, 0));
 
-    /// <summary>Hands a frozen port's leftover to a Dolinar loop, and records the result.</summary>
-    protected void ReadSign(FrozenPort port, double designPhotons, ref RandomSource random, Detection detection)
+    /// <summary>
+    /// Hands a frozen port's leftover to Dolinar loop number <paramref name="loop"/>, and records the result.
+    /// </summary>
+    protected void ReadSign(
+        FrozenPort port,
+        double designPhotons,
+        int loop,
+        ref RandomSource random,
+        Detection detection
+    )
     {
+        if (Detector.IsModeByMode && port.Time != port.TimeInSlot)
+        {
+            // The click falls in another mode's slot, where this pulse's sign cannot be read.
+            var slots = Math.Floor(port.Time);
+            detection.AddSpill((int)slots, new(port.Port, port.Time - slots, random.NextSign()));
+            return;
+        }
+
         Record(port, detection);
-        detection.Add(
+        var sign = Detector.Dolinar.ReadFrom(
+            port.Handed,
+            port.State,
+            designPhotons,
+            ref random,
+            detection.Trace,
             port.Port,
-            port.Time,
-            Detector.Dolinar.ReadFrom(port.Time, port.State, designPhotons, ref random, detection.Trace, port.Port)
+            loop
         );
+        detection.Add(port.Port, port.TimeInSlot, sign);
     }
 }

@@ -31,6 +31,9 @@ public sealed record RateEstimate
     /// <inheritdoc cref="RateResult.PeakToMean"/>
     public double? PeakToMean => Design.PeakToMean;
 
+    /// <inheritdoc cref="RateResult.AppliedDisplacement"/>
+    public double? AppliedDisplacement => Design.AppliedDisplacement;
+
     /// <summary>The receiver's parts.</summary>
     public PartCount Parts => Design.Parts;
 

@@ -13,11 +13,18 @@ namespace Pppm.Simulation;
 internal sealed class SimulationRun
 {
     /// <summary>
-    /// Changes whenever a seed comes to give other samples, so that old and new ones are never joined.
+    /// The latest version of the random stream. It changes whenever a seed comes to give other samples, so that old and
+    /// new ones are never joined.
     /// </summary>
-    public const int StreamVersion = 1;
+    public const int StreamVersion = 2;
+
+    /// <summary>Why a stored run with dead time or delay may not go on.</summary>
+    public const string FirstModelRefusal =
+        "was simulated with the first model of dead time and feedback delay, in which they acted inside an untuned "
+        + "Dolinar loop alone. Samples of two models cannot be joined";
 
     private const int FewestBlocksForPrecision = 4;
+    private const int FewestBatchesForPrecision = 64;
     private const double LongestRunDays = 30;
     private static readonly TimeSpan Wave = TimeSpan.FromSeconds(0.2);
 
@@ -58,7 +65,15 @@ internal sealed class SimulationRun
         }
     }
 
-    /// <summary>Whether a run of these parameters could have stopped after that many codewords.</summary>
+    /// <summary>The oldest version of the stream that gives a design's samples.</summary>
+    public static int StreamVersionOf(RateResult design) => design.Point.IsBeyondFirstFormat ? StreamVersion : 1;
+
+    /// <summary>Whether a run of these parameters could have stopped with that tally.</summary>
+    public bool CanHaveSeen(Tally tally) =>
+        CanHaveSent(tally.Codewords)
+        && tally.Batches == (_design.Link is { HasMemory: true } ? Blocks(tally.Codewords) : 0);
+
+    /// <summary>Whether it could have stopped after that many codewords.</summary>
     public bool CanHaveSent(long codewords) =>
         codewords == Share || (codewords < Share && codewords % _source.BlockSize == 0);
 
@@ -77,6 +92,11 @@ internal sealed class SimulationRun
         CancellationToken cancellation
     )
     {
+        if (_design.Point.IsFirstModel && !IsDone(tally))
+        {
+            throw new InputException($"This run {FirstModelRefusal}: start it anew.");
+        }
+
         var samplers = new Sampler?[_options.Threads];
         var clock = Stopwatch.StartNew();
         var resumedAt = tally.Codewords;
@@ -105,6 +125,7 @@ internal sealed class SimulationRun
         || (
             _options.Precision is { } width
             && NextCheck(Blocks(tally.Codewords) - 1) == Blocks(tally.Codewords)
+            && tally.Batches is 0 or >= FewestBatchesForPrecision
             && tally.Rate(_design).Width <= width
         );
 

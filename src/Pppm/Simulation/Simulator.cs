@@ -1,5 +1,6 @@
 using Pppm.Optics;
 using Pppm.Rates;
+using Pppm.Receivers;
 
 namespace Pppm.Simulation;
 
@@ -55,27 +56,34 @@ public static class Simulator
         var chose =
             (scheme.Takes.HasFlag(Setting.Modes) && point.Modes is null)
             || design.DualityGap is not null
-            || design.Duty is not null;
+            || design.Duty is not null
+            || (design.AppliedDisplacement != point.Hardware.MaxDisplacement && point.AppliedDisplacement is null);
+        var isAtLimit = design.Modes == largest && largest < scheme.MostModes(point) && point.Modes is null;
+        var isApproximate = chose && scheme.ClosedFormObstacle(point) is not null;
+        string?[] caveats =
+        [
+            isAtLimit
+                ? "N is the largest that can be simulated; a larger one may carry more"
+                : design.Caveat ?? (isApproximate ? "optimised on an approximate model" : null),
+            design.Link is { Receiver.HasLoops: true } link ? link.Receiver.Caveat(link) : null,
+        ];
         return design with
         {
-            Caveat =
-                design.Modes == largest && largest < scheme.MostModes(point) && point.Modes is null
-                    ? "N is the largest that is simulated with leakage; a larger one may carry more"
-                    : design.Caveat
-                        ?? (
-                            chose && scheme.ClosedFormObstacle(point) is not null
-                                ? "optimised on an approximate model"
-                                : null
-                        ),
+            Caveat = string.Join("; ", caveats.OfType<string>()) is { Length: > 0 } text ? text : null,
         };
     }
 
     /// <summary>The largest N that the point allows and that can be simulated.</summary>
-    internal static int MostModes(Scheme scheme, OperatingPoint point) =>
-        Math.Min(
-            scheme.MostModes(point),
-            point.Hardware.Leaks && scheme.Handles.Contains(Imperfection.SplitterError)
+    internal static int MostModes(Scheme scheme, OperatingPoint point)
+    {
+        var hardware = point.Hardware;
+        var slots = OpticalSetup.MaxClicks / (point.Energy + hardware.Noise);
+        var countable = Math.Clamp(slots - hardware.Guard, 2, HadamardNetwork.MaxModes);
+        var scatters = hardware.Leaks || (hardware.OffPower > 0 && scheme.ClosedFormObstacle(point) is not null);
+        var followable =
+            scatters && scheme.Handles.Contains(Imperfection.SplitterError)
                 ? HadamardNetwork.MaxImperfectModes
-                : int.MaxValue
-        );
+                : HadamardNetwork.MaxModes;
+        return Math.Min(scheme.MostModes(point), Math.Min(1 << (int)Math.Log2(countable), followable));
+    }
 }

@@ -31,6 +31,12 @@ internal sealed class Tally
 
     public Int128 SumOfSquares { get; private set; }
 
+    /// <summary>
+    /// Where codewords depend on one another, the number of independent batches; else 0. The sum of squares then has
+    /// one term for each batch: the square of its sum, over its length.
+    /// </summary>
+    public long Batches { get; private set; }
+
     public IReadOnlyList<OutcomeCount> Outcomes =>
         [
             .. _counts
@@ -44,11 +50,25 @@ internal sealed class Tally
     /// The variance of one codeword's information density, in bits². One unit more covers squares too small to have
     /// been counted.
     /// </summary>
-    public double Variance => Math.Max(Mean(SumOfSquares) - (Mean(Sum) * Mean(Sum)), 0) + Math.ScaleB(1, -FractionBits);
+    public double Variance =>
+        (Math.Max(Mean(SumOfSquares) - (Mean(Sum) * Mean(Sum)), 0) + Math.ScaleB(1, -FractionBits)) * BatchFactor;
 
-    public static Tally Restore(IEnumerable<OutcomeCount> outcomes, Int128 sum, Int128 sumOfSquares)
+    // Turns the spread between batches into the variance that independent codewords would need for the same interval.
+    private double BatchFactor =>
+        Batches switch
+        {
+            < 2 => 1,
+            _ => Math.Pow(Interval.StudentFactor(Batches - 1), 2) * Codewords / (Batches - 1),
+        };
+
+    public static Tally Restore(IEnumerable<OutcomeCount> outcomes, Int128 sum, Int128 sumOfSquares, long batches = 0)
     {
-        var tally = new Tally { Sum = sum, SumOfSquares = sumOfSquares };
+        var tally = new Tally
+        {
+            Batches = batches,
+            Sum = sum,
+            SumOfSquares = sumOfSquares,
+        };
         foreach (var (pulses, outcome, count) in outcomes)
         {
             tally.Count(pulses, outcome, count);
@@ -81,10 +101,18 @@ internal sealed class Tally
         AddDensity(sum, sumOfSquares);
     }
 
+    /// <summary>Adds the densities of a batch of dependent codewords.</summary>
+    public void AddBatch(double sum, int codewords)
+    {
+        AddDensity(sum, sum * sum / codewords);
+        Batches++;
+    }
+
     public void Add(Tally other)
     {
-        Sum = Sum + other.Sum;
-        SumOfSquares = SumOfSquares + other.SumOfSquares;
+        Batches += other.Batches;
+        Sum += other.Sum;
+        SumOfSquares += other.SumOfSquares;
         foreach (var ((pulses, outcome), count) in other._counts)
         {
             Count(pulses, outcome, count);
@@ -113,7 +141,10 @@ internal sealed class Tally
         var silent = _counts.Where(entry => entry.Key.Outcome == Outcome.NoClick).Sum(entry => entry.Value);
         lowest = Math.Max(lowest, -Math.Log2(2.0 + Codewords - silent));
 
-        var bits = Interval.OfMean(Codewords, Mean(Sum), Variance, lowest, highest);
+        var bits =
+            Batches == 1
+                ? new(Mean(Sum), 0, highest)
+                : Interval.OfMean(Codewords, Mean(Sum), Variance, lowest, highest);
         return new(Math.Max(bits.Value, 0) / modes, Math.Max(bits.Low, 0) / modes, Math.Max(bits.High, 0) / modes);
     }
 

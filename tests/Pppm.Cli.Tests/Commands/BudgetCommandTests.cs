@@ -24,7 +24,12 @@ public sealed class BudgetCommandTests : IDisposable
     [Fact]
     public void TheDeepSpaceExampleGivesTheWorkedFigures()
     {
-        JsonElement row = Assert.Single(Tool.Rows("budget --scheme dolinar --noise 0", Example("deep-space")));
+        JsonElement row = Assert.Single(
+            Tool.Rows(
+                "budget --scheme dolinar --noise 0 --dead-time 0 --jitter 0 --feedback-delay 0",
+                Example("deep-space")
+            )
+        );
         Assert.Equal(2.53131e-12, row.Number("received_power_w"), 5e-18);
         Assert.Equal(0.0197515, row.Number("energy"), 5e-8);
 
@@ -46,15 +51,15 @@ public sealed class BudgetCommandTests : IDisposable
     [Fact]
     public void TheTableShowsEachLineInDecibels()
     {
-        string table = Tool.Run("budget", Example("deep-space")).Out;
+        string table = Tool.Run("budget --scheme homodyne,ppm --codewords 1e4", Example("deep-space")).Out;
         Assert.All(
             [
                 @"sent +36\.02 +4\.000 W",
                 @"free space +-365\.26 ",
                 @"pointing +-2\.00 +-80\.97",
                 @"received +-121\.99 +-85\.97 +2\.531 pW",
-                @"E = 0\.0197515 ",
-                @"dolinar +42\.46 Mbit/s",
+                @"0\.0197515 photons per slot",
+                @"homodyne +0\.0197515 +42\.06 Mbit/s",
             ],
             line => Assert.Matches($"\n{line}", table)
         );
@@ -98,8 +103,13 @@ public sealed class BudgetCommandTests : IDisposable
     [Fact]
     public void AFormulaThatLeavesOutAnImperfectionSaysSo() =>
         Assert.Equal(
-            "ignores noise",
-            Assert.Single(Tool.Rows("budget --scheme homodyne", Example("fibre"))).GetProperty("note").GetString()
+            "ignores phase-noise",
+            Assert
+                .Single(Tool.Rows("budget --scheme homodyne,dolinar --phase-noise 0.1", Example("fibre")), row =>
+                    row.GetProperty("scheme").GetString() == "homodyne"
+                )
+                .GetProperty("note")
+                .GetString()
         );
 
     [Theory]
@@ -116,6 +126,28 @@ public sealed class BudgetCommandTests : IDisposable
     [InlineData("other.toml", "other.toml")]
     public void BadInputIsRefused(string flags, string cause) =>
         Tool.Run($"budget {flags}", Example("deep-space")).AssertRefused(2, cause);
+
+    [Fact]
+    public void GuardSlotsCostTimeAndLendTheirLight()
+    {
+        string path = _scratch.Write("link.toml", IdealFibre.Replace("1 mW", "10 uW", StringComparison.Ordinal));
+        JsonElement row = Assert.Single(Tool.Rows("budget --scheme ppm --guard 100", path));
+        double PerSecond(int modes) =>
+            (1 - Math.Exp(-0.00780288 * (modes + 100))) * Math.Log2(modes) / (modes + 100) * 1e10;
+
+        int best = Enumerable.Range(1, 12).Select(order => 1 << order).MaxBy(PerSecond);
+        Assert.Equal(best, row.Number("modes"));
+        Assert.Equal(0.00780288 * (best + 100) / best, row.Number("energy"), 1e-7);
+        Assert.Equal(PerSecond(best), row.Number("bit_rate_bps"), 1e3);
+    }
+
+    [Fact]
+    public void ItSaysWhenPhotonCountsWouldHelp()
+    {
+        string path = _scratch.Write("link.toml", IdealFibre);
+        Assert.Matches(@"--pnr\) would add \d+% to ook", Tool.Run("budget --scheme ook --noise 0.5", path).Error);
+        Assert.DoesNotContain("--pnr", Tool.Run("budget --scheme ook --noise 1e-6", path).Error);
+    }
 
     [Fact]
     public void AnEditedScenarioIsNeverOverwritten()

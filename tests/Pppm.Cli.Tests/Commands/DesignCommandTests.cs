@@ -97,7 +97,10 @@ public sealed class DesignCommandTests
         var rows = Tool.Rows("design --energy 0.05 --scheme hadamard --tolerances --codewords 2000 --seed 1");
         var loss = rows.Single(row => row.GetProperty("imperfection").GetString() == "stage-loss").Number("tolerance");
         var rates = Tool.Rows($"rate --scheme hadamard,dolinar --energy 0.05 --modes 16 --stage-loss {loss:R}dB");
-        Assert.Equal(9, rows.Length);
+        Assert.Equal(12, rows.Length);
+        Assert.All(rows, row =>
+            Assert.Matches("^(dolinar|kennedy|homodyne-bpsk)$", row.GetProperty("rival").GetString())
+        );
         Assert.Equal(rates[0].Number("rate"), rates[1].Number("rate"), 1e-8);
     }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using nietras.SeparatedValues;
 using Pppm.Cli.Commands;
+using Pppm.Formats.Rows;
 
 namespace Pppm.Cli.Tests.Commands;
 
@@ -9,12 +10,15 @@ public sealed class RateCommandTests
 {
     public static TheoryData<string, double, double?> ReferenceRows()
     {
-        using var reader = Sep.Reader(options => options with { Unescape = true })
-            .FromFile(Path.Join(AppContext.BaseDirectory, "reference-rates.csv"));
         var rows = new TheoryData<string, double, double?>();
-        foreach (var row in reader)
+        foreach (var name in (string[])["reference-rates.csv", "real-rates.csv"])
         {
-            rows.Add(row["arguments"].ToString(), row["rate"].Parse<double>(), row["p"].TryParse<double>());
+            using var reader = Sep.Reader(options => options with { Unescape = true })
+                .FromFile(Path.Join(AppContext.BaseDirectory, name));
+            foreach (var row in reader)
+            {
+                rows.Add(row["arguments"].ToString(), row["rate"].Parse<double>(), row["p"].TryParse<double>());
+            }
         }
 
         return rows;

@@ -1,10 +1,15 @@
 using System.Text.Json;
+using Pppm.Formats;
+using Pppm.Rates.Likelihoods.Loops;
+using Pppm.Simulation;
 
 namespace Pppm.Cli.Tests.Commands;
 
-/// <summary>Files that release 1.0.0 wrote, for the command below. Every later release must open them.</summary>
+/// <summary>Files that releases wrote. Every later release must open them.</summary>
 public sealed class StoredResultTests
 {
+    private const string SlowLoop =
+        "simulate --scheme ternary,multipulse --energy 0.1 --modes 8 --dead-time 0.1 --feedback-delay 0.05 --seed 1";
     private const string Command =
         "simulate --scheme pppm,multipulse --energy 0.1 --modes 8 --p 0.5 --phase-noise 0.1 --noise 0.001 --codewords "
         + "4e6 --seed 1";
@@ -12,6 +17,8 @@ public sealed class StoredResultTests
     [Theory]
     [InlineData("result-v1.json")]
     [InlineData("checkpoint-v1.json")]
+    [InlineData("slow-loop-checkpoint-v1.json")]
+    [InlineData("result-stream2.json")]
     public void AStoredRunOpensWhole(string name) =>
         AssertHolds(name, Tool.Rows("merge", StoredSample.Named(name)), "program_version");
 
@@ -26,6 +33,33 @@ public sealed class StoredResultTests
             "program_version",
             "density_sum",
             "density_square_sum"
+        );
+    }
+
+    // The release's own merge gave these rates.
+    [Fact]
+    public void ShardsOfTheFirstModelMergeWithTheirOwnKindOnly()
+    {
+        using var folder = new ScratchFolder();
+        var first = StoredSample.Named("slow-loop-shard0-v1.json");
+        var merged = Tool.Run("merge --format json", first, StoredSample.Named("slow-loop-shard1-v1.json"));
+        Assert.Equal([0.28469276, 0.239338614], merged.Rows.Select(row => Math.Round(row.Number("rate"), 9)));
+        Assert.Contains("first model", merged.Error, StringComparison.Ordinal);
+
+        Assert.Equal(0, Tool.Run($"{SlowLoop} --codewords 2e4 --shard 1/2 --out", folder["new.json"]).ExitCode);
+        Tool.Run("merge", first, folder["new.json"]).AssertRefused(2, "first model");
+    }
+
+    [Fact]
+    public void ACheckpointOfTheFirstModelIsNeverContinued()
+    {
+        using var folder = new ScratchFolder();
+        var text = File.ReadAllText(StoredSample.Named("slow-loop-checkpoint-v1.json"));
+        var checkpoint = folder.Write("run.json", text);
+        Tool.Run($"{SlowLoop} --codewords 1e9 --resume", checkpoint).AssertRefused(2, "first model", "left as it is");
+        Assert.Equal(text, File.ReadAllText(checkpoint));
+        Assert.Throws<InputException>(() =>
+            Simulator.Resume(ResultFile.Load(checkpoint)[0], TestContext.Current.CancellationToken)
         );
     }
 
@@ -54,8 +88,11 @@ public sealed class StoredResultTests
             var isClose =
                 value.ValueKind == JsonValueKind.Number
                 && Math.Abs(value.GetDouble() - field.Value.GetDouble()) <= 1e-11 * value.GetDouble();
+
+            // A switch that a scheme has gained since was off.
+            var isNewlyFalse = (field.Value.ValueKind, value.ValueKind) is (JsonValueKind.Null, JsonValueKind.False);
             Assert.True(
-                isClose || except.Contains(field.Name) || JsonElement.DeepEquals(field.Value, value),
+                isClose || isNewlyFalse || except.Contains(field.Name) || JsonElement.DeepEquals(field.Value, value),
                 $"{field.Name} is {value}, not {field.Value}"
             );
         }

@@ -138,7 +138,7 @@ public sealed class RateRouteTests : IDisposable
         using var folder = new ScratchFolder();
         var presets = (await _explorer.Get("api/catalogue")).Json.List("presets");
         Assert.Equal(
-            ["Deep-space downlink", "Unamplified fibre", "Laboratory bench"],
+            ["Daytime downlink", "Deep-space downlink", "Unamplified fibre", "Laboratory bench"],
             presets.Select(preset => preset.Text("name"))
         );
         foreach (var (preset, example) in presets.Zip(ScenarioFile.ExampleNames))
@@ -148,7 +148,13 @@ public sealed class RateRouteTests : IDisposable
                     folder.Write("link.toml", ScenarioFile.ExampleText(example))
                 )
                 .Single();
-            var flags = QueryOf(preset.GetProperty("flags").Deserialize<Dictionary<string, string>>()!);
+            var flags = QueryOf(
+                preset
+                    .GetProperty("flags")
+                    .Deserialize<Dictionary<string, string>>()!
+                    .Where(flag => flag.Key != "pnr")
+                    .ToDictionary()
+            );
             var row = (await _explorer.Get("api/simulate?scheme=pppm&codewords=1&" + flags)).Json.List("rows").Single();
             string[] fields =
             [

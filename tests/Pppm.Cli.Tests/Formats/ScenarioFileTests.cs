@@ -45,7 +45,7 @@ public class ScenarioFileTests
     [Fact]
     public void EveryExampleIsPhotonStarved()
     {
-        Assert.Equal(["deep-space", "fibre", "lab-bench"], ScenarioFile.ExampleNames);
+        Assert.Equal(["daytime", "deep-space", "fibre", "lab-bench"], ScenarioFile.ExampleNames);
         Assert.All(ScenarioFile.ExampleNames, name => Assert.InRange(ScenarioFile.Example(name).Energy, 0.01, 0.1));
     }
 
@@ -99,5 +99,61 @@ public class ScenarioFileTests
             );
             Assert.True(error is null or InputException, $"{error}\n{text}");
         }
+    }
+
+    // Blue sky through 1 m, 50 µrad and 0.2 nm gives 0.62 pW, which the receiver's own optics then halve.
+    [Theory]
+    [InlineData("2e-3 W/(m² sr nm)")]
+    [InlineData("2e-3 W/m^2/sr/nm")]
+    [InlineData("0.002 W m-2 sr-1 nm-1")]
+    [InlineData("2e-4 W/(cm2 sr µm)")]
+    [InlineData("2 mW/(m2·sr·nm)")]
+    public void TheSkyGivesTheWorkedBackground(string radiance)
+    {
+        string text = Sample
+            .Replace(
+                "power = \"1 pW\"",
+                $"radiance = \"{radiance}\"\nfield_of_view = \"50 urad\"\nfilter_width = \"0.2 nm\""
+            )
+            .Replace("\"5.1 m\"", "\"1 m\"")
+            .Replace("[losses]", "[losses]\nreceiver_filter = \"50%\"");
+        Scenario scenario = ScenarioFile.Parse(text, "s");
+        double others = scenario.Budget.Losses.Where(loss => loss.Name == "receiver_optics").Sum(loss => loss.Decibels);
+        Assert.Equal(0.61685 / 2 * 7.80288e6, scenario.Noise.BackgroundPhotons / double.Exp10(others / 10), 30.0);
+    }
+
+    [Fact]
+    public void RealHardwareReadsAndSaves()
+    {
+        using ScratchFolder folder = new();
+        Scenario scenario = ScenarioFile.Load(StoredSample.Named("scenario-real-hardware-v1.toml"));
+        ScenarioFile.Save(folder["copy.toml"], scenario);
+        Assert.All([scenario, ScenarioFile.Load(folder["copy.toml"])], each =>
+        {
+            Hardware hardware = each.Hardware;
+            Assert.Equal(
+                (true, 64, 4, 30),
+                (each.Point.NumberResolving, hardware.Pixels, hardware.Guard, hardware.Extinction)
+            );
+            Assert.Equal(0.05, hardware.Jitter, 1e-15);
+            Assert.Equal(Math.Sqrt(2 * Math.PI * 1e5 * 1e-9), hardware.PhaseDrift, 1e-15);
+            Assert.Equal(0.0197515 * 20 / 16, each.Point.Energy, 1e-7);
+        });
+    }
+
+    [Theory]
+    [InlineData("pixels = 64", "pixels = 2.5", "whole number from 1 to 4096")]
+    [InlineData("= true", "= 1", "true or false")]
+    [InlineData("\"30 dB\"", "\"1 dB\"", "3 to 300")]
+    [InlineData("\"100 kHz\"", "\"5 GHz\"", "Hz at this slot")]
+    [InlineData("\"50 urad\"", "50", "needs a unit")]
+    [InlineData("\"2e-3 W/(m2 sr nm)\"", "2e-3", "needs a unit")]
+    [InlineData("filter_width = \"0.2 nm\"", "", "is missing")]
+    [InlineData("[background]", "[background]\npower = \"1 pW\"", "twice")]
+    [InlineData("[receiver]", "[receiver]\nguard_slots = 1", "twice")]
+    public void AMistakeInRealHardwareIsNamed(string right, string wrong, string hint)
+    {
+        string text = File.ReadAllText(StoredSample.Named("scenario-real-hardware-v1.toml")).Replace(right, wrong);
+        Assert.Contains(hint, Assert.Throws<InputException>(() => ScenarioFile.Parse(text, "s")).Message);
     }
 }

@@ -16,12 +16,21 @@ public sealed class CompatibilityTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
-    public void StoredDetectionsDecode()
+    [Theory]
+    [InlineData("link-v1.json", "detections-v1.csv")]
+    [InlineData("slow-loop-link-v1.json", "slow-loop-detections-v1.csv")]
+    public void StoredDetectionsDecode(string link, string detections)
     {
         Assert.Equal(
             0,
-            Tool.Run("decode", LinkSamples.Detections, "--link", LinkSamples.Link, "--out", _folder["copy"]).ExitCode
+            Tool.Run(
+                "decode",
+                StoredSample.Named(detections),
+                "--link",
+                StoredSample.Named(link),
+                "--out",
+                _folder["copy"]
+            ).ExitCode
         );
         Assert.Equal(LinkSamples.Message, File.ReadAllText(_folder["copy"]));
     }
@@ -80,8 +89,8 @@ public sealed class CompatibilityTests : IDisposable
     }
 
     [Theory]
-    [InlineData(true, "\"version\": 1", "\"version\": 2")]
-    [InlineData(false, "version 1", "version 2")]
+    [InlineData(true, "\"version\": 1", "\"version\": 3")]
+    [InlineData(false, "version 1", "version 3")]
     public void ALaterVersionAsksForAnUpgrade(bool inLink, string now, string later)
     {
         var changed = _folder.Write(
@@ -97,7 +106,7 @@ public sealed class CompatibilityTests : IDisposable
                 "--out",
                 _folder["copy"]
             )
-            .AssertRefused(2, "version 2", "upgrade");
+            .AssertRefused(2, "version 3", "upgrade");
     }
 
     private static byte[] Table(

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Pppm.Rates;
 
 namespace Pppm.Cli.Tests.Links;
 
@@ -200,7 +201,15 @@ public sealed class TableTests : IDisposable
             _ => [Tags[0], .. rows.Select(row => $"7,{row[1] - ((row[1] - Start) % 10000) + (2000 * row[0]) - 1}")],
         };
         var run = AnalyzeTags(lines, flags == "" ? LinkSamples.TagFlags : flags);
-        Assert.Equal((0, AnalyzeTags(Tags, LinkSamples.TagFlags).Out), (run.ExitCode, run.Out));
+
+        // Only a run that is told the slot's duration can report it.
+        static string Findings(ToolRun each) =>
+            string.Join(
+                ',',
+                each.Rows[0].EnumerateObject().Where(field => field.Name is not ("slot_s" or "linewidth"))
+            );
+
+        Assert.Equal(Findings(AnalyzeTags(Tags, LinkSamples.TagFlags)), Findings(run));
         Assert.Contains(note, run.Error, StringComparison.Ordinal);
     }
 

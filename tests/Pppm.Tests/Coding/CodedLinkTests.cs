@@ -1,3 +1,4 @@
+using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Coding.Mapping;
 using Pppm.Coding.Transfer;
@@ -147,6 +148,6 @@ public sealed class CodedLinkTests
     private static IEnumerable<(long Codeword, Detection Detection)> Detect(List<Symbol> symbols)
     {
         var channel = SimulatedChannel.Factory(Short.Link, 3)();
-        return symbols.Select((symbol, number) => ((long)number, channel.Send(number, symbol)));
+        return channel.Detect(0, symbols.Select(symbol => symbol.Into(new())));
     }
 }

@@ -4,6 +4,7 @@ using Pppm.Coding.Mapping;
 using Pppm.Optics;
 using Pppm.Rates;
 using Pppm.Rates.Likelihoods;
+using Pppm.Receivers;
 using Pppm.Tests.Witnesses;
 
 namespace Pppm.Tests.Coding;
@@ -86,13 +87,16 @@ public sealed class MappingTests
         {
             var label = (int)(Scrambler.Whitening(number) % (ulong)labels);
             var dither = Scrambler.Dither(number);
-            var detection = channel.Send(number, labelling.Map((ulong)label, dither));
+            var detection = channel
+                .Detect(64 * number, [labelling.Map((ulong)label, dither).Into(new())])
+                .Single()
+                .Detection;
             received.Restart(number);
             received.Add(number, detection);
             metric.Weigh(detection, likelihood);
             var q = Enumerable
                 .Range(0, labels)
-                .Select(other => Math.Exp(likelihood.LogOf(labelling.Map((ulong)other, dither).Into(new()), detection)))
+                .Select(other => Math.Exp(likelihood.LogOf(labelling.Map((ulong)other, dither).Into(new()))))
                 .ToArray();
             foreach (
                 var level in Enum.GetValues<LabelField>()

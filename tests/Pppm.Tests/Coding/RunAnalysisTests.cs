@@ -57,7 +57,7 @@ public sealed class RunAnalysisTests
     [Fact]
     public void SwappedCablesShowInTheConfusionAndEarnNoRate()
     {
-        var link = new Link(CountingModel.Instance, 4, 1, Prior.OnePulse, Hardware.Ideal);
+        var link = new Link(CountingModel.Direct, 4, 1, Prior.OnePulse, Hardware.Ideal);
         var run = new RunAnalysis(
             link,
             false,
@@ -126,13 +126,9 @@ public sealed class RunAnalysisTests
         var channel = SimulatedChannel.Factory(link, (ulong)seed)();
         var labelling = Labelling.Of(link);
         var sent = new Codeword();
-        for (var number = 0; number < codewords; number++)
-        {
-            var symbol = labelling.Map(
-                Scrambler.Whitening((seed * codewords) + number),
-                Scrambler.Dither((seed * codewords) + number)
-            );
-            yield return (symbol.Into(sent), channel.Send(number, symbol));
-        }
+        var symbols = Enumerable
+            .Range(seed * codewords, codewords)
+            .Select(number => labelling.Map(Scrambler.Whitening(number), Scrambler.Dither(number)).Into(sent));
+        return channel.Detect(0, symbols).Select(each => (sent, each.Detection));
     }
 }

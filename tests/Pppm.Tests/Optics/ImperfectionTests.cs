@@ -10,8 +10,9 @@ public sealed class ImperfectionTests
         var properties = typeof(Hardware).GetProperties().Where(property => property.CanWrite).ToList();
         var changed = Imperfection.All.Select(each =>
         {
-            var flawed = each.With(Hardware.Ideal, each.Worst);
-            Assert.Equal(each.Worst, each.Get(flawed));
+            var value = each.IsHarmless ? each.Most : each.Worst;
+            var flawed = each.With(Hardware.Ideal, value);
+            Assert.Equal(value, each.Get(flawed));
             return Assert
                 .Single(properties, property => !Equals(property.GetValue(flawed), property.GetValue(Hardware.Ideal)))
                 .Name;

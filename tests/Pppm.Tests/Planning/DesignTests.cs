@@ -87,7 +87,7 @@ public sealed class DesignTests
             },
             new() { MaxModes = 16, MaxPeakToMean = 2 }
         );
-        Assert.All(ranked, row => Assert.Equal(row.Design.Link?.ReadsSigns, row.Estimate.Rate.Width > 0));
+        Assert.All(ranked, row => Assert.Equal(row.Design.Scheme.Name != "homodyne-bpsk", row.Estimate.Rate.Width > 0));
         Assert.True(
             ranked.Single(row => row.Design.Scheme.Name == "dolinar").Estimate.Rate.High
                 < Points.Rate("dolinar 0.09").Rate
@@ -124,13 +124,33 @@ public sealed class DesignTests
     }
 
     [Theory]
-    [InlineData("noise", "noise")]
-    [InlineData("stage-loss", null)]
-    public void AtItsToleranceTheWinnerEqualsDolinar(string name, string? rivalSuffers)
+    [InlineData("noise", "noise", "kennedy")]
+    [InlineData("stage-loss", null, "dolinar")]
+    public void AtItsToleranceTheWinnerEqualsTheBestSymbolRival(string name, string? rivalSuffers, string best)
     {
-        var value = Assert.NotNull(Tolerance(name).Value);
-        var rival = Points.Rate("dolinar 0.05" + (rivalSuffers is null ? "" : $" {name}={value}"));
-        Check.Relative(rival.Rate, Points.Rate($"multipulse 0.05 modes=32 {name}={value}").Rate, 1e-8);
+        var tolerance = Tolerance(name);
+        var value = Assert.NotNull(tolerance.Value);
+        var hardware = rivalSuffers is null ? "" : $" {name}={value}";
+        string[] rivals =
+        [
+            "dolinar 0.05",
+            "homodyne-bpsk 0.05",
+            rivalSuffers is null ? "kennedy 0.05" : "kennedy 0.05 pnr",
+        ];
+        Check.Relative(
+            rivals.Max(rival => Points.Rate(rival + hardware).Rate),
+            Points.Rate($"multipulse 0.05 modes=32 {name}={value}").Rate,
+            1e-8
+        );
+        Assert.Equal(best, tolerance.Rival?.Name);
+    }
+
+    [Fact]
+    public void DeadTimeIsJudgedAgainstAReceiverThatItDoesNotHarm()
+    {
+        var tolerance = Tolerance("dead-time");
+        Assert.Equal("homodyne-bpsk", tolerance.Rival?.Name);
+        Assert.InRange(Assert.NotNull(tolerance.Fails), 1, 1000);
     }
 
     [Fact]

@@ -68,8 +68,8 @@ public sealed class DolinarTests
 
     [Theory]
     [InlineData(0.2, 0, null)]
-    [InlineData(0, 0.05, null)]
-    [InlineData(0.03, 0.1, 5.0)]
+    [InlineData(0, 0.15, null)]
+    [InlineData(0.03, 0.5, 5.0)]
     [InlineData(1, 1, null)]
     public void DeadTimeAndDelayMatchASteppedSimulation(double deadTime, double delay, double? cap)
     {

@@ -15,7 +15,15 @@ public sealed class KernelOfferTests
         );
         var link = new Link(SeparateModel.Instance, 4, 0.1, Prior.OnePulse, Hardware.Ideal);
         var chosen = Imperfection.All.Where(each =>
-            offer.For(link with { Hardware = each.With(Hardware.Ideal, each.Worst) }, new(4), false) is not null
+            offer.For(
+                link with
+                {
+                    Hardware = each.With(Hardware.Ideal, each.IsHarmless ? each.Most : each.Worst),
+                },
+                new(4),
+                false
+            )
+                is not null
         );
         Assert.Equal([Imperfection.Efficiency], chosen);
     }

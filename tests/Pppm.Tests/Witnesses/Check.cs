@@ -1,3 +1,4 @@
+using Pppm.Numerics;
 using Pppm.Simulation;
 
 namespace Pppm.Tests.Witnesses;
@@ -52,4 +53,8 @@ internal static class Check
         Assert.InRange(run.Rate, low - Slack(run), high + Slack(run));
 
     public static double Slack(SimulationResult run) => Sigmas / 3.92 * (run.RateHigh - run.RateLow);
+
+    /// <summary>How far two independent estimates of one value may lie apart.</summary>
+    public static double Slack(Interval first, Interval second) =>
+        (Sigmas / 3.92 * double.Hypot(first.Width, second.Width)) + (1e-9 * first.Value);
 }

@@ -17,6 +17,11 @@ internal static class OutcomeInformation
     /// </summary>
     public static (double Low, double High) Of(Link link, long codewords, ulong seed)
     {
+        if (link.Prior.PlusChance != 0.5)
+        {
+            return OfUnevenSigns(link, codewords, seed);
+        }
+
         var counts = CountOutcomes(link, codewords, seed);
         var bySent = counts.AggregateBy(each => each.Key.Pulses, 0L, (sum, each) => sum + each.Value).ToDictionary();
         var bySeen = counts.AggregateBy(each => Seen(each.Key), 0L, (sum, each) => sum + each.Value).ToDictionary();
@@ -37,24 +42,29 @@ internal static class OutcomeInformation
         return ((mean - spread - bias) / link.Modes, (mean + spread + bias) / link.Modes);
     }
 
-    private static Dictionary<Outcome, long> CountOutcomes(Link link, long codewords, ulong seed)
+    // A Kennedy receiver treats its two signs differently, so its whole table of sign and click is counted.
+    private static (double Low, double High) OfUnevenSigns(Link link, long codewords, ulong seed)
     {
-        // The device is that of seed 1, as in the runs that this is set against.
-        var channel = link.CreateChannel(PhotonChannel.Device(link, 1));
-        var random = new RandomSource(seed);
-        var sent = new Codeword();
-        var detection = new Detection();
-        var counts = new Dictionary<Outcome, long>();
-        for (var index = 0; index < codewords; index++)
-        {
-            channel.Draw(ref random, sent);
-            channel.Transmit(sent, ref random, detection);
-            var outcome = Outcome.Of(sent, detection, link.ReadsSigns);
-            counts[outcome] = counts.GetValueOrDefault(outcome) + 1;
-        }
-
-        return counts;
+        var pairs = Arrivals
+            .Of(link, codewords, seed)
+            .Select(each => (each.Sent.Pulses[0].Sign, Clicked: !each.Detection.Clicks.IsEmpty))
+            .ToList();
+        var both = pairs.CountBy(pair => pair).ToDictionary();
+        var signs = pairs.CountBy(pair => pair.Sign).ToDictionary();
+        var clicks = pairs.CountBy(pair => pair.Clicked).ToDictionary();
+        var bits = pairs.ConvertAll(pair =>
+            Math.Log2((double)both[pair] * codewords / signs[pair.Sign] / clicks[pair.Clicked])
+        );
+        var mean = bits.Average();
+        var spread = (4.5 * Math.Sqrt(bits.Average(each => Math.Pow(each - mean, 2)) / codewords)) + (12.0 / codewords);
+        return (mean - spread, mean + spread);
     }
+
+    private static Dictionary<Outcome, int> CountOutcomes(Link link, long codewords, ulong seed) =>
+        Arrivals
+            .Of(link, codewords, seed)
+            .CountBy(each => Outcome.Of(each.Sent, each.Detection, link.ReadsSigns))
+            .ToDictionary();
 
     private static (int Clicks, bool Silent) Seen(Outcome outcome) => (outcome.Clicks, outcome.Silent);
 

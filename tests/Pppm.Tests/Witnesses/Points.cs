@@ -22,6 +22,8 @@ internal static class Points
                 .Aggregate(new OperatingPoint(Number(words[1])), (point, pair) => pair switch
                     {
                         ["soft"] => point with { Soft = true },
+                        ["pnr"] => point with { NumberResolving = true },
+                        ["applied-displacement", var value] => point with { AppliedDisplacement = Number(value) },
                         ["constant-envelope"] => point with { ConstantEnvelope = true },
                         ["modes", var value] => point with { Modes = (int)Number(value) },
                         ["pulses", var value] => point with { Pulses = (int)Number(value) },

@@ -51,24 +51,15 @@ internal sealed class SteppedLoop
     public int Read(Complex amplitude, double duration, Random random)
     {
         var guess = (2 * random.Next(2)) - 1;
-        var nulled = guess;
         var blindUntil = 0.0;
-        var flips = new Queue<double>();
         for (var step = 0; step < _displacements.Length && _times[step] < duration; step++)
         {
             var time = _times[step];
             var length = _times[step + 1] - _times[step];
-            while (flips.TryPeek(out var due) && due <= time)
-            {
-                _ = flips.Dequeue();
-                nulled = -nulled;
-            }
-
-            if (time >= blindUntil && random.NextDouble() < Rate(amplitude, nulled * _displacements[step]) * length)
+            if (time >= blindUntil && random.NextDouble() < Rate(amplitude, guess * _displacements[step]) * length)
             {
                 guess = -guess;
-                blindUntil = time + _hardware.DeadTime;
-                flips.Enqueue(time + _hardware.FeedbackDelay);
+                blindUntil = time + Math.Max(_hardware.DeadTime, _hardware.FeedbackDelay);
             }
         }
 

@@ -34,6 +34,7 @@ export const controlList = [
   { group: 'code', name: 'steps', label: 'Time slices T', blank: 'continuous', stops: [...powersOfTwo(0, 7), ''] },
   { group: 'code', name: 'soft', label: 'Soft decisions', isSwitch: true },
   { group: 'code', name: 'constant-envelope', label: 'Constant envelope', isSwitch: true },
+  { group: 'code', name: 'pnr', label: 'Photon counts', isSwitch: true },
 
   ...catalogue.hardware.map(hardwareControl),
   { group: 'hardware', name: 'slot', label: 'Slot', note: 'for values in ns or Hz', blank: 'none' },

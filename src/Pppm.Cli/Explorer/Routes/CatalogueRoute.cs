@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Pppm.Cli.Options;
+using Pppm.Coding.Mapping;
 using Pppm.Formats;
 using Pppm.Formats.Units;
 using Pppm.Optics;
@@ -50,6 +51,11 @@ internal static class CatalogueRoute
                 axis => axis.Flag.Name,
                 axis => Spelt(axis.Imperfection?.Unit, axis.Get(point).GetValueOrDefault())
             );
+        if (scenario.NumberResolving)
+        {
+            flags[Flags.Pnr.Name] = "true";
+        }
+
         flags[Flags.Slot.Name] = Digits(scenario.SlotSeconds * 1e9) + "ns";
         return flags;
     }

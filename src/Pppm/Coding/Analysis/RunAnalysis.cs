@@ -30,16 +30,17 @@ internal sealed class RunAnalysis
 
         Detector = DetectorFit.Of(link, outcomes);
         DecodingMetric metric = new(WithBestVisibility(AsMeasured(link, Detector), outcomes), soft);
+        bool weighsEach = metric.DensityOfOutcome is null;
         Tally tally = new();
         foreach ((Outcome outcome, long count) in outcomes)
         {
             tally.Count(outcome, count);
-            double density = soft ? 0 : metric.Density(outcome);
+            double density = weighsEach ? 0 : metric.Density(outcome);
             tally.AddDensity(density, density * density, count);
         }
 
         Likelihood likelihood = new();
-        foreach ((Codeword sent, Detection detection) in soft ? run : [])
+        foreach ((Codeword sent, Detection detection) in weighsEach ? run : [])
         {
             double density = metric.Density(sent, detection, likelihood);
             tally.AddDensity(density, density * density);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Pppm.Codes;
 using Pppm.Rates.Likelihoods;
 using Pppm.Receivers;
 
@@ -34,13 +35,13 @@ internal sealed class ReceivedFrame(DecodingMetric metric)
     /// <summary>Adds the detection of a codeword, counted from the start of the link.</summary>
     public void Add(long codeword, Detection detection)
     {
-        ReadOnlySpan<Click> clicks = detection.Clicks;
-        if (clicks.Length is 0 or > MaxClicks)
+        if (detection.Clicks.Length is 0 or > MaxClicks)
         {
             return;
         }
 
         metric.Weigh(detection, _likelihood);
+        ReadOnlySpan<(int Port, int Sign)> clicks = _likelihood.Ports;
         for (int i = 0; i < clicks.Length; i++)
         {
             _clicked.Add(new(clicks[i].Port, Ratios(1, i, clicks[i].Sign), Ratios(2, i, clicks[i].Sign)));

@@ -59,7 +59,10 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
         RateEstimate
             .Of(
                 link.Design.Scheme,
-                point,
+                point with
+                {
+                    IsFirstModel = false,
+                },
                 options with
                 {
                     Codewords = ChannelEstimation.Samples(link.Link, CodedLink.MaxFrameLength),

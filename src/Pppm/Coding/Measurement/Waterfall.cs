@@ -33,14 +33,14 @@ internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
     private Frame _next = new(0, 0, 0, link.FullFrame);
 
     /// <summary>Refuses now an energy that <see cref="Measure"/> would.</summary>
-    public void Check(double energy) => SimulatedChannel.Factory(link.Link with { Energy = energy }, seed);
+    public void Check(double energy) => ChannelAt(energy);
 
     /// <summary>
     /// Each call sends fresh frames. <paramref name="finished"/> hears of each, and may throw to stop the run.
     /// </summary>
     public WaterfallPoint Measure(double energy, long frames, Action? finished = null)
     {
-        Func<SimulatedChannel> channel = SimulatedChannel.Factory(link.Link with { Energy = energy }, seed);
+        Func<SimulatedChannel> channel = ChannelAt(energy);
         long errors = 0;
         long undetected = 0;
         FrameWorker.Run(
@@ -59,6 +59,9 @@ internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
         );
         return new(energy, link.CodeRate, frames, errors, undetected);
     }
+
+    private Func<SimulatedChannel> ChannelAt(double energy) =>
+        SimulatedChannel.Factory(link.Actual(link.Design.Point) with { Energy = energy }, seed);
 
     private IEnumerable<Frame> Take(long frames)
     {

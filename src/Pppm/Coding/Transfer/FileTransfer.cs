@@ -1,3 +1,4 @@
+using Pppm.Codes;
 using Pppm.Coding.Mapping;
 using Pppm.Receivers;
 
@@ -48,7 +49,10 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
     public Delivery Send(Stream input, Stream output, ulong seed, double fade = 0)
     {
         using PayloadSource source = new(input, plan.Bytes);
-        Func<SimulatedChannel> channel = SimulatedChannel.Factory(CodedLink.Dimmed(plan.Link.Link, fade), seed);
+        Func<SimulatedChannel> channel = SimulatedChannel.Factory(
+            CodedLink.Dimmed(plan.Link.Actual(plan.Link.Design.Point), fade),
+            seed
+        );
         return Deliver(
             output,
             worker => worker.SendThrough(channel()),

@@ -41,8 +41,25 @@ internal sealed class Checkpoint : IDisposable
     }
 
     /// <summary>What earlier runs saved, or null if there is nothing yet.</summary>
-    public IReadOnlyList<SimulationResult>? Load(Action<string> note) =>
-        new FileInfo(RealPath.Of(_path)) is { Exists: true, Length: > 0 } ? ResultFile.Load(_path, note) : null;
+    public IReadOnlyList<SimulationResult>? Load(Action<string> note)
+    {
+        if (new FileInfo(RealPath.Of(_path)) is not { Exists: true, Length: > 0 })
+        {
+            return null;
+        }
+
+        var rows = ResultFile.Load(_path, note);
+        if (rows.Any(row => row.Point.IsFirstModel))
+        {
+            throw new InputException(
+                "resume",
+                $"{_path} {SimulationRun.FirstModelRefusal}, so the file is left as it is. "
+                    + "'pppm merge' shows it; to run anew, give another file."
+            );
+        }
+
+        return rows;
+    }
 
     /// <summary>Refuses saved results that another command line made.</summary>
     public void RequireSameRun(IReadOnlyList<SimulationResult> saved, IReadOnlyList<SimulationResult> planned)

@@ -34,6 +34,9 @@ internal sealed class JsonRow(JsonElement element)
     public JsonElement? Optional(string name) =>
         this[name] is { ValueKind: not JsonValueKind.Null } value ? value : null;
 
+    /// <summary>A field that older releases did not write.</summary>
+    public JsonElement? IfPresent(string name) => Has(name) ? Optional(name) : null;
+
     public decimal Whole(string name) => Whole(this[name]);
 
     public decimal? OptionalWhole(string name) => Optional(name) is { } value ? Whole(value) : null;

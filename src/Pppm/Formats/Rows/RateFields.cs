@@ -30,6 +30,16 @@ internal static class RateFields
         .. Imperfection.All.Select(each => new Field<RateResult>(each.Field, row =>
             row.Scheme.Handles.Contains(each) ? each.Get(row.Point.Hardware) : null
         )),
+        new("pnr", row => row.Scheme.Takes.HasFlag(Setting.Pnr) ? row.Point.NumberResolving : null),
+        new("applied_displacement", row => row.AppliedDisplacement),
+        new("sign_prior", row => row.SignPrior),
+    ];
+
+    /// <summary>The slot's duration, and what follows from it; null where it is not known.</summary>
+    public static IReadOnlyList<Field<RateResult>> Timing { get; } =
+    [
+        new("slot_s", row => row.Point.SlotSeconds),
+        new("linewidth", row => row.Scheme.Handles.Contains(Imperfection.PhaseDrift) ? row.Point.Linewidth : null),
     ];
 
     /// <summary>The fields of a closed-form row.</summary>
@@ -48,7 +58,7 @@ internal static class RateFields
             new("bits_per_photon", row => PerPhoton(design(row), rate(row))),
             new("peak_to_mean", row => design(row).PeakToMean),
             new("holevo_share", row => HolevoShare(design(row), rate(row))),
-            .. Settings.Select(field => field.Of(design)),
+            .. Settings.Concat(Timing).Select(field => field.Of(design)),
         ];
 
     public static double? PerPhoton(RateResult design, double? rate) =>

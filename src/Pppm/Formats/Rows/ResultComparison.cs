@@ -10,7 +10,7 @@ internal static class ResultComparison
     [
         .. RateFields
             .Parameters.Concat(RateFields.Settings)
-            .Where(field => field.Name != "duty")
+            .Where(field => field.Name is not ("duty" or "sign_prior"))
             .Select(field => field.Of<SimulationResult>(row => row.Design)),
         .. ResultFields.RunParameters,
     ];
@@ -31,6 +31,11 @@ internal static class ResultComparison
 
     private static List<string> Differences(SimulationResult stored, SimulationResult other)
     {
+        if (stored.Point.IsFirstModel != other.Point.IsFirstModel)
+        {
+            return [$"one of the two {SimulationRun.FirstModelRefusal}"];
+        }
+
         var differences = new List<string>();
         foreach (var (name, valueOf) in Parameters)
         {

@@ -37,8 +37,9 @@ internal static class ResultFields
         new("note", row => row.Design.Caveat),
         new("density_sum", row => Hex(row.Tally.Sum)),
         new("density_square_sum", row => Hex(row.Tally.SumOfSquares)),
+        new("batches", row => row.Tally.Batches > 0 ? row.Tally.Batches : null),
         new("format_version", _ => FormatVersion),
-        new("stream_version", _ => SimulationRun.StreamVersion),
+        new("stream_version", row => SimulationRun.StreamVersionOf(row.Design)),
         new("program_version", _ => Release.Version),
     ];
 

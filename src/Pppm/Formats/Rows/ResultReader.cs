@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Pppm.Optics;
 using Pppm.Rates;
+using Pppm.Receivers;
 using Pppm.Simulation;
 
 namespace Pppm.Formats.Rows;
@@ -11,19 +12,6 @@ namespace Pppm.Formats.Rows;
 /// <param name="note">Hears of hardware that every release has written, and that the row lacks.</param>
 internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<string> note)
 {
-    private static readonly string[] FirstHardwareFields =
-    [
-        "efficiency",
-        "stage_loss",
-        "noise",
-        "visibility",
-        "phase_noise",
-        "splitter_error",
-        "dead_time",
-        "feedback_delay",
-        "max_displacement",
-    ];
-
     /// <param name="element">The row.</param>
     /// <param name="place">Its file and number, for messages.</param>
     public SimulationResult Read(JsonElement element, string place)
@@ -67,7 +55,8 @@ internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<stri
     private static Tally ReadTally(JsonRow row)
     {
         var outcomes = row["outcomes"].EnumerateArray().Select(each => ReadOutcome(new(each))).ToList();
-        return Tally.Restore(outcomes, ReadSum(row, "density_sum"), ReadSum(row, "density_square_sum"));
+        var batches = row.IfPresent("batches") is { } count ? (long?)JsonRow.Whole(count) : null;
+        return Tally.Restore(outcomes, ReadSum(row, "density_sum"), ReadSum(row, "density_square_sum"), batches ?? 0);
     }
 
     private static OutcomeCount ReadOutcome(JsonRow row)
@@ -100,7 +89,7 @@ internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<stri
         }
 
         var stream = (int)row.Whole("stream_version");
-        if (stream != SimulationRun.StreamVersion)
+        if (stream is < 1 or > SimulationRun.StreamVersion)
         {
             throw new InputException(
                 $"random stream version {stream} is not one that pppm {Release.Version} can join or continue: "
@@ -108,9 +97,9 @@ internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<stri
             );
         }
 
-        var run = new SimulationRun(ReadDesign(row), ReadOptions(row));
+        var run = new SimulationRun(ReadDesign(row, stream), ReadOptions(row));
         var tally = ReadTally(row);
-        if (tally.Codewords != row.Whole("codewords") || !run.CanHaveSent(tally.Codewords))
+        if (tally.Codewords != row.Whole("codewords") || !run.CanHaveSeen(tally))
         {
             throw new InputException(
                 "the outcome counts, codewords and shard do not fit together: the file was changed."
@@ -120,11 +109,12 @@ internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<stri
         return run.Result(tally);
     }
 
-    private RateResult ReadDesign(JsonRow row)
+    private RateResult ReadDesign(JsonRow row, int stream)
     {
         var name = row.Text("scheme");
         var scheme = ownSchemes.FirstOrDefault(own => own.Name == name) ?? SchemeCatalogue.Named(name);
         var weights = row.Optional("weights")?.EnumerateArray().Select(weight => weight.GetDouble()).ToArray();
+        var hardware = ReadHardware(row);
         var point = new OperatingPoint(row["energy"].GetDouble())
         {
             Modes = scheme.Takes.HasFlag(Setting.Modes) ? (int?)row.OptionalWhole("modes") : null,
@@ -133,9 +123,17 @@ internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<stri
             Steps = (int?)row.OptionalWhole("steps"),
             Soft = row.Optional("soft")?.GetBoolean() ?? false,
             ConstantEnvelope = row.Optional("constant_envelope")?.GetBoolean() ?? false,
-            Hardware = ReadHardware(row),
+            NumberResolving = row.IfPresent("pnr")?.GetBoolean() ?? false,
+            SlotSeconds = row.IfPresent("slot_s")?.GetDouble(),
+            IsFirstModel = stream == 1 && hardware.Lags,
+            Hardware = hardware,
         };
         scheme.RequireApplicable(point);
+
+        // A row does not say whether its displacement was given or tuned, and it matters only where the two differ.
+        var applied = row.IfPresent("applied_displacement")?.GetDouble();
+        var isGiven = stream > 1 && applied != Simulator.Plan(scheme, point).AppliedDisplacement;
+        point = point with { AppliedDisplacement = isGiven ? applied : null };
 
         // The stored figures stand, so that a merged result equals the unsharded one to the last digit.
         var design = Simulator.Plan(scheme, point);
@@ -157,7 +155,7 @@ internal sealed class ResultReader(IReadOnlyList<Scheme> ownSchemes, Action<stri
             {
                 hardware = imperfection.With(hardware, row.Optional(imperfection.Field)?.GetDouble());
             }
-            else if (FirstHardwareFields.Contains(imperfection.Field))
+            else if (Imperfection.OfFirstFormat.Contains(imperfection))
             {
                 note($"\"{imperfection.Field}\" is missing, so that part is taken as ideal");
             }

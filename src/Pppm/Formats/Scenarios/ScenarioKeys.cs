@@ -26,7 +26,23 @@ internal static class ScenarioKeys
         ["noise"] = "dark_counts",
         ["dark_count_rate"] = "dark_counts",
         ["count_rate"] = "counts",
+        ["pnr"] = "number_resolving",
+        ["guard"] = "guard_slots",
+        ["extinction_ratio"] = "extinction",
+        ["phase_drift"] = "linewidth",
+        ["fov"] = "field_of_view",
     };
+
+    // These belong to two parts of a link alike, so they may stand with either.
+    private static readonly (string Also, string Key)[] SecondPlaces =
+    [
+        ("guard_slots", "transmitter.guard_slots"),
+        ("receiver.guard_slots", "transmitter.guard_slots"),
+        ("receiver.extinction", "transmitter.extinction"),
+        ("receiver.linewidth", "transmitter.linewidth"),
+        ("receiver.field_of_view", "background.field_of_view"),
+        ("receiver.filter_width", "background.filter_width"),
+    ];
 
     public static IReadOnlyList<string> All { get; } =
     [
@@ -41,9 +57,13 @@ internal static class ScenarioKeys
         "path.attenuation",
         "background.power",
         "background.counts",
+        "background.radiance",
+        "background.field_of_view",
+        "background.filter_width",
         "receiver.aperture",
         "receiver.modes",
         "receiver.dark_counts",
+        "receiver.number_resolving",
         .. Imperfection.All.Select(each => each.ScenarioKey).OfType<string>(),
     ];
 
@@ -58,6 +78,11 @@ internal static class ScenarioKeys
 
     public static void RefuseUnknown(TomlSettings file)
     {
+        foreach (var (also, key) in SecondPlaces)
+        {
+            file.Move(also, key);
+        }
+
         if (file.Tables.FirstOrDefault(table => !Sections.Contains(table.Key)) is { } section)
         {
             throw file.Error(

@@ -34,6 +34,7 @@ internal sealed class ScenarioReader(TomlSettings file)
                 Imperfections = ReadImperfections(budget.SlotSeconds),
                 Noise = noise,
                 Modes = ReadModes(),
+                NumberResolving = ReadSwitch("receiver.number_resolving"),
             };
 
             // The noise is checked only when its sources are added up.
@@ -91,18 +92,47 @@ internal sealed class ScenarioReader(TomlSettings file)
 
     private NoiseSources ReadNoise(LinkBudget budget)
     {
-        if (file["background.power"] is not null)
+        string[] ways = ["background.power", "background.counts", "background.radiance"];
+        if (ways.Where(key => file[key] is not null).ToList() is [var first, var second, ..])
         {
-            Refuse("background.counts", "and power would count the background twice: keep one.");
+            Refuse(second, $"and {ScenarioKeys.NameOf(first)} would count the background twice: keep one.");
         }
 
         return new()
         {
             DarkCounts = Optional("receiver.dark_counts", Frequency) ?? 0,
             BackgroundCounts = Optional("background.counts", Frequency) ?? 0,
-            BackgroundPhotons = budget.PhotonRate(Optional("background.power", Power) ?? 0),
+            BackgroundPhotons = ReadSky()?.PhotonRate(budget)
+                ?? budget.PhotonRate(Optional("background.power", Power) ?? 0),
         };
     }
+
+    private Sky? ReadSky()
+    {
+        const string FieldOfView = "background.field_of_view";
+        const string FilterWidth = "background.filter_width";
+        if (Optional("background.radiance", Radiance) is not { } radiance)
+        {
+            Refuse(FieldOfView, "needs the sky's radiance under [background]: add it, or remove this.");
+            Refuse(FilterWidth, "needs the sky's radiance under [background]: add it, or remove this.");
+            return null;
+        }
+
+        double? angle = Optional(FieldOfView, (name, text) => HardwareUnit.Radians.FromScenario(name, text, 0));
+        return new(
+            radiance,
+            angle ?? throw Missing(FieldOfView, "the full angle, such as \"50 urad\""),
+            Required(FilterWidth, Length)
+        );
+    }
+
+    private bool ReadSwitch(string key) =>
+        file[key]?.Text.ToLowerInvariant() switch
+        {
+            null or "false" => false,
+            "true" => true,
+            _ => throw file.Error(file[key]?.Line, $"{ScenarioKeys.NameOf(key)} takes true or false."),
+        };
 
     private Hardware ReadImperfections(double slot)
     {
@@ -182,6 +212,9 @@ internal sealed class ScenarioReader(TomlSettings file)
             "background.power" => " (in photons per second)",
             "wavelength" or "transmitter.aperture" or "receiver.aperture" => " (in metres)",
             "slot" => " (in seconds)",
+            "filter_width" => " (in metres)",
+            "field_of_view" => " (in radians)",
+            "radiance" => "",
 
             "attenuation" => " (in dB per metre)",
 

@@ -48,6 +48,11 @@ internal static class ScenarioWriter
             settings.Add(("receiver.modes", Require.Text(modes)));
         }
 
+        if (scenario.NumberResolving)
+        {
+            settings.Add(("receiver.number_resolving", "true"));
+        }
+
         foreach (var imperfection in scenario.Imperfections.Present)
         {
             if (imperfection.ScenarioKey is { } key && imperfection.Get(scenario.Imperfections) is { } value)

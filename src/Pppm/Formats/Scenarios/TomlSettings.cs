@@ -66,6 +66,22 @@ internal sealed class TomlSettings
 
     public TomlEntry? this[string key] => _values.Find(setting => setting.Key == key);
 
+    /// <summary>Gives a setting, if it is there, the key under which it is read.</summary>
+    public void Move(string from, string to)
+    {
+        if (this[from] is not { } setting)
+        {
+            return;
+        }
+
+        if (this[to] is not null)
+        {
+            throw Error(setting.Line, $"{ScenarioKeys.NameOf(to)} is given twice: keep one.");
+        }
+
+        _values[_values.IndexOf(setting)] = setting with { Key = to };
+    }
+
     public InputException Error(int? line, string problem) =>
         new(line is null ? $"{_source}: {problem}" : $"{_source}, line {line}: {problem}");
 
@@ -124,6 +140,7 @@ internal sealed class TomlSettings
                 StringValueSyntax quoted => OneLine(quoted),
                 IntegerValueSyntax whole => whole.Value.ToString(CultureInfo.InvariantCulture),
                 FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
+                BooleanValueSyntax truth => truth.Value ? "true" : "false",
                 _ => throw Error(line, $"{key} takes one number, or text in quotes."),
             };
             if (this[key] is not null)

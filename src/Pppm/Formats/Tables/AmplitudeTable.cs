@@ -19,13 +19,11 @@ internal sealed class AmplitudeTable(Link link)
     private readonly Dictionary<double, string> _levels = [];
 
     public static TableKind Kind { get; } =
-        new("amplitudes", new("codeword"), new("mode"), new("in_phase"), new("quadrature"));
+        new("amplitudes", new("codeword"), new("mode"), new("in_phase", false, "inphase"), new("quadrature"));
 
     public void WriteRows(TextWriter writer, long number, Codeword codeword)
     {
-        var light = link.HasNetwork
-            ? codeword.Transmitted(link.Modes, link.Energy, link.ConstantEnvelope)
-            : InOwnSlot(codeword);
+        var light = link.HasNetwork ? codeword.Transmitted(link.Modes, link.Energy, link.Phasing) : InOwnSlot(codeword);
         for (var mode = 0; mode < light.Length; mode++)
         {
             writer.WriteLine(
@@ -68,7 +66,7 @@ internal sealed class AmplitudeTable(Link link)
     private CoherentState[] InOwnSlot(Codeword codeword)
     {
         var light = new CoherentState[link.Modes];
-        codeword.Place(light, link.Photons, constantEnvelope: false);
+        codeword.Place(light, link.Photons, Phasing.None);
         return light;
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Rates.Models;
 using Pppm.Receivers;
@@ -13,6 +14,7 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
     private const int Port = 1;
     private const int Time = 2;
     private const int Sign = 3;
+    private const int Count = 4;
 
     public static TableKind Kind { get; } =
         new(
@@ -20,19 +22,32 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
             new("codeword"),
             new("port", false, "slot"),
             new("time", Optional: true),
-            new("sign", Optional: true)
-        );
+            new("sign", Optional: true),
+            new("count", true, "counts", "photons")
+        )
+        {
+            LatestVersion = 2,
+        };
+
+    /// <summary>
+    /// The format that is written for a link: version 2, with the counts, only if its receiver has them.
+    /// </summary>
+    public static TableKind KindFor(Link link) =>
+        link.IsNumberResolving ? Kind with { Version = 2 } : Kind with { Columns = [.. Kind.Columns.Take(Count)] };
 
     /// <summary>Whether only the first codewords are wanted, so that the table may go on beyond them.</summary>
     public bool IsExcerpt { get; init; }
 
     public static bool HasTimes(TableReader table) => table.Has(Time);
 
-    public static void WriteRows(TextWriter writer, long number, Detection detection)
+    public static void WriteRows(TextWriter writer, long number, Detection detection, bool withCounts)
     {
-        foreach (var (port, time, sign) in detection.Clicks)
+        foreach (var click in detection.Clicks)
         {
-            writer.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{number},{port},{time},{sign}"));
+            writer.Write(
+                string.Create(CultureInfo.InvariantCulture, $"{number},{click.Port},{click.Time},{click.Sign}")
+            );
+            writer.WriteLine(withCounts ? string.Create(CultureInfo.InvariantCulture, $",{click.Count}") : "");
         }
     }
 
@@ -45,6 +60,15 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
             );
         }
 
+        if (table.Has(Count) != Link.IsNumberResolving)
+        {
+            Source.Note(
+                Link.IsNumberResolving
+                    ? $"{Source.Path} has no column count, so each row counts as one photon."
+                    : $"{Source.Path} has photon counts, which are used only with --pnr."
+            );
+        }
+
         while (table.Next())
         {
             var number = table.Whole(Codeword, (IsExcerpt ? FramePlan.MaxCodewords : Codewords) - 1);
@@ -53,7 +77,7 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
             var sign = table.Sign(Sign);
             if (sign != 0 && !Link.ReadsSigns)
             {
-                Source.Note($"{Source.Path} has signs, which ppm does not use.");
+                Source.Note($"{Source.Path} has signs, which this receiver does not use.");
             }
 
             if (Link is { ReadsSigns: true, Receiver.StopsAtSecondClick: false } && sign == 0)
@@ -61,17 +85,26 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
                 throw table.Refusal(Sign, "1 or -1");
             }
 
-            yield return new(number, port, time, Link.ReadsSigns ? sign : 0);
+            var count = table.Has(Count) ? (int)table.Whole(Count, Detection.MaxCount) : 1;
+            if (count > 0)
+            {
+                yield return new(
+                    number,
+                    new(port, time, Link.ReadsSigns ? sign : 0) { Count = Link.IsNumberResolving ? count : 1 }
+                );
+            }
         }
     }
 
     protected override void Add(RecordedClick click, Detection detection, TableReader table)
     {
-        if (detection.HasClickOn(click.Port))
+        if (detection.HasClickOn(click.Click.Port) && !(Link.IsNumberResolving && !table.Has(Count)))
         {
-            throw table.Error($"codeword {click.Codeword} has port {click.Port} twice: keep each port's first click");
+            throw table.Error(
+                $"codeword {click.Codeword} has port {click.Click.Port} twice: keep each port's first click"
+            );
         }
 
-        detection.Add(click.Port, click.Time, click.Sign);
+        detection.Merge(click.Click, Link.IsNumberResolving);
     }
 }

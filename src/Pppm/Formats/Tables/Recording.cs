@@ -1,10 +1,11 @@
+using Pppm.Codes;
 using Pppm.Rates.Models;
 using Pppm.Receivers;
 
 namespace Pppm.Formats.Tables;
 
 /// <summary>One click, as a table gives it.</summary>
-internal readonly record struct RecordedClick(long Codeword, int Port, double Time, int Sign);
+internal readonly record struct RecordedClick(long Codeword, Click Click);
 
 /// <summary>A table of what the detectors saw, in either format.</summary>
 /// <param name="source">Its file.</param>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Pppm.Formats.Files;
 
@@ -15,10 +16,15 @@ internal sealed record TableColumn(string Name, bool Optional = false, params IR
 internal sealed partial record TableKind(string Name, params IReadOnlyList<TableColumn> Columns)
 {
     public const string EndMark = "# end";
-    private const string Version = "1";
 
     /// <summary>Whether a table may have no header, and then has the columns in this order.</summary>
     public bool HeaderIsOptional { get; init; }
+
+    /// <summary>The version that is written.</summary>
+    public int Version { get; init; } = 1;
+
+    /// <summary>The latest version that is read.</summary>
+    public int LatestVersion { get; init; } = 1;
 
     public string Header => string.Join(',', Columns.Select(column => column.Name));
 
@@ -43,7 +49,8 @@ internal sealed partial record TableKind(string Name, params IReadOnlyList<Table
         problem =
             !match.Success ? null
             : !kind.Equals(Name, StringComparison.OrdinalIgnoreCase) ? $"this is a table of {kind}, not of {Name}"
-            : version != Version ? Release.TooNew($"version {version}")
+            : int.Parse(version, CultureInfo.InvariantCulture) is var number && (number < 1 || number > LatestVersion)
+                ? Release.TooNew($"version {version}")
             : check.Success && link is not null && !check.Value.Equals(link.Check, StringComparison.OrdinalIgnoreCase)
                 ? $"this table belongs to link {check.Value}, but {link.Path} describes link {link.Check}: "
                     + "give the files of one transmission"

@@ -1,3 +1,4 @@
+using Pppm.Rates;
 using Pppm.Rates.Models;
 using Pppm.Receivers;
 
@@ -77,7 +78,7 @@ internal sealed class TimeTagTable(TableSource source, Link link, long codewords
                 continue;
             }
 
-            yield return new((long)codeword, (int)port, 0, 0);
+            yield return new((long)codeword, new((int)port, 0, 0));
         }
 
         if (layout.Slot is null && isOneChannel && tags >= TellingRun)
@@ -95,15 +96,15 @@ internal sealed class TimeTagTable(TableSource source, Link link, long codewords
 
         if (latest >= Codewords)
         {
-            yield return new(Codewords, 0, 0, 0);
+            yield return new(Codewords, default);
         }
     }
 
     protected override void Add(RecordedClick click, Detection detection, TableReader table)
     {
-        if (!detection.HasClickOn(click.Port))
+        if (Link.IsNumberResolving || !detection.HasClickOn(click.Click.Port))
         {
-            detection.Add(click.Port, click.Time, click.Sign);
+            detection.Merge(click.Click, Link.IsNumberResolving);
         }
         else
         {

@@ -20,7 +20,9 @@ internal static class HardwareText
             Loss => "LOSS",
             CountsPerSlot => "COUNTS",
             PhotonsPerSlot => "PHOTONS",
-            Radians => "ANGLE",
+            Radians or RadiansPerSlot => "ANGLE",
+            Whole => "COUNT",
+            Ratio => "DB",
             _ => "TIME",
         };
 
@@ -32,6 +34,8 @@ internal static class HardwareText
             CountsPerSlot => "counts per slot",
             PhotonsPerSlot => "photons per slot",
             Radians => "radians",
+            RadiansPerSlot => "radians per mode",
+            Ratio => "dB",
             Slots => "slots",
             _ => null,
         };
@@ -40,8 +44,8 @@ internal static class HardwareText
     public static string UsualSymbol(this HardwareUnit unit) =>
         unit switch
         {
-            Loss => "dB",
-            Radians => "deg",
+            Loss or Ratio => "dB",
+            Radians or RadiansPerSlot => "deg",
             _ => "",
         };
 
@@ -49,7 +53,7 @@ internal static class HardwareText
         unit switch
         {
             Loss => Decibels(value),
-            Radians => double.RadiansToDegrees(value),
+            Radians or RadiansPerSlot => double.RadiansToDegrees(value),
             _ => value,
         };
 
@@ -59,7 +63,8 @@ internal static class HardwareText
         {
             Loss when value == 1 => "100%",
             Loss => $"{format(Decibels(value))}dB",
-            Radians => $"{format(value)}rad",
+            Ratio => $"{format(value)}dB",
+            Radians or RadiansPerSlot => $"{format(value)}rad",
             _ => $"{format(value)}",
         };
 
@@ -69,7 +74,9 @@ internal static class HardwareText
         {
             Share => Quantity.Parse(text, QuantityKind.Fraction, name),
             Loss => Quantity.Parse(text, QuantityKind.Loss, name),
-            Radians => Quantity.Parse(text, QuantityKind.Angle, name),
+            Radians or RadiansPerSlot => Quantity.Parse(text, QuantityKind.Angle, name),
+            Ratio => ParseRatio(name, text),
+            Whole => PlainNumber.Parse(name, text, "a whole number"),
             CountsPerSlot => PerSlot(name, text, QuantityKind.Frequency, slotSeconds),
             Slots when text.EndsWith('%') => Quantity.Parse(text, QuantityKind.Fraction, name),
             Slots => PerSlot(name, text, QuantityKind.Time, slotSeconds),
@@ -83,6 +90,8 @@ internal static class HardwareText
             Loss => $"\"{Require.Text(100 * value)}%\"",
             Radians => $"\"{Require.Text(value)} rad\"",
             Slots => $"\"{Require.Text(value * slotSeconds)} s\"",
+            Ratio => $"\"{Require.Text(value)} dB\"",
+            RadiansPerSlot => $"\"{Require.Text(value * value / (Math.Tau * slotSeconds))} Hz\"",
             _ => Require.Text(value),
         };
 
@@ -102,9 +111,41 @@ internal static class HardwareText
         return unit switch
         {
             Slots => Quantity.Parse(text, QuantityKind.Time, name) / slotSeconds,
+            RadiansPerSlot => PhaseStep(name, Quantity.Parse(text, QuantityKind.Frequency, name), slotSeconds),
             PhotonsPerSlot => PlainNumber.Parse(name, text, "a number of photons per slot, such as 100"),
             _ => unit.FromFlag(name, text, slotSeconds),
         };
+    }
+
+    /// <summary>
+    /// The standard deviation of the phase's step from one slot to the next, for a laser of that linewidth.
+    /// </summary>
+    public static double PhaseStep(string name, double linewidth, double slotSeconds)
+    {
+        var widest = Math.PI / (2 * slotSeconds);
+        if (!(linewidth >= 0 && linewidth <= widest))
+        {
+            throw Require.Refusal(
+                name,
+                linewidth,
+                $"from 0 to {Require.Text(Stable.Significant(0.999 * widest, 3))} Hz at this slot duration"
+            );
+        }
+
+        return Math.Min(Math.Sqrt(Math.Tau * linewidth * slotSeconds), Math.PI);
+    }
+
+    private static double ParseRatio(string name, string text)
+    {
+        if (
+            text.Contains('%', StringComparison.Ordinal)
+            || !Quantity.TryParse(text, QuantityKind.LossDecibels, out var decibels, out _)
+        )
+        {
+            throw Require.Refusal(name, text, "a ratio from 3 to 300 dB, such as 30dB");
+        }
+
+        return decibels;
     }
 
     private static double PerSlot(string name, string text, QuantityKind kind, double? slotSeconds)

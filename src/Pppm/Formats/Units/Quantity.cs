@@ -59,6 +59,7 @@ internal static partial class Quantity
             Angle => "\"5 deg\" or \"0.1 rad\"",
             Fraction => "0.76 or \"76%\"",
             Attenuation => "\"0.2 dB/km\"",
+            Radiance => "\"2e-3 W/(m2 sr nm)\" or \"2e-4 W/cm2/sr/um\"",
             _ => "\"0.1 dB\" or \"2%\"",
         };
 
@@ -72,6 +73,7 @@ internal static partial class Quantity
             Angle => "an angle",
             Fraction => "a share from 0 to 1",
             Attenuation => "an attenuation",
+            Radiance => "a spectral radiance",
             _ => "a loss in dB or %",
         };
 
@@ -80,7 +82,10 @@ internal static partial class Quantity
     {
         value = 0;
         hasUnit = false;
-        Match match = text.Length <= MaxLength ? Shape().Match(Plain(text)) : Match.Empty;
+        Match match =
+            text.Length <= MaxLength
+                ? Shape().Match(kind == Radiance ? WithSlashes(Plain(text)) : Plain(text))
+                : Match.Empty;
         if (!match.Success)
         {
             return DigitsAroundComma().IsMatch(text)
@@ -174,6 +179,12 @@ internal static partial class Quantity
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Shape();
+
+    /// <summary>Spells W/(m^2 sr nm), W m-2 sr-1 nm-1 and their like as W/m²/sr/nm.</summary>
+    private static string WithSlashes(string text) => RadianceUnit().Replace(text, "W/${area}²/sr/${band}");
+
+    [GeneratedRegex(@"W[ /(*·]*(?<area>c?m)\^?(-?2|⁻?²)[ /*·]*sr(\^?-1|⁻¹)?[ /*·]*(?<band>[nu]?m)(\^?-1|⁻¹)?\)?$")]
+    private static partial Regex RadianceUnit();
 
     [GeneratedRegex("[0-9],[0-9]")]
     private static partial Regex DigitsAroundComma();

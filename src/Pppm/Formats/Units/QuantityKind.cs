@@ -29,4 +29,7 @@ internal enum QuantityKind
 
     /// <summary>Decibels per metre.</summary>
     Attenuation,
+
+    /// <summary>Watts per square metre, steradian and metre of wavelength.</summary>
+    Radiance,
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Pppm.Coding.Mapping;
 using static Pppm.Formats.Units.QuantityKind;
 
 namespace Pppm.Formats.Units;
@@ -19,7 +20,7 @@ internal sealed record Unit(string Symbol, QuantityKind Kind, int Decade = 0, Fu
 
     public static IReadOnlyList<Unit> All { get; } =
     [
-        .. Prefixed("m", Length, "numckMG"),
+        .. Prefixed("m", Length, "numckMGp"),
         new("AU", Length, 0, au => au * AstronomicalUnit),
         new("au", Length, 0, au => au * AstronomicalUnit),
         .. Prefixed("W", Power, "mafpnukM"),
@@ -40,6 +41,13 @@ internal sealed record Unit(string Symbol, QuantityKind Kind, int Decade = 0, Fu
         new("%", LossDecibels, -2, share => -SpecialFunctions.Log1p(-share) / NepersPerDecibel),
         new("dB/km", Attenuation, -3),
         new("dB/m", Attenuation),
+        new("W/m²/sr/nm", Radiance, 9),
+        new("W/m²/sr/um", Radiance, 6),
+        new("W/m²/sr/m", Radiance),
+        new("mW/m²/sr/nm", Radiance, 6),
+        new("W/cm²/sr/nm", Radiance, 13),
+        new("W/cm²/sr/um", Radiance, 10),
+        new("uW/cm²/sr/nm", Radiance, 7),
     ];
 
     private static IEnumerable<Unit> Prefixed(string symbol, QuantityKind kind, string prefixes) =>

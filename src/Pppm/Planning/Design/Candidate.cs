@@ -26,7 +26,7 @@ internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
     )
     {
         point = limits.Bound(point);
-        var competing = schemes.Where(scheme => Exclusion(scheme, point) is null);
+        var competing = schemes.Where(scheme => Exclusion(scheme, point, limits) is null);
         return
         [
             .. competing.SelectMany(scheme => Variants(new(scheme, scheme.Restrict(point)), limits, everyDoubling)),
@@ -34,14 +34,14 @@ internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
     }
 
     /// <summary>Why a scheme cannot compete at a point that holds the limits; null if it can.</summary>
-    public static string? Exclusion(Scheme scheme, OperatingPoint point)
+    public static string? Exclusion(Scheme scheme, OperatingPoint point, DesignLimits limits)
     {
         if (!scheme.CanBeBuilt)
         {
             return "a limit or a bound, not something to build";
         }
 
-        if (!scheme.Fits(scheme.Restrict(point)))
+        if (!scheme.Fits(scheme.Restrict(point)) || (limits.NoFeedback && scheme.NeedsFeedback(scheme.Restrict(point))))
         {
             return BeyondLimits;
         }
@@ -68,6 +68,26 @@ internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
 
     private static List<Candidate> Variants(Candidate plain, DesignLimits limits, bool everyDoubling)
     {
+        var variants = PulseVariants(plain, limits, everyDoubling);
+        if (CountingGain.IsWorthTrying(plain.Scheme, plain.Point))
+        {
+            variants.AddRange(
+                PulseVariants(
+                    plain with
+                    {
+                        Point = plain.Point with { NumberResolving = true },
+                    },
+                    limits,
+                    everyDoubling: false
+                )
+            );
+        }
+
+        return variants;
+    }
+
+    private static List<Candidate> PulseVariants(Candidate plain, DesignLimits limits, bool everyDoubling)
+    {
         var takes = plain.Scheme.Takes;
         var point = plain.Point;
         if (!takes.HasFlag(Setting.P))
@@ -77,8 +97,10 @@ internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
 
         var largest = takes.HasFlag(Setting.Pulses) ? plain.WithPulses(Prior.MostPulses) : plain;
         var allowed = limits.MaxPulses ?? (largest.HasClosedForm ? Prior.MostPulses : DesignLimits.SimulatedPulses);
-        var most = (int)Math.Min(Math.Min(allowed, limits.MaxModes), point.MaxPeakToMean);
-        var variants = new List<Candidate>();
+        var most = (int)Math.Min(Math.Min(allowed, limits.MaxModes), plain.Scheme.MostPulses(point.MaxPeakToMean));
+
+        // One pulse with a sign is a scheme of its own, hadamard.
+        List<Candidate> variants = plain.Scheme.Receiver is { ReadsSigns: false } ? [plain.WithPulses(1)] : [];
         if (allowed >= 2 && takes.HasFlag(Setting.ConstantEnvelope))
         {
             variants.Add(plain with { Point = point with { ConstantEnvelope = true } });

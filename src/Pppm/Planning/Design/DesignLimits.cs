@@ -32,6 +32,9 @@ public sealed record DesignLimits
         init => field = value is { } pulses ? Require.Between("max-pulses", pulses, 1, Prior.MostPulses) : null;
     }
 
+    /// <summary>Whether to keep to receivers with no loop that must react within one slot.</summary>
+    public bool NoFeedback { get; init; }
+
     /// <summary>The point with N left open, within these limits.</summary>
     internal OperatingPoint Bound(OperatingPoint point) =>
         point with

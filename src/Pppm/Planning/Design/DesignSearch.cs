@@ -39,22 +39,41 @@ internal static class DesignSearch
             .. rated.OrderByDescending(each => each.Estimate.Rate.Value).ThenBy(each => each.Estimate.Parts.Total),
         ];
         var places = Ranking.Of([.. rated.Select(each => each.Estimate.Rate)]);
-        return [.. rated.Zip(places, (each, place) => new RankedDesign(each.Candidate, each.Estimate, place))];
+        var ranked = rated.Zip(places, (each, place) => new RankedDesign(each.Candidate, each.Estimate, place));
+
+        // Within a tie, a simulated rate has not been shown to beat an exact one.
+        return [.. ranked.OrderBy(each => each.Place.Rank).ThenBy(each => each.Estimate.Simulated is not null)];
     }
 
-    /// <summary>Whether a plan leaves its extra pulse counts unused, and so is a simpler code over again.</summary>
-    public static bool Repeats(RateResult plan, RateResult simpler) =>
-        plan is { Weights: not null, Link: { } link }
-        && simpler.Link is { HasNetwork: true } other
-        && link.Modes == other.Modes
-        && link.Prior.MaxPulses == other.Prior.MaxPulses
-        && (
-            link.Prior.MaxPulses == 1
-            || (plan.Scheme == simpler.Scheme && link.ConstantEnvelope == other.ConstantEnvelope)
-        )
-        && plan.Rate <= simpler.Rate * (1 + Ranking.Resolution);
+    /// <summary>
+    /// Whether a plan gains nothing from its extra pulse counts or its photon counts, and so is a simpler code over
+    /// again.
+    /// </summary>
+    public static bool Repeats(RateResult plan, RateResult simpler)
+    {
+        if (plan.Link is not { } link || simpler.Link is not { } other || link.Prior.MaxPulses != other.Prior.MaxPulses)
+        {
+            return false;
+        }
 
-    // The model that chose N knows leakage only roughly and a slow loop not at all, so pilot runs try its neighbours.
+        if (link.IsNumberResolving != other.IsNumberResolving)
+        {
+            // No simulation of the usual length would see so small a gain.
+            var least = plan.Scheme.ClosedFormObstacle(plan.Point) is null ? Ranking.Resolution : 1e-3;
+            return link.IsNumberResolving && plan.Scheme == simpler.Scheme && plan.Rate <= simpler.Rate * (1 + least);
+        }
+
+        var isSameCode =
+            link.Prior.MaxPulses == 1
+                ? other.HasNetwork && link.ReadsSigns == other.ReadsSigns
+                : plan.Scheme == simpler.Scheme && link.ConstantEnvelope == other.ConstantEnvelope;
+        return isSameCode
+            && plan.Weights is not null
+            && link.Modes == other.Modes
+            && plan.Rate <= simpler.Rate * (1 + Ranking.Resolution);
+    }
+
+    // The model that chose N knows leakage and slow detectors only roughly, so pilot runs try its neighbours.
     private static RateResult WithBestModes(Candidate candidate, RateResult plan, Appraiser appraiser)
     {
         if (candidate.HasClosedForm || !candidate.HasModes || plan.Modes is not { } planned)

@@ -18,7 +18,10 @@ public sealed class Designer
     private readonly RunOptions _options;
 
     /// <summary>Sets the terms of the contest.</summary>
-    /// <param name="point">The energy, the hardware, and whether slots are read in slices or with click times.</param>
+    /// <param name="point">
+    /// The energy, the hardware, and how slots are read: in slices, with click times, or with photon counts. With
+    /// noise, photon counts are tried in any case.
+    /// </param>
     /// <param name="limits">What can be built. The search chooses N, the pulses and their weights within them.</param>
     /// <param name="options">The seed, threads and codewords for the schemes that have no closed form.</param>
     /// <param name="schemes">
@@ -40,7 +43,7 @@ public sealed class Designer
         _options = options;
         _schemes = [.. (schemes ?? SchemeCatalogue.All.Where(scheme => scheme.CanBeBuilt)).Distinct()];
         LeftOut = _schemes
-            .Select(scheme => (Scheme: scheme, Reason: Candidate.Exclusion(scheme, limits.Bound(point))))
+            .Select(scheme => (Scheme: scheme, Reason: Candidate.Exclusion(scheme, limits.Bound(point), limits)))
             .Where(each => each.Reason is not null)
             .ToDictionary(each => each.Scheme, each => each.Reason ?? "");
     }
@@ -95,8 +98,8 @@ public sealed class Designer
     }
 
     /// <summary>
-    /// For each imperfection alone, where a design stops beating <c>dolinar</c>. Empty if it is not shown to beat it
-    /// now.
+    /// For each imperfection alone, where a design stops beating the best receiver that reads BPSK symbol by symbol on
+    /// the same hardware. Empty if it is not shown to beat that now.
     /// </summary>
     /// <param name="design">From <see cref="Rank"/>.</param>
     /// <param name="progress">Hears the share that is done.</param>
@@ -109,13 +112,18 @@ public sealed class Designer
     {
         ArgumentNullException.ThrowIfNull(design);
         var appraiser = new Appraiser(_options, cancellation);
-        if (!Ranking.Exceeds(design.Estimate.Rate, RivalRate(cancellation)))
+        if (
+            SymbolRivals.Include(design.Estimate.Scheme)
+            || !Ranking.Exceeds(design.Estimate.Rate, BestRival(cancellation).Rate)
+        )
         {
             return [];
         }
 
         // A scheme would seem to tolerate any amount of what it leaves out.
-        var imperfections = Imperfection.All.Where(each => !design.Estimate.Scheme.LeavesOut(each)).ToList();
+        var imperfections = Imperfection
+            .All.Where(each => !each.IsHarmless && !design.Estimate.Scheme.LeavesOut(each))
+            .ToList();
         var tolerances = new List<Tolerance>();
         foreach (var imperfection in imperfections)
         {
@@ -126,8 +134,8 @@ public sealed class Designer
         return tolerances;
     }
 
-    internal Interval RivalRate(CancellationToken cancellation) =>
-        ToleranceSearch.RivalRate(Point, new(_options, cancellation));
+    internal RateEstimate BestRival(CancellationToken cancellation) =>
+        SymbolRivals.Best(Point, new(_options, cancellation));
 
     internal List<Candidate> Candidates(bool forRange) =>
         Candidate.Within(_schemes, Point, Limits, everyDoubling: !forRange);

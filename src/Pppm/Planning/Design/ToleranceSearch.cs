@@ -1,11 +1,13 @@
 using Pppm.Numerics;
 using Pppm.Optics;
+using Pppm.Planning.Paper;
 using Pppm.Rates;
 
 namespace Pppm.Planning.Design;
 
 /// <summary>
-/// Worsens one imperfection of a design's hardware, for it and for <c>dolinar</c> alike. N stays, and the weights are
+/// Worsens one imperfection of a design's hardware, for it and for its <see cref="SymbolRivals"/> alike. N stays, and
+/// the weights are
 /// chosen anew. The search runs over a severity from 0 (ideal) to 1 (the worst that is tried).
 /// </summary>
 internal sealed class ToleranceSearch
@@ -13,13 +15,14 @@ internal sealed class ToleranceSearch
     private const double ExactResolution = 1e-9;
     private const double SimulatedResolution = 0.04;
     private const double Rung = 3;
-    private static readonly Scheme Rival = SchemeCatalogue.Named("dolinar");
+    private const int SimulatedRungs = 4;
+    private const int ExactRungs = 12;
 
     private readonly Candidate _winner;
     private readonly OperatingPoint _point;
     private readonly Imperfection _imperfection;
     private readonly Appraiser _appraiser;
-    private readonly Dictionary<double, int> _verdicts = [];
+    private readonly Dictionary<double, (int Sign, RateResult Rival)> _verdicts = [];
 
     private ToleranceSearch(RankedDesign winner, OperatingPoint point, Imperfection imperfection, Appraiser appraiser)
     {
@@ -29,12 +32,8 @@ internal sealed class ToleranceSearch
         _appraiser = appraiser;
     }
 
-    /// <summary>The rate of <c>dolinar</c> on the same hardware.</summary>
-    public static Interval RivalRate(OperatingPoint point, Appraiser appraiser) =>
-        appraiser.Of(new Candidate(Rival, Rival.Restrict(point)).Plan()).Rate;
-
     /// <summary>
-    /// The tolerance of a design that beats <c>dolinar</c> on the hardware of <paramref name="point"/>.
+    /// The tolerance of a design that beats them on the hardware of <paramref name="point"/>.
     /// </summary>
     public static Tolerance Of(
         RankedDesign winner,
@@ -45,11 +44,14 @@ internal sealed class ToleranceSearch
 
     private Tolerance Search()
     {
-        var simulated = Pair(1).Any(candidate => !candidate.HasClosedForm);
+        var simulated = SymbolRivals.At(PointAt(1)).Append(WinnerAt(1)).Any(candidate => !candidate.HasClosedForm);
         var present = SeverityOf(_imperfection.Get(_point.Hardware));
         var holds = present;
         double? firstFailure = null;
-        for (var rung = simulated ? 4 : 12; rung >= 0 && firstFailure is null; rung--)
+        var rungs = simulated
+            ? SimulatedRungs + (int)Math.Max(Math.Log(_imperfection.Ideal is null ? 1 : _imperfection.Worst, Rung), 0)
+            : ExactRungs;
+        for (var rung = rungs; rung >= 0 && firstFailure is null; rung--)
         {
             var severity = Math.Pow(Rung, -rung);
             var verdict = severity > present ? Verdict(severity) : 0;
@@ -65,13 +67,24 @@ internal sealed class ToleranceSearch
 
         if (firstFailure is not { } fails)
         {
-            return new(_imperfection, ValueOf(holds), null, simulated);
+            return Result(holds, null, simulated);
         }
 
         var resolution = simulated ? SimulatedResolution : ExactResolution;
         var lastWin = Bisect(holds, fails, resolution, severity => Verdict(severity) > 0).Low;
         var firstLoss = Bisect(holds, fails, resolution, severity => Verdict(severity) >= 0).High;
-        return new(_imperfection, ValueOf(lastWin), ValueOf(firstLoss), simulated);
+        return Result(lastWin, firstLoss, simulated);
+    }
+
+    private Tolerance Result(double holds, double? fails, bool simulated)
+    {
+        var rival = Contest(fails ?? holds).Rival;
+        var failsAt = fails is { } severity ? ValueOf(severity) : null;
+        return new(_imperfection, ValueOf(holds), failsAt, simulated)
+        {
+            Rival = rival.Scheme,
+            RivalCounts = rival.Point.NumberResolving,
+        };
     }
 
     private static (double Low, double High) Bisect(
@@ -93,22 +106,25 @@ internal sealed class ToleranceSearch
 
     // +1 for a win, -1 for a loss, 0 if the full run cannot tell. A short run must show a wider gap, being one of
     // several looks.
-    private int Verdict(double severity)
+    private int Verdict(double severity) => Contest(severity).Sign;
+
+    private (int Sign, RateResult Rival) Contest(double severity)
     {
         if (_verdicts.TryGetValue(severity, out var verdict))
         {
             return verdict;
         }
 
-        var plans = Pair(severity).Select(candidate => candidate.Plan()).ToList();
+        var plan = WinnerAt(severity).Plan();
+        var rivals = SymbolRivals.Contenders(PointAt(severity));
         foreach (var effort in (ReadOnlySpan<double>)[1 / 25.0, 1 / 5.0, 1])
         {
-            var own = _appraiser.Of(plans[0], effort).Rate;
-            var rival = _appraiser.Of(plans[1], effort).Rate;
-            var uncertainty = (effort < 1 ? 0.75 : 0.5) * double.Hypot(own.Width, rival.Width);
-            if (uncertainty == 0 || Math.Abs(own.Value - rival.Value) > uncertainty)
+            var own = _appraiser.Of(plan, effort).Rate;
+            var rates = rivals.ConvertAll(rival => _appraiser.Of(rival, effort));
+            var signs = rates.ConvertAll(rival => Compare(own, rival.Rate, effort < 1 ? 0.75 : 0.5));
+            verdict = (signs.Min(), rates.OrderByDescending(rival => rival.Rate.Low).First().Design);
+            if (verdict.Sign != 0)
             {
-                verdict = own.Value > rival.Value ? 1 : -1;
                 break;
             }
         }
@@ -116,17 +132,34 @@ internal sealed class ToleranceSearch
         return _verdicts[severity] = verdict;
     }
 
-    private Candidate[] Pair(double severity)
+    private static int Compare(Interval own, Interval rival, double widths)
     {
-        var hardware = _imperfection.With(_point.Hardware, ValueOf(severity));
-        return
-        [
-            _winner with
-            {
-                Point = _winner.Scheme.Restrict(_winner.Point with { Hardware = hardware }),
-            },
-            new(Rival, Rival.Restrict(_point with { Hardware = hardware })),
-        ];
+        var uncertainty = widths * double.Hypot(own.Width, rival.Width);
+        if (uncertainty > 0 && Math.Abs(own.Value - rival.Value) <= uncertainty)
+        {
+            return 0;
+        }
+
+        return own.Value > rival.Value ? 1 : -1;
+    }
+
+    private OperatingPoint PointAt(double severity) =>
+        _point with
+        {
+            Hardware = _imperfection.With(_point.Hardware, ValueOf(severity)),
+        };
+
+    private Candidate WinnerAt(double severity)
+    {
+        var hardware = PointAt(severity).Hardware;
+        var applied =
+            _winner.Point.AppliedDisplacement > hardware.MaxDisplacement
+                ? hardware.MaxDisplacement
+                : _winner.Point.AppliedDisplacement;
+        return _winner with
+        {
+            Point = _winner.Scheme.Restrict(_winner.Point with { Hardware = hardware, AppliedDisplacement = applied }),
+        };
     }
 
     // A cap has no ideal value, and worsens as it falls.

@@ -57,7 +57,7 @@ public sealed class ReceiverChannel : Channel
     private CoherentState[] IntendedLight(Codeword codeword)
     {
         var ports = new CoherentState[Modes];
-        codeword.Place(ports, _setup.DetectedPhotons, constantEnvelope: false);
+        codeword.Place(ports, _setup.DetectedPhotons, Phasing.None);
         return ports;
     }
 

@@ -1,5 +1,6 @@
 using Pppm.Numerics;
 using Pppm.Rates.Likelihoods;
+using Pppm.Receivers;
 using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.ClosedForms;
@@ -18,9 +19,10 @@ internal static class CombiningChannel
         var modes = model.Link.Modes;
         var channel = new PulseCountChannel(2, 2);
         var matched = model.Bias(total, 1);
-        var (singleBias, signed, biased) = model.Timing.Steps is null
-            ? ReadContinuously(total, matched)
-            : ReadInSlices(model, matched);
+        var (singleBias, signed, biased) =
+            model.Timing.Steps is null && matched.HandOver == 0
+                ? ReadContinuously(total, matched)
+                : ReadWithLosses(model, matched);
         channel.Add(1, 0, Click(total), Math.Log2(modes) + Entropy.SignBits(singleBias));
 
         var loneChance = 2 * Math.Exp(-half) * Click(half);
@@ -67,7 +69,7 @@ internal static class CombiningChannel
         return (single > 0 ? Math.Min(single / Click(total), 1) : 0, signed, biased);
     }
 
-    private static (double SingleBias, double Signed, double Biased) ReadInSlices(PortModel model, BiasCurve bias)
+    private static (double SingleBias, double Signed, double Biased) ReadWithLosses(PortModel model, BiasCurve bias)
     {
         var chances = AfterBothClicks(model, bias, withBias: true);
         return (model.Timing.MeanBias(model.Signal, bias), chances.Signed, chances.Biased);

@@ -1,30 +1,64 @@
 using Pppm.Numerics;
 using Pppm.Rates.Likelihoods;
 using Pppm.Rates.Models;
+using Pppm.Receivers;
 using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.ClosedForms;
 
-/// <summary>One mode that is lit or dark, read by a click detector or a VP detector.</summary>
+/// <summary>One mode that is lit or dark, read by a photon counter or a VP detector.</summary>
 internal static class DutyChannel
 {
-    // The divergence of each input's outcomes from their mean, with the differences formed exactly.
-    public static double Information(Link link)
+    public static double Information(Link link, bool soft)
     {
         var model = new PortModel(link);
         var duty = link.Prior.Duty;
-        var extra = Math.Exp(-model.Noise) * Click(model.Signal);
-        var click = Click(model.Noise) + (duty * extra);
-        var silence = Math.Exp(-model.Noise) * (1 - duty + (duty * Math.Exp(-model.Signal)));
-        double Divergence(double shift) =>
-            (click * Entropy.Divergence(shift / click))
-            + (silence > 0 ? silence * Entropy.Divergence(-shift / silence) : 0);
+        var bits = soft ? WithTimes(model, duty) : WithoutTimes(model, duty);
+
+        // The slots after a click in which the counter is known to be blind carry nothing.
+        var clicks = double.Lerp(Click(model.Noise), Click(model.Signal + model.Noise), duty);
+        return bits / (1 + (link.BlindSlots * clicks));
+    }
+
+    private static double WithoutTimes(PortModel model, double duty)
+    {
+        if (model.Link.IsNumberResolving)
+        {
+            return new CountLaw(model.Noise, model.Signal, model.Cells).Information(duty);
+        }
 
         var rate = model.Signal + model.Noise;
-        var signBits = link.ReadsSigns
-            ? Click(rate) * Entropy.SignBits(model.Timing.MeanBias(rate, model.Bias(model.Signal, 1)))
+        var silence = Silence(model);
+        var click = new CountChance(Click(model.Noise), Click(rate), -silence.Difference);
+        var signBits = model.Link.ReadsSigns
+            ? Entropy.SignBits(model.Timing.MeanBias(rate, model.Bias(model.Signal, 1)))
             : 0;
-        return (duty * (Divergence((1 - duty) * extra) + signBits))
-            + (duty < 1 ? (1 - duty) * Divergence(-duty * extra) : 0);
+        return silence.Information(duty) + click.Information(duty) + (duty * click.Bright * signBits);
+    }
+
+    // Each time of the click is an outcome of its own.
+    private static double WithTimes(PortModel model, double duty)
+    {
+        var timing = model.Timing;
+        var bias = model.Bias(model.Signal, 1);
+        var llrNow = timing.LlrNow(model.Signal, Math.Max(model.Noise, model.NoiseFloor));
+        var bits = Silence(model).Information(duty);
+        foreach (var node in timing.Nodes(bias.Scale))
+        {
+            var dark = timing.Chance(model.Noise, node);
+            var lit = timing.Chance(model.Signal + model.Noise, node);
+            var llr =
+                model.Noise > model.NoiseFloor ? llrNow - (model.Signal * timing.End(node)) : double.PositiveInfinity;
+            bits += CountChance.Of(dark, lit, llr).Information(duty);
+            bits += duty * lit * Entropy.SignBits(bias.At(node.Unread));
+        }
+
+        return bits;
+    }
+
+    private static CountChance Silence(PortModel model)
+    {
+        var dark = Math.Exp(-model.Noise);
+        return new(dark, dark * Math.Exp(-model.Signal), -dark * Click(model.Signal));
     }
 }

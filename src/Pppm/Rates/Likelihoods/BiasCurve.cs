@@ -1,4 +1,5 @@
 using Pppm.Numerics;
+using Pppm.Receivers;
 using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.Likelihoods;
@@ -44,10 +45,20 @@ internal sealed class BiasCurve
     /// <summary>The rate at which the curve, and the clicks that lead to it, change.</summary>
     public double Scale => Math.Max(_rate, _design);
 
-    public double At(double unread) =>
-        unread * _design < 1e-200
-            ? 0
-            : _visibility * (_measured?.At(unread) ?? (_cap is { } cap ? Capped(unread, cap) : Free(unread)));
+    /// <summary>The part of the slot that passes between a click and the start of the next stage.</summary>
+    public double HandOver { get; init; }
+
+    /// <summary>The bias of a loop that is called on when this much of the slot is unread.</summary>
+    public double At(double unread)
+    {
+        unread -= HandOver;
+        if (unread * _design < 1e-200)
+        {
+            return 0;
+        }
+
+        return _visibility * (_measured?.At(unread) ?? (_cap is { } cap ? Capped(unread, cap) : Free(unread)));
+    }
 
     private double Free(double unread) =>
         _rate == _design

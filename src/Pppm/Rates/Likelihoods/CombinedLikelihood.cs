@@ -17,7 +17,11 @@ internal sealed class CombinedLikelihood : ClickLikelihood
         : base(model)
     {
         _silent = silent;
-        _logDarkChance = Averaged(new(model.Timing, 2 * Noise, 2 * Noise, new(0, 0, 0, 0)), 0, 0).Llr;
+        _logDarkChance = Averaged(
+            new(model.Timing, 2 * Noise, 2 * Noise, new(0, 0, 0, 0) { HandOver = model.HandOver }),
+            0,
+            0
+        ).Llr;
         _pair = new(model.Timing, model.Signal + Noise, model.Signal + (2 * Noise), model.Bias(model.Signal, 1));
 
         // A lone pulse splits evenly between the outputs, and either of them reads its sign.
@@ -85,7 +89,7 @@ internal sealed class CombinedLikelihood : ClickLikelihood
 
     private PortRatio Timed(CombinedOutputs stage, double signal, double llrOfClicks, double unread)
     {
-        unread = Math.Max(unread, 1e-12);
+        unread = Math.Max(unread - Model.HandOver, 1e-12);
         return _silent
             ? new(llrOfClicks - (signal * unread), 0)
             : new(

@@ -1,4 +1,5 @@
 using Pppm.Numerics;
+using Pppm.Receivers;
 using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.Likelihoods;
@@ -68,9 +69,10 @@ internal sealed class CombinedOutputs
                 );
             if (chance > 0)
             {
-                silent += chance * Math.Exp(-_totalRate * node.Unread);
-                signed += chance * Click(_totalRate * node.Unread);
-                biased += withBias ? chance * Biased(node.Unread) : 0;
+                var left = Math.Max(node.Unread - _bias.HandOver, 0);
+                silent += chance * Math.Exp(-_totalRate * left);
+                signed += chance * Click(_totalRate * left);
+                biased += withBias ? chance * Biased(left) : 0;
             }
         }
 

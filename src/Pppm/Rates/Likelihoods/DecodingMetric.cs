@@ -1,45 +1,64 @@
 using System.Collections.Concurrent;
 using Pppm.Codes;
 using Pppm.Numerics;
+using Pppm.Rates.Likelihoods.Spreads;
 using Pppm.Rates.Models;
 using Pppm.Receivers;
 
 namespace Pppm.Rates.Likelihoods;
 
 /// <summary>
-/// The decoder's belief q(y|x) about a link, noise and leakage included. The mean of <see cref="Density(Outcome)"/>
-/// over samples is an achievable rate, and the mutual information when the belief is true. The cost grows with the
-/// clicks and the pulse count, not with the codebook. Threads may share an instance.
+/// The metric of codes of pulses, noise and leakage included. Its cost grows with the clicks and the pulse count, not
+/// with the codebook.
 /// </summary>
-/// <param name="link">The link.</param>
-/// <param name="soft">Whether the decoder sees the click times.</param>
-internal sealed class DecodingMetric(Link link, bool soft)
+internal sealed class DecodingMetric : Metric
 {
-    private readonly PortModel _model = new(link, calibrate: true);
+    private readonly bool _soft;
+    private readonly PortModel _model;
+    private readonly Spread? _spread;
     private readonly ConcurrentDictionary<int, Pattern> _patterns = new();
+    private readonly ConcurrentDictionary<int, HitChances> _ways = new();
     private readonly ConcurrentDictionary<Outcome, double> _densities = new();
 
-    public Link Link => link;
+    /// <param name="link">The link.</param>
+    /// <param name="soft">Whether the decoder sees the click times.</param>
+    public DecodingMetric(Link link, bool soft)
+        : base(link)
+    {
+        _soft = soft;
+        _model = new(link, forDecoding: true);
+        _spread = Spread.Of(_model, soft);
+    }
 
-    public bool IsSoft => soft;
+    public override Func<Outcome, double>? DensityOfOutcome =>
+        SeesMoreThanClicks || _spread is not null ? null : Density;
+
+    private bool SeesMoreThanClicks => _soft || Link.IsNumberResolving;
 
     /// <summary>False when the belief is approximate, so that a measured rate is a lower bound.</summary>
-    public bool IsTrueChannel => link.HasExactLikelihood;
+    public bool IsTrueChannel => Link.HasExactLikelihood;
 
     /// <summary>Weighs all codewords against one detection.</summary>
     public void Weigh(Detection detection, Likelihood likelihood) => Weigh(detection, PatternOf(detection), likelihood);
 
     /// <summary>
-    /// The information density log2[q(y|x) / Σ P(x') q(y|x')] in bits. Leaves the detection's weights in
-    /// <paramref name="likelihood"/>.
+    /// Also leaves the detection's weights in <paramref name="likelihood"/>.
     /// </summary>
-    public double Density(Codeword sent, Detection detection, Likelihood likelihood)
+    public override double Density(Codeword sent, Detection detection, Likelihood likelihood)
     {
         var pattern = PatternOf(detection);
         Weigh(detection, pattern, likelihood);
-        return detection.Clicks.IsEmpty && link.Prior[0] == 0
-            ? 0
-            : (likelihood.LogOf(sent, detection) - LogMarginal(pattern.Ways, likelihood)) / Stable.Ln2;
+        if (detection.Clicks.IsEmpty && Link.Prior[0] == 0)
+        {
+            return 0;
+        }
+
+        var ways = _ways.GetOrAdd(
+            likelihood.Ports.Length,
+            static (ports, link) => new(link.Modes, ports, link.Prior.MaxPulses),
+            Link
+        );
+        return (likelihood.LogOf(sent) - LogMarginal(ways, likelihood)) / Stable.Ln2;
     }
 
     /// <summary>The density of a hard decision, which depends on the outcome alone.</summary>
@@ -58,7 +77,7 @@ internal sealed class DecodingMetric(Link link, bool soft)
         for (var click = 0; click < outcome.Clicks; click++)
         {
             var sign =
-                outcome.Silent || !link.ReadsSigns ? 0
+                outcome.Silent || !Link.ReadsSigns ? 0
                 : click < outcome.WrongSigns ? -1
                 : 1;
             detection.Add(click < outcome.Hits ? click : outcome.Pulses + click - outcome.Hits, 0, sign);
@@ -76,58 +95,64 @@ internal sealed class DecodingMetric(Link link, bool soft)
 
     private Pattern Tabulate(int clicks, bool silent)
     {
-        var maxPulses = link.Prior.MaxPulses;
+        var maxPulses = Link.Prior.MaxPulses;
         var ratio = _model.Link.Receiver.Likelihood(_model, maxPulses, clicks, silent);
         var averaged = new PortRatio[maxPulses + 1];
-        for (var pulses = 1; pulses <= maxPulses && clicks > 0 && !soft; pulses++)
+        for (var pulses = 1; pulses <= maxPulses && clicks > 0 && !SeesMoreThanClicks; pulses++)
         {
-            averaged[pulses] = link.Prior[pulses] > 0 ? ratio.Port(pulses) : default;
+            averaged[pulses] = Link.Prior[pulses] > 0 ? ratio.Port(pulses) : default;
         }
 
-        return new(ratio, averaged, maxPulses >= 2 && !soft ? ratio.Pair() : null, new(link.Modes, clicks, maxPulses));
+        return new(ratio, averaged, maxPulses >= 2 && !_soft ? ratio.Pair() : null);
     }
 
     private void Weigh(Detection detection, Pattern pattern, Likelihood likelihood)
     {
         var clicks = detection.Clicks;
-        var prior = link.Prior;
-        likelihood.Reset(prior.MaxPulses, clicks.Length, _model.Signal);
+        var prior = Link.Prior;
+        likelihood.Reset(prior.MaxPulses, _model.Signal);
+        foreach (var click in clicks)
+        {
+            likelihood.Add(click.Port, click.Sign);
+        }
+
         for (var pulses = 1; pulses <= prior.MaxPulses; pulses++)
         {
             for (var index = 0; index < clicks.Length && prior[pulses] > 0; index++)
             {
-                likelihood[pulses, index] = soft
+                likelihood[pulses, index] = SeesMoreThanClicks
                     ? pattern.Ratios.Port(pulses, clicks, index)
                     : pattern.Averaged[pulses];
             }
         }
 
-        likelihood.Pair = soft && prior.MaxPulses >= 2 ? pattern.Ratios.Pair(clicks) : pattern.AveragedPair;
+        likelihood.Pair = _soft && prior.MaxPulses >= 2 ? pattern.Ratios.Pair(clicks) : pattern.AveragedPair;
+        _spread?.Reweigh(clicks, likelihood);
     }
 
     // Signs average out, and the sum over which clicks are pulses is an elementary symmetric polynomial of their
     // likelihood ratios.
     private double LogMarginal(HitChances ways, Likelihood likelihood)
     {
-        Span<double> symmetric = stackalloc double[Math.Min(link.Prior.MaxPulses, likelihood.Clicks) + 1];
+        Span<double> symmetric = stackalloc double[Math.Min(Link.Prior.MaxPulses, likelihood.Ports.Length) + 1];
         var marginal = double.NegativeInfinity;
-        for (var pulses = 0; pulses <= link.Prior.MaxPulses; pulses++)
+        for (var pulses = 0; pulses <= Link.Prior.MaxPulses; pulses++)
         {
-            if (link.Prior[pulses] == 0)
+            if (Link.Prior[pulses] == 0)
             {
                 continue;
             }
 
-            var mostHits = Math.Min(pulses, likelihood.Clicks);
+            var mostHits = Math.Min(pulses, likelihood.Ports.Length);
             var largest = 0.0;
-            for (var index = 0; index < likelihood.Clicks && pulses > 0; index++)
+            for (var index = 0; index < likelihood.Ports.Length && pulses > 0; index++)
             {
                 largest = Math.Max(index == 0 ? double.MinValue : largest, likelihood[pulses, index].Llr);
             }
 
             symmetric.Clear();
             symmetric[0] = 1;
-            for (var index = 0; index < likelihood.Clicks && pulses > 0; index++)
+            for (var index = 0; index < likelihood.Ports.Length && pulses > 0; index++)
             {
                 var scaled = Math.Exp(likelihood[pulses, index].Llr - largest);
                 for (var hits = mostHits; hits > 0; hits--)
@@ -136,7 +161,7 @@ internal sealed class DecodingMetric(Link link, bool soft)
                 }
             }
 
-            var logWeight = Math.Log(link.Prior[pulses]) + likelihood.LogBase(pulses);
+            var logWeight = Math.Log(Link.Prior[pulses]) + likelihood.LogBase(pulses);
             for (var hits = 0; hits <= mostHits; hits++)
             {
                 var llr =
@@ -150,10 +175,5 @@ internal sealed class DecodingMetric(Link link, bool soft)
         return marginal;
     }
 
-    private sealed record Pattern(
-        ClickLikelihood Ratios,
-        PortRatio[] Averaged,
-        PairRatio? AveragedPair,
-        HitChances Ways
-    );
+    private sealed record Pattern(ClickLikelihood Ratios, PortRatio[] Averaged, PairRatio? AveragedPair);
 }

@@ -1,60 +1,99 @@
+using System.Runtime.InteropServices;
 using Pppm.Codes;
-using Pppm.Receivers;
 
 namespace Pppm.Rates.Likelihoods;
 
 /// <summary>
-/// The metric q(y|x) of one detection y, for all codewords x at once and up to a common factor. For w pulses,
-/// q = exp(<see cref="LogBase"/>) · Π exp(Llr) (1 ± Bias), over the pulses that lie on clicked ports, with + where
+/// The metric q(y|x) of one detection y, for all codewords x at once and up to a common factor. For w pulses, q =
+/// exp(<see cref="LogBase"/>) · Π exp(Llr) (1 ± Bias), over the pulses that lie on <see cref="Ports"/>, with + where
 /// the sign is as read. If <see cref="Pair"/> is set, it replaces that product for the two-pulse codewords on both
-/// clicked ports. An instance is refilled by <see cref="DecodingMetric"/>, and serves one thread.
+/// ports. An instance is refilled by <see cref="DecodingMetric"/>, and serves one thread.
 /// </summary>
 internal sealed class Likelihood
 {
     // Keeps a misread sign finite where rounding calls it impossible.
     private const double LeastFactor = 1e-17;
 
+    private readonly List<(int Port, int Sign)> _ports = [];
+    private readonly Dictionary<int, int> _indices = [];
     private PortRatio[] _ratios = [];
+    private int _stride;
     private double _vacuumBase;
 
-    public int Clicks { get; private set; }
+    /// <summary>
+    /// The ports of which the detection says something, each with the sign that was read there or 0. They are those
+    /// that clicked, in their order, and then any whose pulse could have caused a click elsewhere.
+    /// </summary>
+    public ReadOnlySpan<(int Port, int Sign)> Ports => CollectionsMarshal.AsSpan(_ports);
 
     public PairRatio? Pair { get; set; }
 
-    /// <summary>
-    /// The likelihood ratios of a click, by its index in the detection, for a pulse count that the prior uses.
-    /// </summary>
-    public ref PortRatio this[int pulses, int click] => ref _ratios[(pulses * Clicks) + click];
+    /// <summary>Room for a metric to work in.</summary>
+    public Dictionary<int, double> Sources { get; } = [];
+
+    /// <inheritdoc cref="Sources"/>
+    public List<double> Messages { get; } = [];
+
+    /// <summary>The likelihood ratios of a port, by its index, for a pulse count that the prior uses.</summary>
+    public ref PortRatio this[int pulses, int index] => ref _ratios[(index * _stride) + pulses];
 
     /// <summary>
     /// All codewords with pulses carry the same light, so only vacuum differs in its chance of silence.
     /// </summary>
     public double LogBase(int pulses) => pulses == 0 ? _vacuumBase : 0;
 
-    public void Reset(int maxPulses, int clicks, double signal)
+    public void Reset(int maxPulses, double signal)
     {
-        Clicks = clicks;
-        Pair = null;
+        _ports.Clear();
+        _indices.Clear();
+        _stride = maxPulses + 1;
         _vacuumBase = signal;
-        if (_ratios.Length < (maxPulses + 1) * clicks)
+        Pair = null;
+    }
+
+    /// <summary>Lists a port, whose ratios are still to be set, and returns its index.</summary>
+    public int Add(int port, int sign)
+    {
+        _ports.Add((port, sign));
+        if (_ratios.Length < _ports.Count * _stride)
         {
-            _ratios = new PortRatio[2 * (maxPulses + 1) * clicks];
+            Array.Resize(ref _ratios, 2 * _ports.Count * _stride);
         }
+
+        return _ports.Count - 1;
+    }
+
+    /// <summary>The index of a port. One that is not yet listed is added, as saying nothing.</summary>
+    public int IndexOf(int port)
+    {
+        for (var index = _indices.Count; index < _ports.Count; index++)
+        {
+            _indices[_ports[index].Port] = index;
+        }
+
+        if (_indices.TryGetValue(port, out var known))
+        {
+            return known;
+        }
+
+        var added = Add(port, 0);
+        _ratios.AsSpan(added * _stride, _stride).Clear();
+        return added;
     }
 
     /// <summary>ln q(y|x).</summary>
-    public double LogOf(Codeword codeword, Detection detection)
+    public double LogOf(Codeword codeword)
     {
         var pulses = codeword.Pulses.Length;
-        var clicks = detection.Clicks;
+        var ports = Ports;
         if (
             Pair is { } pair
             && pulses == 2
-            && codeword.SignOn(clicks[0].Port) is var lower and not 0
-            && codeword.SignOn(clicks[1].Port) is var upper and not 0
+            && codeword.SignOn(ports[0].Port) is var lower and not 0
+            && codeword.SignOn(ports[1].Port) is var upper and not 0
         )
         {
-            var factor = (lower * clicks[0].Sign < 0, upper * clicks[1].Sign < 0) switch
+            var factor = (lower * ports[0].Sign < 0, upper * ports[1].Sign < 0) switch
             {
                 (false, false) => pair.BothRight,
                 (true, false) => pair.LowerWrong,
@@ -65,12 +104,12 @@ internal sealed class Likelihood
         }
 
         var log = LogBase(pulses);
-        for (var index = 0; index < clicks.Length; index++)
+        for (var index = 0; index < ports.Length; index++)
         {
-            if (codeword.SignOn(clicks[index].Port) is var sign and not 0)
+            if (codeword.SignOn(ports[index].Port) is var sign and not 0)
             {
                 var ratio = this[pulses, index];
-                log += ratio.Llr + Math.Log(Math.Max(1 + (sign * clicks[index].Sign * ratio.Bias), LeastFactor));
+                log += ratio.Llr + Math.Log(Math.Max(1 + (sign * ports[index].Sign * ratio.Bias), LeastFactor));
             }
         }
 

@@ -1,4 +1,5 @@
 using Pppm.Receivers;
+using Pppm.Receivers.Vectors;
 
 namespace Pppm.Rates.Likelihoods;
 
@@ -7,12 +8,19 @@ internal sealed class SeparateLikelihood : ClickLikelihood
 {
     private readonly int _clicks;
     private readonly TimedPort?[] _timed;
+    private readonly double[] _llrsOfCount;
 
     public SeparateLikelihood(PortModel model, int maxPulses, int clicks)
         : base(model)
     {
         _clicks = clicks;
         _timed = new TimedPort?[maxPulses + 1];
+        _llrsOfCount =
+        [
+            .. Enumerable
+                .Range(0, model.Link.IsNumberResolving ? maxPulses + 1 : 0)
+                .Select(pulses => SlotTiming.LlrOfCount(model.Signal / Math.Max(pulses, 1), Noise, model.Cells)),
+        ];
     }
 
     public override double LogDarkChance => LogChanceOfDarkClicks(_clicks);
@@ -25,6 +33,11 @@ internal sealed class SeparateLikelihood : ClickLikelihood
     public override PortRatio Port(int pulses, ReadOnlySpan<Click> clicks, int index)
     {
         var signal = Model.Signal / pulses;
+        if (Model.Link.IsNumberResolving)
+        {
+            return new(clicks[index].Count * _llrsOfCount[pulses], 0);
+        }
+
         var unread = 1 - clicks[index].Time;
         var timed = _timed[pulses] ??= new(
             Model.Bias(signal, _clicks, Model.Alignment(pulses, _clicks)),

@@ -1,4 +1,5 @@
 using Pppm.Numerics;
+using Pppm.Receivers;
 using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.Likelihoods;
@@ -38,6 +39,12 @@ internal sealed class SlotTiming(int? steps)
     /// <summary>ln of the likelihood ratios of a click with a signal, over those without.</summary>
     public static double LlrOfClick(double signal, double noise) =>
         signal < 1 ? Log1P(ExpM1(signal) / Click(noise)) : LogClickOdds(signal + noise) - LogClickOdds(noise);
+
+    /// <summary>
+    /// What each count adds to the LLR, for a counter that can make at most <paramref name="cells"/> in a slot.
+    /// </summary>
+    public static double LlrOfCount(double signal, double noise, double cells) =>
+        double.IsInfinity(cells) ? Log1P(signal / noise) : LlrOfClick(signal / cells, noise / cells);
 
     /// <summary>The bias of the sign, averaged over the time of the click: (P+ - P-) / (P+ + P-).</summary>
     public double MeanBias(double rate, BiasCurve bias)

@@ -8,16 +8,28 @@ namespace Pppm.Rates.Models;
 /// <param name="ConstantEnvelope">Whether two pulses are shifted in phase by ±45°.</param>
 /// <param name="HasSteps">Whether the slot is read in slices.</param>
 /// <param name="IsSoft">Whether the decoder sees the click times.</param>
+/// <param name="IsNumberResolving">Whether it sees the photon counts.</param>
+/// <param name="HasAppliedDisplacement">Whether the user has fixed the displacement.</param>
 internal readonly record struct CodeShape(
     bool IsBlock,
     int MaxPulses,
     bool ConstantEnvelope,
     bool HasSteps,
-    bool IsSoft = false
+    bool IsSoft = false,
+    bool IsNumberResolving = false,
+    bool HasAppliedDisplacement = false
 )
 {
     public static CodeShape OfBlock(OperatingPoint point, int maxPulses) =>
-        new(true, maxPulses, point.ConstantEnvelope, point.Steps is not null, point.Soft);
+        new(
+            true,
+            maxPulses,
+            point.ConstantEnvelope,
+            point.Steps is not null,
+            point.Soft,
+            point.NumberResolving,
+            point.AppliedDisplacement is not null
+        );
 
     public static CodeShape OfOneMode(OperatingPoint point) => OfBlock(point, 1) with { IsBlock = false };
 }

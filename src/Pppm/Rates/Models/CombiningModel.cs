@@ -15,7 +15,7 @@ internal sealed class CombiningModel : VacuumOrPulseModel
     public override KernelOffer Kernel => CombiningKernel.Offer;
 
     public override Receiver CreateSampler(OpticalSetup setup) =>
-        new CombiningReceiver(setup.PhotonsAtPorts, setup.Hardware, setup.Steps, setup.ConstantEnvelope);
+        new CombiningReceiver(setup.PhotonsAtPorts, setup.Hardware, setup.Steps, setup.ConstantEnvelope, setup.Period);
 
     public override ClickLikelihood Likelihood(PortModel model, int maxPulses, int clicks, bool silent) =>
         clicks == 2 ? new CombinedLikelihood(model, silent) : new SeparateLikelihood(model, maxPulses, clicks);

@@ -12,7 +12,13 @@ internal sealed class DolinarModel : ReceiverModel
     public static DolinarModel Instance { get; } = new();
 
     public override IReadOnlyList<Imperfection> Handles { get; } =
-    [Imperfection.Efficiency, Imperfection.Noise, Imperfection.PhaseNoise, .. Imperfection.OfLoop];
+    [.. Imperfection.OfLight, .. Imperfection.OfCounter, .. Imperfection.OfLoop];
+
+    public override Setting Takes => Setting.AppliedDisplacement;
+
+    public override bool HasLoops => true;
+
+    public override bool ReportsCounts => false;
 
     public override bool ReadsSigns => true;
 
@@ -26,7 +32,7 @@ internal sealed class DolinarModel : ReceiverModel
     public override ClickLikelihood Likelihood(PortModel model, int maxPulses, int clicks, bool silent) =>
         new DolinarLikelihood(model);
 
-    public override double OneModeRate(Link link)
+    public override double OneModeRate(Link link, bool soft)
     {
         var model = new PortModel(link);
         return Entropy.SignBits(model.Bias(model.Signal, 1).At(1));
@@ -42,11 +48,5 @@ internal sealed class DolinarModel : ReceiverModel
     }
 
     protected override IEnumerable<Imperfection> InClosedForm(CodeShape code) =>
-        [
-            Imperfection.Efficiency,
-            Imperfection.Noise,
-            Imperfection.PhaseNoise,
-            Imperfection.Visibility,
-            Imperfection.MaxDisplacement,
-        ];
+        [.. Imperfection.OfLight, Imperfection.Visibility, Imperfection.MaxDisplacement];
 }

@@ -1,4 +1,5 @@
 using Pppm.Codes;
+using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Receivers;
 
@@ -11,6 +12,47 @@ internal sealed record Link(ReceiverModel Receiver, int Modes, double Energy, Pr
     public override bool ReadsSigns => Receiver.ReadsSigns;
 
     public override bool HasNetwork => Receiver.UsesNetwork && Modes > 1;
+
+    /// <summary>
+    /// Whether it belongs to a stored file of version 1, whose dead time and delay acted within an untuned Dolinar loop
+    /// alone. Such a link is only described and decoded, never simulated.
+    /// </summary>
+    public bool IsFirstModel { get; init; }
+
+    /// <summary>Whether a count bears on other codewords, so that they are not independent.</summary>
+    public bool HasMemory => Hardware.HasMemory && !IsFirstModel;
+
+    /// <summary>
+    /// After a count, the whole slots in which the decoder of a mode-by-mode code knows its counter to be blind.
+    /// </summary>
+    public int BlindSlots =>
+        HasMemory && Receiver.ReportsCounts && Modes == 1 && Hardware.Pixels == 1
+            ? Math.Max((int)Hardware.DeadTime - 1, 0)
+            : 0;
+
+    public static Link At(ReceiverModel receiver, OperatingPoint point, int modes, Prior prior) =>
+        new(receiver, modes, point.Energy, prior, point.Hardware)
+        {
+            Steps = point.Steps,
+            ConstantEnvelope = point.ConstantEnvelope,
+            IsNumberResolving = point.NumberResolving,
+            IsFirstModel = point.IsFirstModel,
+        };
+
+    /// <summary>The link whose receiver applies this cap on the displacement's power, or this fixed power.</summary>
+    public Link WithDisplacement(double? power)
+    {
+        if (power > Hardware.MaxDisplacement)
+        {
+            throw Require.Refusal(
+                "applied-displacement",
+                power.Value,
+                $"at most the max-displacement of {Require.Text(Hardware.MaxDisplacement.Value)}"
+            );
+        }
+
+        return power is null ? this : this with { Hardware = Hardware with { MaxDisplacement = power } };
+    }
 
     /// <summary>
     /// Whether the decoder's likelihood is the true channel, so that a measured rate is no mere lower bound.

@@ -1,6 +1,7 @@
 using Pppm.Optics;
 using Pppm.Rates.ClosedForms;
 using Pppm.Rates.Likelihoods;
+using Pppm.Rates.Optimisers;
 using Pppm.Receivers;
 using Pppm.Receivers.Vectors;
 
@@ -15,7 +16,24 @@ internal abstract class ReceiverModel
     /// <summary>The imperfections that the sampler acts out. It is given no others.</summary>
     public abstract IReadOnlyList<Imperfection> Handles { get; }
 
+    /// <summary>The ways of reading and tuning that it offers to a code of any shape.</summary>
+    public virtual Setting Takes => Setting.None;
+
     public abstract bool ReadsSigns { get; }
+
+    /// <summary>Whether it has a loop that must react within one slot.</summary>
+    public virtual bool HasLoops => false;
+
+    /// <summary>
+    /// Whether the clicks that it reports are counts of a detector that watches the light as it comes.
+    /// </summary>
+    public virtual bool ReportsCounts => true;
+
+    /// <summary>Whether it has photon counters at all.</summary>
+    public bool CountsPhotons => ReportsCounts || HasLoops;
+
+    /// <summary>Whether one counter reads all ports, one after another.</summary>
+    public virtual bool ReadsInTurn => false;
 
     /// <summary>Whether a codeword of several modes passes through the Hadamard network.</summary>
     public abstract bool UsesNetwork { get; }
@@ -31,18 +49,36 @@ internal abstract class ReceiverModel
     public abstract Receiver CreateSampler(OpticalSetup setup);
 
     /// <summary>What the clicks say, in detections with that many of them.</summary>
-    public abstract ClickLikelihood Likelihood(PortModel model, int maxPulses, int clicks, bool silent);
+    public virtual ClickLikelihood Likelihood(PortModel model, int maxPulses, int clicks, bool silent) =>
+        new SeparateLikelihood(model, maxPulses, clicks);
+
+    /// <summary>The decoder's belief about a link.</summary>
+    public virtual Metric CreateMetric(Link link, bool soft) => new DecodingMetric(link, soft);
+
+    /// <summary>The link with the receiver set as well as its light and hardware allow.</summary>
+    /// <param name="link">The link, with the hardware's own limit on the displacement.</param>
+    /// <param name="displacement">The displacement, if the user has fixed it.</param>
+    public virtual Link Tuned(Link link, double? displacement)
+    {
+        var isTuned = displacement is null && HasLoops && link.Hardware.Lags && !link.IsFirstModel;
+        return link.WithDisplacement(isTuned ? LoopTuning.BestCap(link) : displacement);
+    }
 
     /// <summary>
     /// Bits per mode of a code that works mode by mode. Without a closed form, good only for choosing.
     /// </summary>
-    public virtual double OneModeRate(Link link) => DutyChannel.Information(link);
+    public virtual double OneModeRate(Link link, bool soft) => DutyChannel.Information(link, soft);
 
     public abstract PartCount Parts(Link link);
 
+    /// <summary>
+    /// Says so when the tuning has ended at the edge of its search, or a part of the receiver is idle.
+    /// </summary>
+    public virtual string? Caveat(Link link) => null;
+
     /// <summary>What stands in the way of a closed form, or null if nothing does.</summary>
     public virtual string? ClosedFormObstacle(CodeShape code, Hardware hardware) =>
-        Imperfection.Names(hardware.Present.Except(InClosedForm(code)));
+        Imperfection.Names(hardware.Present.Where(each => !each.IsHarmless).Except(InClosedForm(code)));
 
     public virtual bool HasExactLikelihood(CodeShape code, Hardware hardware) =>
         ClosedFormObstacle(code, hardware) is null;

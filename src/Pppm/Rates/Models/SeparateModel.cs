@@ -13,10 +13,7 @@ internal sealed class SeparateModel : VacuumOrPulseModel
     public override KernelOffer Kernel => SeparateKernel.Offer;
 
     public override Receiver CreateSampler(OpticalSetup setup) =>
-        new SeparateReceiver(setup.PhotonsAtPorts, setup.Hardware, setup.Steps, setup.ConstantEnvelope);
-
-    public override ClickLikelihood Likelihood(PortModel model, int maxPulses, int clicks, bool silent) =>
-        new SeparateLikelihood(model, maxPulses, clicks);
+        new SeparateReceiver(setup.PhotonsAtPorts, setup.Hardware, setup.Steps, setup.ConstantEnvelope, setup.Period);
 
     public override PartCount Parts(Link link) =>
         new(NetworkSplitters(link), link.Modes + link.Prior.MaxPulses, link.Prior.MaxPulses);

@@ -7,16 +7,23 @@ internal abstract class VacuumOrPulseModel : BlockReceiverModel
 {
     public override IReadOnlyList<Imperfection> Handles { get; } =
     [
-        Imperfection.Efficiency,
-        Imperfection.Noise,
-        Imperfection.PhaseNoise,
+        .. Imperfection.OfLight,
         .. Imperfection.OfNetwork,
+        .. Imperfection.OfCounter,
         .. Imperfection.OfLoop,
+        Imperfection.Guard,
     ];
+
+    public override Setting Takes => Setting.Steps | Setting.AppliedDisplacement;
+
+    public override bool HasLoops => true;
 
     public override bool ReadsSigns => true;
 
     public override bool UsesNetwork => true;
+
+    public override string? Caveat(Link link) =>
+        link.Hardware.FeedbackDelay >= 1 && !link.IsFirstModel ? "its loops come too late to read a sign" : null;
 
     public override string? ClosedFormObstacle(CodeShape code, Hardware hardware)
     {
@@ -27,6 +34,8 @@ internal abstract class VacuumOrPulseModel : BlockReceiverModel
 
         return code switch
         {
+            { HasAppliedDisplacement: true } => "applied-displacement",
+            { IsBlock: false } => null,
             { IsSoft: true, MaxPulses: > 2 } => "soft and more than two pulses",
             _ when hardware.Noise == 0 => null,
             { IsSoft: true } => "soft and noise",
@@ -51,6 +60,12 @@ internal abstract class VacuumOrPulseModel : BlockReceiverModel
         ];
 
         // Without a network, a random phase scatters no light.
-        return code.IsBlock ? always : [.. always, Imperfection.PhaseNoise];
+        if (!code.IsBlock)
+        {
+            return [.. always, .. Imperfection.OfLight];
+        }
+
+        var hasOffModes = code is { MaxPulses: > 1, ConstantEnvelope: false };
+        return hasOffModes ? always : [.. always, Imperfection.Extinction];
     }
 }

@@ -5,6 +5,7 @@ using Pppm.Rates.ClosedForms;
 using Pppm.Rates.Likelihoods;
 using Pppm.Rates.Models;
 using Pppm.Rates.Optimisers;
+using Pppm.Receivers;
 
 namespace Pppm.Rates.Schemes;
 
@@ -17,7 +18,7 @@ internal abstract class BlockScheme : Scheme
         : base(name, summary, receiver.Handles, immuneTo: [.. Imperfection.OfNetwork, .. Imperfection.OfLoop])
     {
         _receiver = receiver;
-        Takes = takes | Setting.Modes;
+        Takes = takes | receiver.Takes | Setting.Modes;
     }
 
     internal override ReceiverModel Receiver => _receiver;
@@ -50,9 +51,9 @@ internal abstract class BlockScheme : Scheme
             // No N can carry more than the size of its codebook, which is at most K (2N)^K.
             var pulses = Math.Min(maxPulses, modes);
             if (
-                ((pulses * Math.Log2(2.0 * modes)) + Math.Log2(pulses)) / modes > best.Rate
+                ((pulses * Math.Log2(2.0 * modes)) + Math.Log2(pulses)) / modes > Merit(best)
                 && Plan(point, modes, pulses) is var next
-                && next.Rate > best.Rate
+                && Merit(next) > Merit(best)
             )
             {
                 best = next;
@@ -65,6 +66,8 @@ internal abstract class BlockScheme : Scheme
                 Caveat = best.Caveat ?? "N is at its limit; a larger one may carry more",
             }
             : best;
+
+        double Merit(RateResult plan) => point.EnergyIsPerSlot ? plan.Rate * plan.ShareOfTime : plan.Rate;
     }
 
     /// <summary>K at this point. Also checks the settings that bear on it.</summary>
@@ -77,21 +80,26 @@ internal abstract class BlockScheme : Scheme
 
     private RateResult Plan(OperatingPoint point, int modes, int maxPulses)
     {
-        var link = new Link(_receiver, modes, point.Energy, Prior.OnePulse, point.Hardware)
+        if (point.EnergyIsPerSlot)
         {
-            Steps = point.Steps,
-            ConstantEnvelope = point.ConstantEnvelope,
-        };
-        var channel =
-            link.DetectedPhotons > Darkness ? ClosedForm(new(link), maxPulses, point.Soft) : new(maxPulses, 1);
+            var energy = point.Energy * ((modes + point.Hardware.Guard) / (double)modes);
+            point = point with { Energy = Math.Min(energy, OperatingPoint.MostEnergy), EnergyIsPerSlot = false };
+        }
+
         double[]? given =
             maxPulses == 1 ? [1]
             : point.P is { } p ? [p, 1 - p]
             : point.Weights?.ToArray();
-        var (weights, information, gap) = given is null
-            ? PriorOptimiser.Optimise(channel)
-            : new(given, channel.Information(given), 0);
-        link = link with { Prior = Prior.FromWeights(weights) };
+        var expected = given is null ? Prior.Exactly(maxPulses) : Prior.FromWeights(given);
+        var (link, best) = Plan(point, Link.At(_receiver, point, modes, expected), maxPulses, given);
+
+        // On such hardware the model itself depends on the weights.
+        if (given is null && (point.Hardware.Lags || point.Hardware.OffPower > 0) && !point.IsFirstModel)
+        {
+            (link, best) = Plan(point, Link.At(_receiver, point, modes, link.Prior), maxPulses, given);
+        }
+
+        var (weights, information, gap) = best;
         return new(this, point, information / modes)
         {
             Modes = modes,
@@ -104,5 +112,14 @@ internal abstract class BlockScheme : Scheme
                     : FormattableString.Invariant($"weights not converged: within {gap:0.0e0} of the best"),
             Link = CanBeSimulated ? link : null,
         };
+    }
+
+    private (Link Link, BestPrior Best) Plan(OperatingPoint point, Link link, int maxPulses, double[]? given)
+    {
+        link = _receiver.Tuned(link, point.AppliedDisplacement);
+        var model = new PortModel(link);
+        var channel = model.Signal > Darkness ? ClosedForm(model, maxPulses, point.Soft) : new(maxPulses, 1);
+        var best = given is null ? PriorOptimiser.Optimise(channel) : new(given, channel.Information(given), 0);
+        return (link with { Prior = Prior.FromWeights(best.Weights) }, best);
     }
 }

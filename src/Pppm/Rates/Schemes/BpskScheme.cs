@@ -1,5 +1,6 @@
 using Pppm.Codes;
 using Pppm.Rates.Models;
+using Pppm.Receivers;
 
 namespace Pppm.Rates.Schemes;
 
@@ -9,7 +10,14 @@ internal sealed class BpskScheme(string name, string summary, ReceiverModel rece
 {
     internal override RateResult Plan(OperatingPoint point)
     {
-        var link = new Link(Receiver, 1, point.Energy, Prior.OnePulse, point.Hardware);
-        return new(this, point, Receiver.OneModeRate(link)) { PeakToMean = 1, Link = link };
+        var link = Receiver.Tuned(Link.At(Receiver, point, 1, Prior.OnePulse), point.AppliedDisplacement);
+        var rate = link.DetectedPhotons > Darkness ? Receiver.OneModeRate(link, soft: false) : 0;
+        return new(this, point, rate)
+        {
+            PeakToMean = 1,
+            SignPrior = Receiver.ReportsCounts ? link.Prior.PlusChance : null,
+            Caveat = point.AppliedDisplacement is null ? Receiver.Caveat(link) : null,
+            Link = link,
+        };
     }
 }

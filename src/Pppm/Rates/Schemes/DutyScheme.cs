@@ -1,43 +1,74 @@
 using Pppm.Codes;
 using Pppm.Numerics;
 using Pppm.Rates.Models;
+using Pppm.Receivers;
 
 namespace Pppm.Rates.Schemes;
 
 /// <summary>Each mode alone is lit with chance q, with E/q photons. The duty q is optimised.</summary>
-internal sealed class DutyScheme(string name, string summary, ReceiverModel receiver)
-    : OneModeScheme(name, summary, receiver)
+internal sealed class DutyScheme(string name, string summary, ReceiverModel receiver, Setting takes = Setting.None)
+    : OneModeScheme(name, summary, receiver, takes)
 {
-    public static DutyScheme OnOff { get; } = new("ook", "on-off keying, one click detector", CountingModel.Instance);
+    public static DutyScheme OnOff { get; } = new("ook", "on-off keying, one photon counter", CountingModel.Direct);
 
     public static DutyScheme Ternary { get; } =
-        new("ternary", "off, + or - in each mode, one VP detector", SeparateModel.Instance) { Takes = Setting.Steps };
+        new("ternary", "off, + or - in each mode, one VP detector", SeparateModel.Instance, Setting.Soft);
+
+    /// <summary>The least share of lit modes that keeps the peak power within the point's limit.</summary>
+    public static double LeastDuty(OperatingPoint point)
+    {
+        var offPower = point.Hardware.OffPower;
+        return Math.Max((1 / point.MaxPeakToMean) - offPower, 0) / (1 - offPower);
+    }
 
     internal override RateResult Plan(OperatingPoint point)
     {
-        Link At(double duty) =>
-            new(Receiver, 1, point.Energy, Prior.FromDuty(duty), point.Hardware) { Steps = point.Steps };
-
-        var detected = point.Energy * point.Hardware.Efficiency;
-        if (detected <= Darkness)
+        if (point.Energy * point.Hardware.Efficiency <= Darkness)
         {
-            return new(this, point, 0)
-            {
-                Duty = 1,
-                PeakToMean = 1,
-                Link = At(1),
-            };
+            return Result(point, LinkAt(point, 1, point.AppliedDisplacement), 0);
         }
 
-        // Pulses of more than a hundred detected photons gain nothing more.
-        var leastDuty = Math.Max(Math.Min(detected, 1) / 100, 1 / point.MaxPeakToMean);
-        var logDuty = LineSearch.Maximise(log => Receiver.OneModeRate(At(Math.Exp(log))), Math.Log(leastDuty), 0);
-        var duty = Math.Max(Math.Exp(logDuty), leastDuty);
-        var link = At(duty);
-        return new(this, point, Receiver.OneModeRate(link))
+        // The duty and a slow loop's cap depend on each other only weakly, so they are chosen in turn.
+        var displacement = point.AppliedDisplacement;
+        if (displacement is null && Receiver.HasLoops && point.Hardware.Lags && !point.IsFirstModel)
+        {
+            double? CapAt(double each) => Receiver.Tuned(LinkAt(point, each, null), null).Hardware.MaxDisplacement;
+
+            displacement = CapAt(Math.Clamp(point.Energy, LeastDuty(point), 1));
+            displacement = CapAt(BestDuty(point, displacement));
+        }
+
+        var link = LinkAt(point, BestDuty(point, displacement), displacement);
+        return Result(point, link, Receiver.OneModeRate(link, point.Soft));
+    }
+
+    private Link LinkAt(OperatingPoint point, double duty, double? displacement) =>
+        Link.At(Receiver, point, 1, Prior.FromDuty(duty)).WithDisplacement(displacement);
+
+    private double BestDuty(OperatingPoint point, double? displacement)
+    {
+        // Pulses of more than a hundred detected photons gain nothing more, unless rarer ones spare a blind counter.
+        var detected = Math.Min(point.Energy * point.Hardware.Efficiency, 1);
+        var countable = point.IsFirstModel ? 1 : point.Hardware.Pixels / point.Hardware.DeadTime;
+        var leastDuty = Math.Max(Math.Min(detected, countable) / 100, LeastDuty(point));
+        if (point.Hardware.HasMemory && !point.IsFirstModel)
+        {
+            leastDuty = Math.Min(Math.Max(leastDuty, 2 * point.Energy / OpticalSetup.MaxClicks), 1);
+        }
+
+        double Rate(double log) => Receiver.OneModeRate(LinkAt(point, Math.Exp(log), displacement), point.Soft);
+
+        return Math.Max(Math.Exp(LineSearch.Maximise(Rate, Math.Log(leastDuty), 0)), leastDuty);
+    }
+
+    private RateResult Result(OperatingPoint point, Link link, double rate)
+    {
+        var duty = link.Prior.Duty;
+        var peakToMean = 1 / (duty + ((1 - duty) * point.Hardware.OffPower));
+        return new(this, point, rate)
         {
             Duty = duty,
-            PeakToMean = Math.Min(1 / duty, point.MaxPeakToMean),
+            PeakToMean = Math.Min(peakToMean, point.MaxPeakToMean),
             Link = link,
         };
     }

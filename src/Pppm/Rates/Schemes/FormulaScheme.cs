@@ -1,33 +1,68 @@
 using Pppm.Numerics;
 using Pppm.Optics;
+using Pppm.Receivers;
 using static Pppm.Numerics.Stable;
 
 namespace Pppm.Rates.Schemes;
 
-/// <summary>The limits that depend on the detected energy alone.</summary>
-internal sealed class FormulaScheme(string name, string summary, double? peakToMean, Func<double, double> rate)
-    : Scheme(name, summary, [Imperfection.Efficiency], immuneTo: [.. Imperfection.OfNetwork, .. Imperfection.OfLoop])
+/// <summary>The limits that are one formula in the detected energy and the noise.</summary>
+internal sealed class FormulaScheme : Scheme
 {
+    private readonly double? _peakToMean;
+    private readonly Func<double, double, double> _rate;
+
+    // No formula has a network, a loop, a counter or a codeword, and none sends a mode that should be off.
+    private FormulaScheme(
+        string name,
+        string summary,
+        SchemeRole role,
+        double? peakToMean,
+        Func<double, double, double> rate
+    )
+        : base(
+            name,
+            summary,
+            role == SchemeRole.Limit ? [Imperfection.Efficiency] : OfCoherentReceiver,
+            [
+                .. Imperfection.OfNetwork,
+                .. Imperfection.OfLoop,
+                .. Imperfection.OfCounter,
+                Imperfection.Guard,
+                Imperfection.Extinction,
+            ]
+        )
+    {
+        Role = role;
+        _peakToMean = peakToMean;
+        _rate = rate;
+    }
+
     public static FormulaScheme Holevo { get; } =
-        new("holevo", "the limit for any code and receiver", null, HolevoLimit) { Role = SchemeRole.Limit };
+        new("holevo", "the limit for any code and receiver", SchemeRole.Limit, null, (energy, _) =>
+            HolevoLimit(energy)
+        );
 
     public static FormulaScheme HolevoBpsk { get; } =
-        new("holevo-bpsk", "the limit for a BPSK transmitter", 1, e => Entropy.H2(Click(2 * e) / 2))
-        {
-            Role = SchemeRole.Limit,
-        };
+        new("holevo-bpsk", "the limit for a BPSK transmitter", SchemeRole.Limit, 1, (energy, _) =>
+            Entropy.H2(Click(2 * energy) / 2)
+        );
 
     public static FormulaScheme Homodyne { get; } =
-        new("homodyne", "Gaussian modulation, one quadrature measured", null, e => Log1P(4 * e) / (2 * Ln2))
-        {
-            Role = SchemeRole.Coherent,
-        };
+        new("homodyne", "Gaussian modulation, one quadrature measured", SchemeRole.Coherent, null, (energy, noise) =>
+            Log1P(4 * energy / (1 + (2 * noise))) / (2 * Ln2)
+        );
 
     public static FormulaScheme Heterodyne { get; } =
-        new("heterodyne", "Gaussian modulation, both quadratures measured", null, e => Log1P(e) / Ln2)
-        {
-            Role = SchemeRole.Coherent,
-        };
+        new(
+            "heterodyne",
+            "Gaussian modulation, both quadratures measured",
+            SchemeRole.Coherent,
+            null,
+            (energy, noise) => Log1P(energy / (1 + noise)) / Ln2
+        );
+
+    private static Imperfection[] OfCoherentReceiver =>
+        [.. Imperfection.OfLight.Except([Imperfection.PhaseNoise]), Imperfection.Visibility];
 
     /// <summary>(1+E) log2(1+E) - E log2 E for E above 0, regrouped so that nothing cancels at high energy.</summary>
     public static double HolevoLimit(double energy) => (Log1P(energy) + (energy * Log1P(1 / energy))) / Ln2;
@@ -39,7 +74,8 @@ internal sealed class FormulaScheme(string name, string summary, double? peakToM
 
     internal override RateResult Plan(OperatingPoint point)
     {
-        var detected = point.Energy * point.Hardware.Efficiency;
-        return new(this, point, detected > Darkness ? rate(detected) : 0) { PeakToMean = peakToMean };
+        var hardware = point.Hardware;
+        var detected = point.Energy * hardware.Efficiency * hardware.Visibility * hardware.Visibility;
+        return new(this, point, detected > Darkness ? _rate(detected, hardware.Noise) : 0) { PeakToMean = _peakToMean };
     }
 }

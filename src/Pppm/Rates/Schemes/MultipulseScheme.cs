@@ -4,35 +4,9 @@ namespace Pppm.Rates.Schemes;
 
 /// <summary>1 to K pulses, read by the separate receiver.</summary>
 internal sealed class MultipulseScheme()
-    : BlockScheme(
+    : PulseMixScheme(
         "multipulse",
         "1 to K pulses, the separate receiver",
         SeparateModel.Instance,
-        Setting.Steps | Setting.P | Setting.Weights | Setting.Pulses | Setting.Soft | Setting.ConstantEnvelope
-    )
-{
-    protected override int MaxPulses(OperatingPoint point)
-    {
-        var pulses = point.Weights?.Count ?? point.Pulses ?? 2;
-        return point switch
-        {
-            { P: not null, Weights: not null } => throw new InputException(
-                "p",
-                "and weights both set the prior: give one of them."
-            ),
-            { Pulses: { } asked } when asked != pulses => throw new InputException(
-                "weights",
-                $"has {pulses} values but pulses is {asked}: give one weight for each pulse count."
-            ),
-            { P: not null } when pulses != 2 => throw new InputException(
-                "p",
-                $"chooses between one and two pulses: with {pulses} pulses give weights."
-            ),
-            { ConstantEnvelope: true } when pulses > 2 => throw new InputException(
-                "constant-envelope",
-                $"needs one or two pulses, not {pulses}."
-            ),
-            _ => pulses,
-        };
-    }
-}
+        Setting.Soft | Setting.ConstantEnvelope
+    );

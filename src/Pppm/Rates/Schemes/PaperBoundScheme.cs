@@ -10,10 +10,18 @@ namespace Pppm.Rates.Schemes;
 internal sealed class PaperBoundScheme : BlockScheme
 {
     public PaperBoundScheme(string name, string summary, SchemeRole role)
-        : base(name, summary, CombiningModel.Instance, Setting.Steps | Setting.P) => Role = role;
+        : base(name, summary, CombiningModel.Instance, Setting.P)
+    {
+        Role = role;
+        Takes &= ~Setting.AppliedDisplacement;
+    }
 
     internal override string? ClosedFormObstacle(OperatingPoint point) =>
-        Imperfection.Names(point.Hardware.Present.Except([Imperfection.Efficiency, Imperfection.StageLoss]));
+        Imperfection.Names(
+            point
+                .Hardware.Present.Where(each => !each.IsHarmless)
+                .Except([Imperfection.Efficiency, Imperfection.StageLoss])
+        );
 
     protected override int MaxPulses(OperatingPoint point) => 2;
 

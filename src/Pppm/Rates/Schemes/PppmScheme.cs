@@ -8,7 +8,7 @@ internal sealed class PppmScheme()
         "pppm",
         "one or two pulses, the paper's combining receiver",
         CombiningModel.Instance,
-        Setting.Steps | Setting.P | Setting.ConstantEnvelope
+        Setting.P | Setting.ConstantEnvelope
     )
 {
     protected override int MaxPulses(OperatingPoint point) => 2;

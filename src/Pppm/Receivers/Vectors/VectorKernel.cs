@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Pppm.Codes;
 using Pppm.Numerics;
 using Pppm.Optics;
 using static Pppm.Receivers.Vectors.LaneMath;
@@ -29,6 +30,8 @@ internal abstract class VectorKernel(OpticalSetup setup, HadamardNetwork device,
         Imperfection.Visibility,
         Imperfection.PhaseNoise,
         Imperfection.SplitterError,
+        Imperfection.Pixels,
+        Imperfection.Guard,
     ];
 
     protected OpticalSetup Setup { get; } = setup;
@@ -43,7 +46,8 @@ internal abstract class VectorKernel(OpticalSetup setup, HadamardNetwork device,
 
     /// <summary>Whether the lanes can hold the codewords, and read them in the way that is asked for.</summary>
     public static bool Fits(OpticalSetup setup, bool fullNetwork) =>
-        setup is { Steps: null, ConstantEnvelope: false }
+        setup is { Steps: null, ConstantEnvelope: false, IsNumberResolving: false }
+        && !(fullNetwork && setup.Phasing == Phasing.Fanned)
         && setup.DetectedPhotons > 1e-100
         && setup.DetectedPhotons + (setup.Modes * setup.Hardware.Noise) <= MostMeanClicks
         && (!fullNetwork || setup.Modes <= MostNetworkModes);

@@ -4,10 +4,8 @@ using Pppm.Receivers;
 namespace Pppm.Simulation.Samplers;
 
 /// <summary>Counts a link's outcomes. Where the density depends on the outcome alone, each is scored once.</summary>
-internal abstract class LinkSampler(DecodingMetric metric) : Sampler
+internal abstract class LinkSampler(Func<Outcome, double>? densityOf) : Sampler
 {
-    protected DecodingMetric Metric { get; } = metric;
-
     protected OutcomeCounter Counter { get; } = new();
 
     public override Tally Collect()
@@ -15,9 +13,9 @@ internal abstract class LinkSampler(DecodingMetric metric) : Sampler
         foreach (var (outcome, count) in Counter.Drain())
         {
             Tally.Count(outcome, count);
-            if (!Metric.IsSoft)
+            if (densityOf is not null)
             {
-                var density = Metric.Density(outcome);
+                var density = densityOf(outcome);
                 Tally.AddDensity(density, density * density, count);
             }
         }

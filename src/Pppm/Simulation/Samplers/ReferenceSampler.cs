@@ -6,8 +6,9 @@ using Pppm.Receivers;
 namespace Pppm.Simulation.Samplers;
 
 /// <summary>Sends one codeword at a time through the readable receivers.</summary>
-internal sealed class ReferenceSampler(DecodingMetric metric, PhotonChannel channel) : LinkSampler(metric)
+internal sealed class ReferenceSampler(Metric metric, PhotonChannel channel) : LinkSampler(metric.DensityOfOutcome)
 {
+    private readonly bool _weighsEach = metric.DensityOfOutcome is null;
     private readonly Codeword _sent = new();
     private readonly Detection _detection = new();
     private readonly Likelihood _likelihood = new();
@@ -20,10 +21,10 @@ internal sealed class ReferenceSampler(DecodingMetric metric, PhotonChannel chan
         {
             channel.Draw(ref random, _sent);
             channel.Transmit(_sent, ref random, _detection);
-            Counter.Count(Outcome.Of(_sent, _detection, Metric.Link.ReadsSigns).Packed);
-            if (Metric.IsSoft)
+            Counter.Count(Outcome.Of(_sent, _detection, metric.Link.ReadsSigns).Packed);
+            if (_weighsEach)
             {
-                var density = Metric.Density(_sent, _detection, _likelihood);
+                var density = metric.Density(_sent, _detection, _likelihood);
                 sum += density;
                 sumOfSquares += density * density;
             }

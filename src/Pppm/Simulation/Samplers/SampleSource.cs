@@ -15,6 +15,7 @@ internal sealed record SampleSource(int Modes, int BlockSize, Func<Sampler> Crea
 {
     private const int LargestBlock = 4096;
     private const int ChannelBlock = 256;
+    private const int ShortBatch = 256;
 
     /// <exception cref="InputException">The link is too large to simulate.</exception>
     public static SampleSource Of(RateResult design, RunOptions options) =>
@@ -35,15 +36,27 @@ internal sealed record SampleSource(int Modes, int BlockSize, Func<Sampler> Crea
         }
 
         var device = PhotonChannel.Device(link, options.Seed);
-        var metric = new DecodingMetric(link, soft);
-        var offer = options.Engine == Engine.Reference || soft ? null : link.Receiver.Kernel;
-        return new(link.Modes, BlockSizeOf(link, fullNetwork), CreateSampler);
+        var metric = link.Receiver.CreateMetric(link, soft);
+        var blockSize = BlockSizeOf(link, fullNetwork);
+        if (link.HasMemory)
+        {
+            return new(link.Modes, BatchSizeOf(link, blockSize), () => new StreamSampler(metric, Channel()));
+        }
+
+        var offer = options.Engine == Engine.Reference ? null : link.Receiver.Kernel;
+        return new(link.Modes, blockSize, CreateSampler);
+
+        PhotonChannel Channel() => link.CreateChannel(device, fullNetwork);
 
         Sampler CreateSampler() =>
-            offer?.For(link, device, fullNetwork) is { } kernel
-                ? new VectorSampler(metric, kernel)
-                : new ReferenceSampler(metric, link.CreateChannel(device, fullNetwork));
+            metric.DensityOfOutcome is { } densityOf && offer?.For(link, device, fullNetwork) is { } kernel
+                ? new VectorSampler(densityOf, kernel)
+                : new ReferenceSampler(metric, Channel());
     }
+
+    // Long enough that the warm-up costs little, and short enough that there are many to compare.
+    private static int BatchSizeOf(Link link, int usual) =>
+        1 << (int)Math.Log2(Math.Min(Math.Max(32 * StreamSampler.Memory(link), ShortBatch), usual));
 
     // Costly codewords come in smaller blocks, so that a run stops soon after it is asked to.
     private static int BlockSizeOf(Link link, bool fullNetwork)

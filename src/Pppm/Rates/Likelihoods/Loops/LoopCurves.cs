@@ -1,0 +1,31 @@
+using System.Collections.Concurrent;
+using Pppm.Numerics;
+using Pppm.Rates.Models;
+
+namespace Pppm.Rates.Likelihoods.Loops;
+
+/// <summary>
+/// The bias of a link's slow Dolinar loops against the time read, over the visibility. Threads may share it.
+/// </summary>
+internal sealed class LoopCurves(Link link)
+{
+    private readonly ConcurrentDictionary<(double Signal, int Clicks), Lazy<RootTable>> _curves = new();
+
+    /// <summary>
+    /// For a loop that reads that many photons, and is designed for 1/<paramref name="clicks"/> of a codeword.
+    /// </summary>
+    public RootTable Curve(double signal, int clicks)
+    {
+        // Many clicks are mostly noise, and neighbouring counts can share a curve.
+        var shared = clicks <= 8 ? clicks : 1 << int.Log2(clicks);
+        return _curves.GetOrAdd((signal, shared), key => new(() => Compute(key.Signal, key.Clicks))).Value;
+    }
+
+    private RootTable Compute(double signal, int clicks)
+    {
+        var design = link.DetectedPhotons / clicks;
+        return link.IsFirstModel
+            ? FirstModelLoop.Measure(link, signal, design)
+            : new SlowLoop(link, signal, design).Curve();
+    }
+}

@@ -1,0 +1,122 @@
+using Pppm.Numerics;
+using Pppm.Optics;
+using Pppm.Rates.Models;
+
+namespace Pppm.Rates.Likelihoods.Loops;
+
+/// <summary>
+/// A Dolinar loop with dead time, delay or jitter, as a flow of probability. A click takes the loop out of its state,
+/// and returns it with the other guess once it can see again. Jitter counts by its mean, and pixels to first order, so
+/// the curve serves for tuning and decoding, and is never reported as a rate.
+/// </summary>
+internal sealed class SlowLoop
+{
+    private const int Steps = RootTable.Intervals;
+    private const int Rounds = 6;
+
+    private readonly Link _link;
+    private readonly Hardware _hardware;
+    private readonly double _signal;
+    private readonly double[] _powers = new double[Steps];
+
+    /// <param name="link">The link, with the cap that its loops apply.</param>
+    /// <param name="signal">The photons per slot that the loop reads.</param>
+    /// <param name="designPhotons">Those that its feedback expects.</param>
+    public SlowLoop(Link link, double signal, double designPhotons)
+    {
+        _link = link;
+        _hardware = link.Hardware;
+        _signal = signal;
+        var design = Math.Max(designPhotons + _hardware.Noise, 1e-100);
+        for (var step = 0; step < Steps; step++)
+        {
+            var free = design / Stable.Click(4 * design * Math.Pow((step + 0.5) / Steps, 2));
+            _powers[step] = Math.Min(free, _hardware.MaxDisplacement ?? double.MaxValue);
+        }
+    }
+
+    /// <summary>The mean time from a photon to the reaction to it.</summary>
+    public static double MeanLag(Hardware hardware) => hardware.FeedbackDelay + (hardware.Jitter / Math.Sqrt(Math.Tau));
+
+    /// <summary>The bias over the visibility, against the time read.</summary>
+    public RootTable Curve()
+    {
+        var live = 1.0;
+        var (bias, clicks) = Follow(live, _ => 0);
+        var scale = 1.0;
+        for (var round = 0; round < Rounds && _hardware.DeadTime > _link.Period - 1; round++)
+        {
+            var earlier = new RootTable(clicks);
+            if (_hardware.Pixels > 1)
+            {
+                // Blind pixels act as a loss.
+                live = 1 / (1 + (StillBlind(earlier, 0) / (live * _hardware.Pixels)));
+                (bias, clicks) = Follow(live, _ => 0);
+            }
+            else
+            {
+                // The flow is linear, so the loops that start out blind can be added to those that do not.
+                scale = 1 / (1 + StillBlind(earlier, 0));
+                (bias, clicks) = Follow(1, time => StillBlind(earlier, 0) - StillBlind(earlier, time));
+            }
+        }
+
+        scale = _hardware.Visibility > 0 ? scale / _hardware.Visibility : 0;
+
+        // A model this rough must not be sure of a sign.
+        return new([.. bias.Select(each => Math.Clamp(each * scale, -0.9999, 0.9999))]);
+    }
+
+    // The counts of earlier uses whose dead time reaches beyond this time of the present one.
+    private double StillBlind(RootTable clicks, double time)
+    {
+        var pulses = _link.Prior.TypicalPulses;
+        var portClicks =
+            (_link.Prior.Duty * Stable.Click(_link.DetectedPhotons / pulses))
+            + (_link.Modes * Stable.Click(_hardware.Noise) / pulses);
+        var uses = _link.Receiver.ReportsCounts ? Math.Min(portClicks, 1) : 1;
+        var reach = Math.Max(_hardware.DeadTime - time, 0);
+        var whole = Math.Floor(reach / _link.Period);
+        var partly = clicks.At(1) - clicks.At(((whole + 1) * _link.Period) - reach);
+        return uses * ((whole * clicks.At(1)) + partly);
+    }
+
+    // The bias and the mean count by each time, for light scaled by `live`, with `recovered` loops joining by then.
+    private (double[] Bias, double[] Clicks) Follow(double live, Func<double, double> recovered)
+    {
+        var leftRight = new double[Steps + 1];
+        var leftWrong = new double[Steps + 1];
+        var right = 0.5;
+        var wrong = 0.5;
+        for (var step = 0; step < Steps; step++)
+        {
+            var end = RootTable.Abscissa(step + 1);
+            var exposure = live * (end - RootTable.Abscissa(step));
+            var mean = _signal + _hardware.Noise + _powers[step];
+            var interference = 2 * _hardware.Visibility * Math.Sqrt(_signal * _powers[step]);
+            leftRight[step + 1] = leftRight[step] + (right * Stable.Click(exposure * Math.Max(mean - interference, 0)));
+            leftWrong[step + 1] = leftWrong[step] + (wrong * Stable.Click(exposure * (mean + interference)));
+
+            var started = (1 + recovered(end)) / 2;
+            right = started - leftRight[step + 1] + Returned(leftWrong, end);
+            wrong = started - leftWrong[step + 1] + Returned(leftRight, end);
+        }
+
+        return (
+            [.. leftWrong.Zip(leftRight, (mended, spoilt) => 2 * (mended - spoilt))],
+            [.. leftWrong.Zip(leftRight, (mended, spoilt) => mended + spoilt)]
+        );
+    }
+
+    // Of the loops that have clicked, those that see again by this time. Only one pixel has to recover.
+    private double Returned(double[] left, double time)
+    {
+        var table = new RootTable(left);
+        var lag = MeanLag(_hardware);
+        return double.Lerp(
+            table.At(time - lag),
+            table.At(time - Math.Max(lag, _hardware.DeadTime)),
+            1.0 / _hardware.Pixels
+        );
+    }
+}

@@ -1,0 +1,140 @@
+using System.Runtime.InteropServices;
+using MathNet.Numerics;
+using Pppm.Codes;
+using Pppm.Rates.Models;
+using Pppm.Receivers;
+
+namespace Pppm.Rates.Likelihoods.Spreads;
+
+/// <summary>
+/// Where the light of a lone pulse is counted. Phase drift moves it to a few ports, whose numbers differ from its own
+/// in certain bits, and jitter then moves counts to the neighbouring slots.
+/// </summary>
+internal sealed class Footprint
+{
+    // Smaller shares are taken as spread evenly.
+    private const double LeastShare = 1e-5;
+    private const int MostDriftPorts = 16;
+    private const int MostSlots = 16;
+
+    private readonly Link _link;
+    private readonly (int Bits, double Share)[] _byDrift;
+    private readonly (int Slots, double Share)[] _byJitter;
+
+    private Footprint(Link link)
+    {
+        _link = link;
+        var drift = link.HasNetwork ? link.Hardware.PhaseDrift : 0;
+        var jitter = link.Receiver.ReadsInTurn ? link.Hardware.Jitter : 0;
+        _byDrift =
+        [
+            .. Enumerable
+                .Range(0, drift > 0 ? link.Modes : 1)
+                .Select(bits => (Bits: bits, Share: DriftShare(drift, link.Modes, bits)))
+                .Where(each => each.Bits == 0 || each.Share > LeastShare)
+                .OrderBy(each => each.Bits == 0 ? -1 : -each.Share)
+                .Take(MostDriftPorts),
+        ];
+        _byJitter =
+        [
+            .. Enumerable
+                .Range(-MostSlots, (2 * MostSlots) + 1)
+                .Select(slots => (Slots: slots, Share: JitterShare(jitter, slots)))
+                .Where(each => each.Share > LeastShare),
+        ];
+        Known = _byDrift.Sum(each => each.Share) * _byJitter.Sum(each => each.Share);
+    }
+
+    /// <summary>The share of the light whose place it knows.</summary>
+    public double Known { get; }
+
+    /// <summary>
+    /// The footprint in a code of one pulse; null for other codes, and where the light stays on its port.
+    /// </summary>
+    public static Footprint? Of(Link link)
+    {
+        var drifts = link.HasNetwork && link.Hardware.PhaseDrift > 0;
+        var spills = link.Receiver.ReadsInTurn && link.Hardware.Jitter > 0;
+        var isOnePulse = link is { Modes: > 1, Prior.MaxPulses: 1, Receiver.StopsAtSecondClick: false };
+        return isOnePulse && (drifts || spills) ? new(link) : null;
+    }
+
+    /// <summary>The share of a slot's counts that jitter moves by that many slots.</summary>
+    public static double JitterShare(double jitter, int slots)
+    {
+        if (jitter == 0)
+        {
+            return slots == 0 ? 1 : 0;
+        }
+
+        // The second difference of the twice-integrated Gaussian, taken in its tail where nothing cancels.
+        double Tail(double x) =>
+            (jitter * Math.Exp(-x * x / (2 * jitter * jitter)) / Math.Sqrt(Math.Tau))
+            - (x * SpecialFunctions.Erfc(x / (jitter * Math.Sqrt(2))) / 2);
+
+        var distance = Math.Abs(slots);
+        var share = Tail(distance + 1) - (2 * Tail(distance)) + Tail(Math.Abs(distance - 1));
+        return Math.Max(share + (distance == 0 ? 1 : 0), 0);
+    }
+
+    /// <summary>
+    /// The mean share of a lone pulse that drift sends to the port that differs from its own in the given bits: Σ w(j)
+    /// w(k) exp(-σ²|j - k|/2) / N² for that Walsh function w, built up by doubling.
+    /// </summary>
+    public static double DriftShare(double step, int modes, int bits)
+    {
+        if (step == 0)
+        {
+            return bits == 0 ? 1 : 0;
+        }
+
+        var decay = step * step / 2;
+        var share = 1.0;
+        var fromStart = 1.0;
+        var fromEnd = 1.0;
+        for (var half = 1; half < modes; half *= 2)
+        {
+            var sign = (bits & half) == 0 ? 1 : -1;
+            var across = Math.Exp(-decay * half);
+            share = (share + (sign * Math.Exp(-decay) * fromEnd * fromStart)) / 2;
+            fromStart *= (1 + (sign * across)) / 2;
+            fromEnd *= (across + sign) / 2;
+        }
+
+        return Math.Max(share, 0);
+    }
+
+    /// <summary>
+    /// Refills <paramref name="sources"/> with the ports whose pulse could have lit this one, and their shares.
+    /// </summary>
+    public void FindSources(int port, Dictionary<int, double> sources)
+    {
+        sources.Clear();
+        foreach (var (slots, spilt) in _byJitter)
+        {
+            if (port - slots < 0 || port - slots >= _link.Modes)
+            {
+                continue;
+            }
+
+            foreach (var (bits, drifted) in _byDrift)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(sources, (port - slots) ^ bits, out _) += spilt * drifted;
+            }
+        }
+    }
+
+    /// <summary>The mean share of a pulse that other codewords spill on this port.</summary>
+    public double FromOtherCodewords(int port)
+    {
+        var share = 0.0;
+        foreach (var (slots, spilt) in _byJitter)
+        {
+            var source = port - slots;
+            var within = ((source % _link.Period) + _link.Period) % _link.Period;
+            share += source != within && within < _link.Modes ? spilt : 0;
+        }
+
+        return share / _link.Modes;
+    }
+}

@@ -1,0 +1,135 @@
+using Pppm.Codes;
+using Pppm.Numerics;
+using Pppm.Optics;
+using Pppm.Rates.ClosedForms;
+using Pppm.Rates.Likelihoods;
+using Pppm.Rates.Likelihoods.Spreads;
+using Pppm.Receivers;
+
+namespace Pppm.Rates.Models;
+
+/// <summary>
+/// BPSK behind one fixed displacement u, read by one photon counter at the rate E + u² ∓ 2V sqrt(E) u + ν.
+/// </summary>
+internal sealed class KennedyModel : ReceiverModel
+{
+    // Beyond this power a counter that resolves photons is a homodyne receiver, to about a part in a thousand.
+    private const double MostUsefulPower = 400;
+
+    // The best prior of any channel with two inputs lies between 1/e and 1 - 1/e.
+    private const double LeastChance = 0.36;
+
+    public static KennedyModel Instance { get; } = new();
+
+    public override IReadOnlyList<Imperfection> Handles { get; } =
+    [.. Imperfection.OfLight, .. Imperfection.OfCounter, Imperfection.Visibility, Imperfection.MaxDisplacement];
+
+    public override Setting Takes => Setting.Pnr | Setting.AppliedDisplacement;
+
+    public override bool ReadsSigns => true;
+
+    public override bool ReadsInTurn => true;
+
+    public override bool UsesNetwork => false;
+
+    public override Receiver CreateSampler(OpticalSetup setup) =>
+        new KennedyReceiver(setup, setup.Hardware.MaxDisplacement ?? 0);
+
+    public override Metric CreateMetric(Link link, bool soft)
+    {
+        var law = Law(link, link.Hardware.MaxDisplacement ?? 0);
+        return new SignMetric(link, detection => -law.Llr(detection.Clicks is [var click] ? click.Count : 0));
+    }
+
+    public override Link Tuned(Link link, double? displacement)
+    {
+        link = link.WithDisplacement(displacement ?? BestPower(link));
+        var law = Law(link, link.Hardware.MaxDisplacement ?? 0);
+        var bright = Math.Round(BestBrightChance(link, law), 7);
+        return link with { Prior = Prior.FromPlusChance(Math.Round(1 - bright, 7)) };
+    }
+
+    public override string? Caveat(Link link) =>
+        link.IsNumberResolving && link.Hardware.MaxDisplacement == Ceiling(link)
+            ? "the displacement is at its limit; a larger one may carry more"
+            : null;
+
+    public override double OneModeRate(Link link, bool soft) =>
+        Rate(link, Law(link, link.Hardware.MaxDisplacement ?? 0), 1 - link.Prior.PlusChance);
+
+    public override PartCount Parts(Link link) => new(0, 1, 0);
+
+    public override (double Lowest, double Highest)? DensityLimits(Link link) =>
+        (double.NegativeInfinity, -Math.Log2(Math.Min(link.Prior.PlusChance, 1 - link.Prior.PlusChance)));
+
+    protected override IEnumerable<Imperfection> InClosedForm(CodeShape code) =>
+        Handles.Except([Imperfection.PhaseNoise, .. Imperfection.OfCounter]);
+
+    private static double Ceiling(Link link) =>
+        Stable.Significant(
+            Math.Min(MostUsefulPower + (4 * link.DetectedPhotons), Imperfection.MaxDisplacement.Most),
+            7
+        );
+
+    private static double BestPower(Link link)
+    {
+        var most = Math.Min(link.Hardware.MaxDisplacement ?? double.MaxValue, Ceiling(link));
+        var least = Math.Min(link.DetectedPhotons, 1) / 1000;
+        if (!(least > 1e-100 && least < most))
+        {
+            return Math.Min(least, most);
+        }
+
+        double RateAt(double power)
+        {
+            var law = Law(link, power);
+            return Rate(link, law, BestBrightChance(link, law));
+        }
+
+        // Bright light has a narrow peak at the null, which a scan would step over.
+        var nulling = Math.Min(link.DetectedPhotons * link.Hardware.Visibility * link.Hardware.Visibility, most);
+        var scanned = Math.Exp(
+            LineSearch.Maximise(log => RateAt(Math.Exp(log)), Math.Log(least), Math.Log(most), 1e-6)
+        );
+        var best = RateAt(nulling) >= RateAt(scanned) ? nulling : scanned;
+        return Math.Min(Stable.Significant(best, 7), most);
+    }
+
+    private static double BestBrightChance(Link link, CountLaw law)
+    {
+        if (law.Information(0.5) == 0)
+        {
+            return 0.5;
+        }
+
+        // A counter that is mostly blind is better served by a rare bright sign.
+        var least = link.BlindSlots > 0 ? 1e-3 / link.BlindSlots : LeastChance;
+        var log = LineSearch.MaximiseOnePeak(
+            each => Rate(link, law, Math.Exp(each)),
+            Math.Log(Math.Max(least, 1e-6)),
+            Math.Log(1 - LeastChance),
+            1e-6
+        );
+        return Math.Exp(log);
+    }
+
+    private static double Rate(Link link, CountLaw law, double brightChance) =>
+        law.Information(brightChance) / (1 + (link.BlindSlots * law.ClickChance(brightChance)));
+
+    // The counts for the dim sign and the bright one. With phase noise, jitter or dead time it is approximate.
+    private static CountLaw Law(Link link, double power)
+    {
+        var hardware = link.Hardware;
+        var visibility = hardware.Visibility * Math.Exp(-hardware.PhaseNoise * hardware.PhaseNoise / 2);
+        var amplitude = Math.Sqrt(link.DetectedPhotons);
+        var shift = Math.Sqrt(power);
+        var dim = Math.Pow(amplitude - shift, 2) + (2 * (1 - visibility) * amplitude * shift) + hardware.Noise;
+        var excess = 4 * visibility * amplitude * shift;
+
+        var kept = Footprint.JitterShare(hardware.Jitter, 0);
+        dim += excess * (1 - kept) / 2;
+        excess *= kept;
+        var blocking = Blocking.OfEachSlot(link, dim, excess, 0.5);
+        return new(blocking.Excess(0, dim), blocking.Excess(dim, excess), Blocking.Cells(link));
+    }
+}

@@ -1,0 +1,19 @@
+using Pppm.Numerics;
+using Pppm.Optics;
+
+namespace Pppm.Receivers;
+
+/// <summary>
+/// Measures the real quadrature of one mode, with the noise as thermal light in that mode. The sign of the result is
+/// reported as a click at time 0.
+/// </summary>
+internal sealed class HomodyneReceiver(Hardware hardware) : SparseReceiver(hardware)
+{
+    internal override void Read(PortLight light, ref RandomSource random, Detection detection)
+    {
+        var mean = 2 * Hardware.Visibility * light.Lit[0].State.Amplitude.Real;
+        var deviation = Math.Sqrt(1 + (2 * Hardware.Noise));
+        detection.Quadrature = mean + (deviation * random.NextGaussian());
+        detection.Add(0, 0, detection.Quadrature < 0 ? -1 : 1);
+    }
+}
