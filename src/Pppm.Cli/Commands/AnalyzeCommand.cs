@@ -5,6 +5,7 @@ using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Coding.Analysis;
 using Pppm.Coding.Mapping;
+using Pppm.Coding.Transfer;
 using Pppm.Formats.Tables;
 using Pppm.Rates;
 using Pppm.Rates.Models;
@@ -60,9 +61,9 @@ internal static class AnalyzeCommand
         }
 
         var stated = StatedLink.From(arguments, signless: areTags);
-        var modes = stated.Design(p: 0).RequiredLink.Modes;
+        var modes = stated.Design([0, 1]).RequiredLink.Modes;
         var layout = areTags ? TagFlags.Layout(arguments, modes) : null;
-        var wanted = arguments.Whole(Codewords, 1, FramePlan.MaxCodewords);
+        var wanted = arguments.Whole(Codewords, 1, TransferPlan.MaxCodewords);
 
         // Files that are read more than once cannot be pipes.
         foreach (var path in soft || stated.Point.NumberResolving ? arguments.Operands : [sentPath])
@@ -119,8 +120,8 @@ internal static class AnalyzeCommand
             census.Add(symbol);
         }
 
-        var design = stated.Design(census.P);
-        if (census.Departure(design.P ?? 1, design.RequiredLink.ReadsSigns) is { } departure)
+        var design = stated.Design(census.Weights);
+        if (census.Departure(design.Weights ?? [1], design.RequiredLink.ReadsSigns) is { } departure)
         {
             throw new InputException(
                 $"{path}: {departure}. A rate holds only for random symbols of the stated scheme, "

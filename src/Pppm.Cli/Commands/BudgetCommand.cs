@@ -6,6 +6,7 @@ using Pppm.Formats;
 using Pppm.Formats.Files;
 using Pppm.Formats.Units;
 using Pppm.Planning;
+using Pppm.Planning.Scppm;
 using Pppm.Rates;
 using Pppm.Simulation;
 
@@ -110,6 +111,7 @@ internal static class BudgetCommand
         if (
             Flags.Run.Where(arguments.Has).ToList() is { Count: > 0 } idle
             && cases.All(each => each.Scheme.ClosedFormObstacle(each.Settings) is null)
+            && !grid.First.Hardware.HasMemory
         )
         {
             terminal.Note(
@@ -129,11 +131,21 @@ internal static class BudgetCommand
         List<BudgetRow> rows = ProgressBar.Show(terminal, "computing", report =>
         {
             List<BudgetRow> done = [];
-            foreach ((LinkBudget link, Case each) in links.SelectMany(link => cases.Select(each => (link, each))))
+            foreach (LinkBudget link in links)
             {
-                terminal.Cancellation.ThrowIfCancellationRequested();
-                done.Add(new(link.Rate(each.Scheme, each.Settings, options, terminal.Cancellation)));
-                report((double)done.Count / (links.Length * cases.Count));
+                ScppmChoice? standard = ScppmChoice.Fastest(link, grid.First, options, terminal.Cancellation);
+                foreach (Case each in cases)
+                {
+                    terminal.Cancellation.ThrowIfCancellationRequested();
+                    done.Add(
+                        new(
+                            link.Rate(each.Scheme, each.Settings, options, terminal.Cancellation),
+                            standard,
+                            options.Seed
+                        )
+                    );
+                    report((double)done.Count / (links.Length * cases.Count));
+                }
             }
 
             return done;

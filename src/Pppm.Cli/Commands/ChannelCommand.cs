@@ -38,8 +38,8 @@ internal static class ChannelCommand
         PayloadFile.CheckOutputs(arguments, [Out], LinkFlags.Link);
         var stated = StatedLink.From(arguments);
 
-        // The prior plays no part in what becomes of a given symbol.
-        var design = stated.Design(p: 0);
+        // The prior bears only on how the loops are tuned, and on the state that the counters start in.
+        var design = stated.Design([0, 1]);
         var link = design.RequiredLink;
         var symbols = SymbolTable.Read(
             new(arguments.Operands[0], stated.File, terminal.Note, terminal.Cancellation),

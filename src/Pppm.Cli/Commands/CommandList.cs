@@ -18,6 +18,7 @@ internal static class CommandList
         DecodeCommand.Spec,
         AnalyzeCommand.Spec,
         WaterfallCommand.Spec,
+        ThresholdsCommand.Spec,
         ExploreCommand.Spec,
         ReferenceCommand.Spec,
     ];

@@ -3,6 +3,7 @@ using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
 using Pppm.Formats;
 using Pppm.Formats.Tables;
+using Pppm.Rates.Models;
 
 namespace Pppm.Cli.Commands;
 
@@ -13,9 +14,13 @@ internal static class DecodeCommand
     public static CommandSpec Spec { get; } =
         new(
             "decode",
-            "Detections to the file, which is written only if every frame and its hash are right.",
-            ["pppm decode detections.csv --link link.json --out copy.jpg"],
-            [Out, LinkFlags.Link, Flags.Threads, LinkFlags.Format],
+            "Detections to the file, which is written only if every frame is right. "
+                + "Without a link description, an scppm stream to its transfer frames.",
+            [
+                "pppm decode detections.csv --link link.json --out copy.jpg",
+                "pppm decode counts.csv --code scppm --modes 64 --code-rate 1/2 --out frames.bin",
+            ],
+            [Out, LinkFlags.Link, StreamDecoding.Order, .. ScppmFlags.All, Flags.Threads, LinkFlags.Format],
             Run
         )
         {
@@ -27,15 +32,26 @@ internal static class DecodeCommand
         var path = arguments.Required(Out);
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         PayloadFile.CheckOutputs(arguments, [Out], LinkFlags.Link);
+        if (!arguments.Has(LinkFlags.Link) && ScppmFlags.IsStandard(arguments))
+        {
+            return StreamDecoding.Run(arguments, path, destination, terminal);
+        }
+
         var file = LinkFile.Load(arguments.Required(LinkFlags.Link));
+        ScppmFlags.RequireSame(arguments, file);
+        arguments.Forbid($"is set by {file.Path}: leave out one of them", StreamDecoding.Order);
         var source = new TableSource(arguments.Operands[0], file, terminal.Note, terminal.Cancellation);
         using var table = new TableReader(source, DetectionTable.Kind);
         if (file.Link.Options.UsesTimes && !DetectionTable.HasTimes(table))
         {
-            terminal.Note(
-                $"{source.Path} has no click times, which this code counts on. If frames are lost, "
-                    + "encode with --no-times."
-            );
+            if (file.Link is { Options.Scppm: null, Link.IsNumberResolving: false })
+            {
+                terminal.Note(
+                    $"{source.Path} has no click times, which this code counts on. If frames are lost, "
+                        + "encode with --no-times."
+                );
+            }
+
             file = file with
             {
                 Link = new(file.Link.Design, file.Link.Options with { UsesTimes = false }, file.Link.Profile),

@@ -43,7 +43,7 @@ internal static class EncodeCommand
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         using var input = PayloadFile.Open(arguments.Operands[0]);
         PayloadFile.CheckOutputs(arguments, [Out, LinkFlags.Link, Amplitudes]);
-        var plan = new FramePlan(LinkFlags.Construct(arguments, terminal.Cancellation), input.Length);
+        var plan = TransferPlan.Of(LinkFlags.Construct(arguments, terminal.Cancellation), input.Length);
         if (amplitudesPath is not null && plan.ModesUsed > AmplitudeTable.MaxModes)
         {
             throw new InputException(
@@ -75,7 +75,7 @@ internal static class EncodeCommand
         var goodput = 8.0 * plan.Bytes / plan.ModesUsed;
         destination.Write(
             [plan],
-            LinkRows.Fields<FramePlan>(row => row, new("goodput", _ => goodput), new("link", _ => link.Check)),
+            LinkRows.Fields<TransferPlan>(row => row, new("goodput", _ => goodput), new("link", _ => link.Check)),
             (writer, _) =>
                 LinkRows.WriteLines(
                     writer,
@@ -89,7 +89,7 @@ internal static class EncodeCommand
     }
 
     private static void Encode(
-        FramePlan plan,
+        TransferPlan plan,
         Stream input,
         TextWriter symbols,
         TextWriter? amplitudes,
@@ -98,19 +98,23 @@ internal static class EncodeCommand
     {
         var codeword = new Codeword();
         var modulator = new AmplitudeTable(plan.Link.Link);
-        ProgressBar.Show(terminal, "encoding", report => new FileTransfer(plan, 1).Encode(input, (first, frame) =>
+        ProgressBar.Show(terminal, "encoding", report =>
+        {
+            var number = 0L;
+            foreach (var symbol in plan.Start(threads: 1).Symbols(input))
             {
-                for (var index = 0; index < frame.Length; index++)
+                terminal.Cancellation.ThrowIfCancellationRequested();
+                SymbolTable.WriteRows(symbols, number, symbol.Into(codeword));
+                if (amplitudes is not null)
                 {
-                    terminal.Cancellation.ThrowIfCancellationRequested();
-                    SymbolTable.WriteRows(symbols, first + index, frame[index].Into(codeword));
-                    if (amplitudes is not null)
-                    {
-                        modulator.WriteRows(amplitudes, first + index, codeword);
-                    }
+                    modulator.WriteRows(amplitudes, number, codeword);
                 }
 
-                report((double)(first + frame.Length) / plan.Codewords);
-            }));
+                if (++number % 4096 == 0)
+                {
+                    report((double)number / plan.Codewords);
+                }
+            }
+        });
     }
 }

@@ -2,6 +2,7 @@ using Pppm.Cli.Options;
 using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
 using Pppm.Coding;
+using Pppm.Coding.Scppm;
 using Pppm.Coding.Transfer;
 using Pppm.Formats.Files;
 
@@ -66,11 +67,11 @@ internal static class PayloadFile
     /// </summary>
     public static Delivery Receive(
         string path,
-        FramePlan plan,
+        TransferPlan plan,
         int threads,
         Terminal terminal,
         string label,
-        Func<FileTransfer, Stream, Delivery> receive
+        Func<CodeTransfer, Stream, Delivery> receive
     )
     {
         Delivery? delivery = null;
@@ -78,10 +79,10 @@ internal static class PayloadFile
         {
             AtomicFile.Write(path, stream =>
             {
-                delivery = ProgressBar.Show(terminal, label, report => receive(new(plan, threads, frame =>
+                delivery = ProgressBar.Show(terminal, label, report => receive(plan.Start(threads, share =>
                         {
                             terminal.Cancellation.ThrowIfCancellationRequested();
-                            report((double)frame.EndCodeword / plan.Codewords);
+                            report(share);
                         }), stream));
                 if (!delivery.IsIntact)
                 {
@@ -97,6 +98,11 @@ internal static class PayloadFile
         return delivery ?? throw new InvalidOperationException("Nothing was received.");
     }
 
+    /// <summary>Names the SCPPM blocks that failed.</summary>
+    public static string LostBlocks(IReadOnlyList<long> lost, long blocks) =>
+        $"{lost.Count} of {blocks} blocks failed their CRC: block {string.Join(", ", lost.Take(MaxRangesNamed))}"
+        + (lost.Count > MaxRangesNamed ? " and more, which --format json lists" : "");
+
     /// <summary>The exit code of an intact delivery.</summary>
     /// <exception cref="JobFailedException">It is not intact. The message names the bytes that were lost.</exception>
     public static int Conclude(Delivery delivery, string path)
@@ -106,6 +112,14 @@ internal static class PayloadFile
             delivery.Lost.Count > MaxRangesNamed
                 ? $" and {delivery.Lost.Count - MaxRangesNamed} more ranges, which --format json lists"
                 : "";
+        if (delivery is { IsIntact: false, Plan: ScppmPlan })
+        {
+            throw new JobFailedException(
+                $"{LostBlocks(delivery.LostFrames, delivery.Frames)}{(ranges == "" ? "" : $", with bytes {ranges}{more}")}. "
+                    + $"{path} was not written. Send it again in a slower mode."
+            );
+        }
+
         if (!delivery.IsIntact)
         {
             throw new JobFailedException(

@@ -42,8 +42,14 @@ internal static class SendCommand
         using var input = PayloadFile.Open(arguments.Operands[0]);
         PayloadFile.CheckOutputs(arguments, [Out]);
         var link = LinkFlags.Construct(arguments, terminal.Cancellation);
-        var plan = new FramePlan(link, input.Length);
-        var rate = CapacityCurve.RateOf(link, new(seed) { Threads = arguments.Threads }, terminal.Cancellation);
+        var plan = TransferPlan.Of(link, input.Length);
+        var (rate, countsTimes) = CapacityCurve.RateOf(
+            link,
+            8.0 * plan.Bytes / plan.ModesUsed,
+            new(seed) { Threads = arguments.Threads },
+            terminal.Cancellation
+        );
+        RateRows.NoteCountingGains([link.Design], terminal.Note);
         var delivery = PayloadFile.Receive(path, plan, arguments.Threads, terminal, "sending", (transfer, output) =>
             transfer.Send(input, output, seed, fade)
         );
@@ -54,6 +60,7 @@ internal static class SendCommand
             [delivery],
             LinkRows.DeliveryFields([
                 .. LinkRows.Estimate<Delivery>("rate", _ => rate),
+                new("rate_counts_times", _ => countsTimes),
                 new("dolinar", _ => dolinar),
                 new("seed", _ => seed),
                 new("fade_db", _ => fade),
@@ -63,7 +70,11 @@ internal static class SendCommand
                     writer,
                     [
                         .. LinkRows.Lines(delivery),
-                        ("rate", $"{LinkRows.RateText(rate, energy)}: the scheme's, without click times"),
+                        (
+                            "rate",
+                            $"{LinkRows.RateText(rate, energy)}: the scheme's, {(countsTimes ? "with" : "without")} "
+                                + "click times"
+                        ),
                         (
                             "dolinar",
                             $"{LinkRows.RateText(dolinar, energy)} on ideal hardware: "

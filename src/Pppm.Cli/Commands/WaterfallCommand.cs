@@ -1,10 +1,14 @@
 using Pppm.Cli.Options;
+using Pppm.Cli.Plots;
 using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
 using Pppm.Coding;
 using Pppm.Coding.Measurement;
+using Pppm.Coding.Transfer;
 using Pppm.Formats;
+using Pppm.Formats.Rows;
 using Pppm.Rates;
+using Pppm.Simulation;
 
 namespace Pppm.Cli.Commands;
 
@@ -14,21 +18,25 @@ internal static class WaterfallCommand
     private const int MaxPoints = 1000;
     private const int DefaultFrames = 20;
 
+    // Every mode of the standard decodes within 1.6 dB of the capacity.
+    private const double StandardReach = 1.45;
+
     private static readonly Flag At = new(
         "at",
         "ENERGIES",
         "The energies to test the code at, as a list or A:B:COUNT. By default 9, "
-            + "from the capacity limit up to the code's own."
+            + "from the capacity limit up to the code's own, or for scppm 1.6 dB up."
     );
     private static readonly Flag Frames = new("frames", "COUNT", "Frames to send at each energy. Default 20.");
 
     public static CommandSpec Spec { get; } =
         new(
             "waterfall",
-            "Frame error rate and goodput of one code against energy, and its gap to capacity in dB.",
+            "Frame error rate and goodput against energy, and the gap to capacity in dB. --code may list both codes.",
             [
                 "pppm waterfall --energy 0.05 --modes 32 --plot waterfall.png",
                 "pppm waterfall --energy 0.05 --modes 32 --at 0.05 --frames 3000 --seed 1",
+                "pppm waterfall --code scppm --pnr --modes 64 --noise 0.2 --energy 0.033 --frames 100",
             ],
             [.. LinkFlags.Code, LinkFlags.Link, At, Frames, Flags.Seed, Flags.Threads, .. Flags.Output, Flags.Plot],
             Run
@@ -39,28 +47,56 @@ internal static class WaterfallCommand
         var seed = arguments.Seed;
         var threads = arguments.Threads;
         var destination = new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)]);
-        var frames = arguments.Whole(Frames, 1, FramePlan.MaxCodewords / CodedLink.MinFrameLength) ?? DefaultFrames;
+        var frames = arguments.Whole(Frames, 1, TransferPlan.MaxCodewords / CodedLink.MinFrameLength) ?? DefaultFrames;
         var given = arguments.Text(At) is { } text ? ValueList.Parse(At, text, ParseEnergy) : null;
         if (given?.Length > MaxPoints)
         {
             throw At.Refusal(arguments.Required(At), $"at most {MaxPoints} energies");
         }
 
-        var link = CodeUnderTest(arguments, terminal);
-        if ((double)frames * (given?.Length ?? DefaultPoints) * link.Options.FrameLength > FramePlan.MaxCodewords)
+        var reports = CodesUnderTest(arguments, terminal)
+            .ConvertAll(link => Measure(link, given, frames, new(seed) { Threads = threads }, terminal));
+        var rows = reports.SelectMany(report => report.Points.Select(point => (Report: report, Point: point)));
+        var fields = reports[0]
+            .Fields.Select(
+                (field, index) =>
+                    new Field<(WaterfallReport Report, WaterfallPoint Point)>(field.Name, row =>
+                        row.Report.Fields[index].Value(row.Point)
+                    )
+            );
+        destination.Write(rows, [.. fields], (writer, _) =>
+        {
+            foreach (var report in reports)
+            {
+                writer.Write(report == reports[0] ? "" : "\n");
+                report.WriteTable(writer);
+            }
+        });
+        destination.Plot(() => WaterfallChart.Of(reports));
+        return ExitCode.Success;
+    }
+
+    private static WaterfallReport Measure(
+        CodedLink link,
+        double[]? given,
+        long frames,
+        RunOptions options,
+        Terminal terminal
+    )
+    {
+        if ((double)frames * (given?.Length ?? DefaultPoints) * link.FrameCodewords > TransferPlan.MaxCodewords)
         {
             throw Frames.Refusal(
                 $"{frames}",
-                $"fewer frames or energies, for at most {FramePlan.MaxCodewords:N0} codewords in all"
+                $"fewer frames or energies, for at most {TransferPlan.MaxCodewords:N0} codewords in all"
             );
         }
 
-        var capacity = new CapacityCurve(link, new(seed) { Threads = threads }, terminal.Cancellation);
+        var capacity = new CapacityCurve(link, options, terminal.Cancellation);
         var limit = capacity.EnergyFor(link.CodeRate);
-        var energies = (given ?? ValueList.Spaced(limit.Value, link.Metric.Link.Energy, DefaultPoints))
-            .Order()
-            .ToList();
-        var waterfall = new Waterfall(link, seed, threads);
+        var highest = link.Options.Scppm is null ? link.Metric.Link.Energy : limit.Value * StandardReach;
+        var energies = (given ?? ValueList.Spaced(limit.Value, highest, DefaultPoints)).Order().ToList();
+        var waterfall = Waterfall.Of(link, options.Seed, options.Threads);
         energies.ForEach(waterfall.Check);
         var points = ProgressBar.Show(terminal, "sending frames", report =>
         {
@@ -71,22 +107,23 @@ internal static class WaterfallCommand
                     report((double)++done / frames / energies.Count);
                 }));
         });
-
-        var result = new WaterfallReport(link, capacity, limit, points, seed);
-        destination.Write(points, result.Fields, (writer, _) => result.WriteTable(writer));
-        destination.Plot(result.Chart);
-        return ExitCode.Success;
+        return new(link, capacity, limit, points, options.Seed);
     }
 
-    private static CodedLink CodeUnderTest(Arguments arguments, Terminal terminal)
+    private static List<CodedLink> CodesUnderTest(Arguments arguments, Terminal terminal)
     {
         if (arguments.Text(LinkFlags.Link) is not { } path)
         {
-            return LinkFlags.Construct(arguments, terminal.Cancellation);
+            var codes = ScppmFlags.Codes(arguments);
+            return codes.Count == 1
+                ? [LinkFlags.Construct(arguments, terminal.Cancellation)]
+                : codes.ConvertAll(code =>
+                    LinkFlags.Construct(arguments, code == ScppmFlags.Standard, terminal.Cancellation)
+                );
         }
 
         arguments.Forbid($"is set by {path}: leave out one of them", LinkFlags.Code);
-        return LinkFile.Load(path).Link;
+        return [LinkFile.Load(path).Link];
     }
 
     private static double ParseEnergy(string text)

@@ -1,6 +1,9 @@
 using Pppm.Cli.Plots;
 using Pppm.Coding;
+using Pppm.Coding.Scppm;
+using Pppm.Formats;
 using Pppm.Formats.Units;
+using Pppm.Optics;
 using Pppm.Rates;
 using Pppm.Rates.Models;
 
@@ -12,7 +15,7 @@ internal static class LinkFlags
     public static readonly Flag Scheme = Flags.Scheme with
     {
         Value = "NAME",
-        Help = "ppm, hadamard, pppm or multipulse, the default.",
+        Help = "ppm, green-machine, hadamard, pppm or multipulse. By default multipulse, and ppm for scppm.",
     };
     public static readonly Flag Margin = new(
         "margin",
@@ -54,6 +57,7 @@ internal static class LinkFlags
         Flags.Pnr,
         Flags.AppliedDisplacement,
         .. Flags.Hardware,
+        .. ScppmFlags.All,
     ];
 
     /// <summary>All that decides which code is built.</summary>
@@ -66,7 +70,7 @@ internal static class LinkFlags
         Flags.Weights,
         Flags.Pulses with
         {
-            Help = "The most pulses in a codeword. The coded link takes only 2.",
+            Help = "The most pulses in a codeword. The coded link takes up to 4. Default 2.",
         },
         Flags.Steps,
         Flags.ConstantEnvelope,
@@ -76,6 +80,7 @@ internal static class LinkFlags
         Margin,
         Frame,
         NoTimes,
+        .. ScppmFlags.All,
     ];
 
     /// <summary>The one scheme and point that the flags ask for.</summary>
@@ -93,15 +98,65 @@ internal static class LinkFlags
     /// <summary>Builds the code that the flags ask for.</summary>
     public static CodedLink Construct(Arguments arguments, CancellationToken cancellation)
     {
-        var (scheme, point) = Point(arguments);
-        var options = new CodeOptions
+        var isStandard = ScppmFlags.IsStandard(arguments);
+        if (isStandard)
+        {
+            arguments.Forbid("shapes our own code, and does not apply to scppm", Margin, Frame);
+        }
+
+        return Construct(arguments, isStandard, cancellation);
+    }
+
+    /// <summary>Builds one of the codes that the flags ask for.</summary>
+    public static CodedLink Construct(Arguments arguments, bool isStandard, CancellationToken cancellation)
+    {
+        var (scheme, point) = Point(
+            arguments,
+            ScppmFlags.Codes(arguments).Contains(ScppmFlags.Standard) ? "ppm" : "multipulse"
+        );
+        var options = new CodeOptions { UsesTimes = !arguments.Has(NoTimes) };
+        if (isStandard)
+        {
+            var mode = ScppmFlags.Mode(arguments, point.Modes);
+            return CodedLink.Construct(
+                scheme,
+                WithStandardGuard(arguments, point, mode),
+                options with
+                {
+                    Scppm = mode,
+                },
+                cancellation
+            );
+        }
+
+        options = options with
         {
             Margin = Decibels(arguments, Margin),
             FrameLength = (int?)arguments.Whole(Frame, CodedLink.MinFrameLength, CodedLink.MaxFrameLength)
                 ?? CodedLink.MaxFrameLength,
-            UsesTimes = !arguments.Has(NoTimes),
         };
         return CodedLink.Construct(scheme, point, options, cancellation);
+    }
+
+    /// <summary>The standard's guard slots take the place of a scenario's, and lend the modes their light.</summary>
+    public static OperatingPoint WithStandardGuard(Arguments arguments, OperatingPoint point, ScppmMode mode)
+    {
+        if (arguments.Text(Flags.Scenario) is not { } path)
+        {
+            return point;
+        }
+
+        var perSlot = ScenarioFile.Load(path).Budget.Energy;
+        return point with
+        {
+            Energy = arguments.Has(Flags.Energy) ? point.Energy : perSlot * (mode.Order + mode.GuardSlots) / mode.Order,
+            Hardware = arguments.Has(Flags.Of(Imperfection.Guard))
+                ? point.Hardware
+                : point.Hardware with
+                {
+                    Guard = mode.GuardSlots,
+                },
+        };
     }
 
     /// <summary>A loss of light; a bare number is in decibels.</summary>

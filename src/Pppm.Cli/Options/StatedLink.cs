@@ -1,4 +1,5 @@
 using Pppm.Coding;
+using Pppm.Coding.Scppm;
 using Pppm.Formats;
 using Pppm.Rates;
 
@@ -35,13 +36,20 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
                 );
             }
 
-            var (stated, at) = LinkFlags.Point(arguments, signless ? ppm.Name : "multipulse");
+            var isStandard = ScppmFlags.IsStandard(arguments);
+            var (stated, at) = LinkFlags.Point(arguments, signless || isStandard ? ppm.Name : "multipulse");
             if (at.Modes is null)
             {
                 throw new InputException(
                     Flags.Modes.Name,
                     "is missing: give the modes that the symbols were made for, or --link."
                 );
+            }
+
+            if (isStandard)
+            {
+                var mode = ScppmFlags.Mode(arguments, at.Modes);
+                at = ScppmPoint.Of(stated, LinkFlags.WithStandardGuard(arguments, at, mode), mode, new());
             }
 
             return new(stated, at, null);
@@ -56,6 +64,7 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
             Flags.Scenario
         );
         var file = LinkFile.Load(path);
+        ScppmFlags.RequireSame(arguments, file);
         var scheme = asksForPpm ? ppm : file.Link.Design.Scheme;
         if (named is not null && SchemeCatalogue.Named(named.Trim()) != scheme)
         {
@@ -65,9 +74,19 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
         return new(scheme, Overridden(scheme, scheme.Restrict(file.Link.Design.Point), arguments), file);
     }
 
-    /// <summary>The link, with <paramref name="p"/> as its prior unless one was stated.</summary>
-    public RateResult Design(double p) =>
-        CodedLink.Settle(Scheme, Scheme.Takes.HasFlag(Setting.P) && Point.P is null ? Point with { P = p } : Point);
+    /// <summary>The link, with <paramref name="weights"/> as its prior unless one was stated.</summary>
+    public RateResult Design(IReadOnlyList<double> weights)
+    {
+        if (!Scheme.Takes.HasFlag(Setting.P) || Point is not { P: null, Weights: null, Pulses: null })
+        {
+            return CodedLink.Settle(Scheme, Point);
+        }
+
+        return CodedLink.Settle(
+            Scheme,
+            weights.Count > 2 ? Point with { Weights = weights } : Point with { P = weights[0] }
+        );
+    }
 
     private static OperatingPoint Overridden(Scheme scheme, OperatingPoint point, Arguments arguments)
     {

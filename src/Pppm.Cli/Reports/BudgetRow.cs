@@ -2,14 +2,15 @@ using Pppm.Formats;
 using Pppm.Formats.Rows;
 using Pppm.Numerics;
 using Pppm.Planning;
+using Pppm.Planning.Scppm;
 using Pppm.Rates;
 using Pppm.Rates.Models;
 using Pppm.Simulation;
 
 namespace Pppm.Cli.Reports;
 
-/// <summary>One scheme at one distance.</summary>
-internal sealed record BudgetRow(BudgetRate Carried)
+/// <summary>One scheme at one distance, with the standard's fastest mode there.</summary>
+internal sealed record BudgetRow(BudgetRate Carried, ScppmChoice? Standard, ulong Seed)
 {
     public static IReadOnlyList<Field<BudgetRow>> Fields { get; } =
     [
@@ -23,7 +24,12 @@ internal sealed record BudgetRow(BudgetRate Carried)
         new("rate_high", row => row.Estimate.Simulated?.RateHigh),
         new("lower_bound", row => row.Estimate.Simulated?.IsLowerBound),
         new("codewords", row => row.Estimate.Simulated?.Codewords),
-        new("seed", row => row.Estimate.Simulated?.Options.Seed),
+        new("seed", row => row.IsSimulated || row.Standard?.Margin.Width > 0 ? row.Seed : null),
+        new("scppm_modes", row => row.Standard?.Mode.Order),
+        new("scppm_code_rate", row => row.Standard?.Mode.RateText),
+        new("scppm_repeat", row => row.Standard?.Mode.Repeat),
+        new("scppm_bit_rate_bps", row => row.Standard?.BitRate),
+        .. LinkRows.Estimate<BudgetRow>("scppm_margin_db", row => row.Standard?.Margin),
         new("program_version", _ => Release.Version),
         new("note", row => row.Note),
     ];

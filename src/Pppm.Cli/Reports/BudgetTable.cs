@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pppm.Coding.Mapping;
 using Pppm.Formats.Units;
 using Pppm.Planning;
@@ -49,6 +50,13 @@ internal static class BudgetTable
                 new("note", row => row.Note, AlignLeft: true),
             ]
         );
+        WriteStandard(
+            writer,
+            [.. rows.DistinctBy(row => row.Link)],
+            point,
+            row => sweeps ? Short(row.Link.Path.Distance / metres) : null,
+            unit
+        );
         if (Method(rows) is { } method)
         {
             writer.WriteLine($"\n{method}");
@@ -72,7 +80,36 @@ internal static class BudgetTable
     public static string? Method(IEnumerable<BudgetRow> rows) =>
         rows.FirstOrDefault(row => row.IsSimulated)?.Estimate.Simulated is { } run
             ? $"Rates with a 95% interval are simulated: {run.Codewords} codewords each, seed {run.Options.Seed}."
-            : null;
+        : rows.FirstOrDefault(row => row.Standard?.Margin.Width > 0) is { } row
+            ? $"The margin is simulated, with seed {row.Seed}."
+        : null;
+
+    private static void WriteStandard(
+        TextWriter writer,
+        List<BudgetRow> links,
+        OperatingPoint point,
+        Func<BudgetRow, string?> distance,
+        string unit
+    )
+    {
+        string order = point.Modes is { } modes ? $" of order {modes}" : "";
+        string reading = point.NumberResolving ? "photon counts" : "clicks";
+        writer.WriteLine($"\nThe fastest CCSDS SCPPM mode{order} that closes the link, as ppm with {reading}:\n");
+        TextTable.Write(
+            writer,
+            links,
+            new(unit, distance),
+            new("order", row => row.Standard?.Mode.Order.ToString(CultureInfo.InvariantCulture) ?? "none"),
+            new("rate", row => row.Standard?.Mode.RateText),
+            new("repeat", row => Short(row.Standard?.Mode.Repeat)),
+            new("bit rate", row => row.Standard is { } choice ? Prefixed(choice.BitRate, "bit/s") : null),
+            new(
+                "margin (dB)",
+                row => row.Standard is { } choice ? LinkRows.Decibels(choice.Margin) : null,
+                AlignLeft: true
+            )
+        );
+    }
 
     private static void WriteLines(TextWriter writer, LinkBudget link)
     {

@@ -1,6 +1,9 @@
+using Pppm.Cli.Options;
 using Pppm.Coding;
+using Pppm.Coding.Scppm;
 using Pppm.Coding.Transfer;
 using Pppm.Formats.Rows;
+using Pppm.Formats.Units;
 using Pppm.Numerics;
 using Pppm.Rates;
 using static Pppm.Cli.Reports.TextTable;
@@ -10,19 +13,30 @@ namespace Pppm.Cli.Reports;
 /// <summary>The fields and lines that the reports of the link's commands share.</summary>
 internal static class LinkRows
 {
+    /// <summary>The standard's mode, beside its order; null for our own code.</summary>
+    public static IReadOnlyList<Field<ScppmMode?>> ModeFields { get; } =
+    [
+        new("scppm_code_rate", mode => mode?.RateText),
+        new("interleaver", mode => mode?.Interleaver is var (rows, step) ? new[] { rows, step } : null),
+        new("repeat", mode => mode?.Repeat),
+        new("frame_bytes", mode => mode?.FrameBytes),
+    ];
+
     /// <summary>What decides the code, beside the scheme's parameters.</summary>
     public static IReadOnlyList<Field<CodedLink>> CodeSettings { get; } =
     [
         .. RateFields
             .Settings.Where(field => field.Name is not ("duty" or "soft"))
             .Select(field => field.Of<CodedLink>(link => link.Design)),
-        new("margin_db", link => link.Options.Margin),
-        new("frame", link => link.Options.FrameLength),
+        new("margin_db", link => link.Options.Scppm is null ? link.Options.Margin : null),
+        new("frame", link => link.FrameCodewords),
         new("click_times", link => link.Options.UsesTimes),
+        new("code", link => link.Options.Scppm is null ? ScppmFlags.Own : ScppmFlags.Standard),
+        .. ModeFields.Select(field => field.Of<CodedLink>(link => link.Options.Scppm)),
     ];
 
     /// <summary>The scheme, the size of the transfer, the command's own fields, and the settings.</summary>
-    public static IReadOnlyList<Field<T>> Fields<T>(Func<T, FramePlan> plan, params IEnumerable<Field<T>> own) =>
+    public static IReadOnlyList<Field<T>> Fields<T>(Func<T, TransferPlan> plan, params IEnumerable<Field<T>> own) =>
         [
             .. RateFields.Parameters.Select(field => field.Of<T>(row => plan(row).Link.Design)),
             new("peak_to_mean", row => plan(row).Link.Design.PeakToMean),
@@ -30,6 +44,7 @@ internal static class LinkRows
             new("codewords", row => plan(row).Codewords),
             new("modes_used", row => plan(row).ModesUsed),
             new("frames", row => plan(row).Count),
+            new("transfer_frames", row => (plan(row) as ScppmPlan)?.TransferFrames),
             .. own,
             .. CodeSettings.Select(field => field.Of<T>(row => plan(row).Link)),
         ];
@@ -40,6 +55,7 @@ internal static class LinkRows
             [
                 new("frame_errors", row => row.FrameErrors),
                 new("intact", row => row.IsIntact),
+                new("lost_frames", row => row.LostFrames),
                 new("lost_bytes", row => row.Lost.Select(Text).ToList()),
                 new("goodput", row => row.Goodput),
                 new("goodput_per_photon", row => row.Goodput / row.Plan.Link.Link.Energy),
@@ -65,6 +81,9 @@ internal static class LinkRows
         Fixed(estimate.Value, digits)
         + (estimate.Width > 0 ? $" [{Fixed(estimate.Low, digits)}, {Fixed(estimate.High, digits)}]" : "");
 
+    public static string Decibels(Interval level) =>
+        $"{level.Value:F2}" + (level.Width > 0 ? $" [{level.Low:F2}, {level.High:F2}]" : "");
+
     public static string RateText(Interval rate, double energy) =>
         $"{Text(rate)} bits/mode, {Text(new Interval(rate.Value / energy, rate.Low / energy, rate.High / energy))} "
         + "bits/photon";
@@ -74,19 +93,27 @@ internal static class LinkRows
     public static string Describe(RateResult design) =>
         $"{RateRows.Name(design)}, E = {Short(design.Point.Energy)}, "
         + $"N = {design.Modes}{(design.P is { } p ? $", p = {Short(p)}" : "")}, "
+        + (design.Weights is { Count: > 2 } ? $"weights {RateRows.WeightsText(design)}, " : "")
         + RateRows.Conditions(design.Point with { Modes = null, P = null });
+
+    public static string Describe(ScppmMode mode) =>
+        $"scppm at rate {mode.RateText}"
+        + (mode.Interleaver is var (rows, step) ? $", interleaver {rows},{step}" : "")
+        + (mode.Repeat > 1 ? $", each symbol {mode.Repeat} times" : "");
 
     public static string Describe(CodedLink link) =>
         Describe(link.Design)
+        + (link.Options.Scppm is { } mode ? $", {Describe(mode)}" : "")
         + (link.Options.Margin > 0 ? $", margin {Short(link.Options.Margin, 3)} dB" : "")
         + (link.Options.UsesTimes ? "" : ", no click times");
 
-    public static IEnumerable<(string, string?)> Lines(FramePlan plan) =>
+    public static IEnumerable<(string, string?)> Lines(TransferPlan plan) =>
         [
             ("link", Describe(plan.Link)),
             (
                 "sent",
-                $"{plan.Bytes} bytes in {plan.Count} frame(s), {plan.Codewords} codewords, {plan.ModesUsed} modes, "
+                $"{plan.Bytes} bytes in {plan.Count} {Unit(plan)}(s), {plan.Codewords} codewords, {plan.ModesUsed} "
+                    + "modes, "
                     + $"peak/mean {Short(plan.Link.Design.PeakToMean, 3)}"
             ),
         ];
@@ -94,11 +121,7 @@ internal static class LinkRows
     public static IEnumerable<(string, string?)> Lines(Delivery delivery) =>
         [
             .. Lines(delivery.Plan),
-            (
-                "received",
-                $"{delivery.FrameErrors} frame(s) lost, "
-                    + (delivery.IsIntact ? "SHA-256 hash matches" : "file not written")
-            ),
+            ("received", $"{delivery.FrameErrors} {Unit(delivery.Plan)}(s) lost, " + Check(delivery)),
             ("goodput", RateText(delivery.Goodput, delivery.Plan.Link.Link.Energy)),
         ];
 
@@ -111,4 +134,14 @@ internal static class LinkRows
             writer.WriteLine($"{name.PadRight(width)}  {text}");
         }
     }
+
+    private static string Unit(TransferPlan plan) => plan is ScppmPlan ? "block" : "frame";
+
+    private static string Check(Delivery delivery) =>
+        delivery switch
+        {
+            { IsIntact: false } => "file not written",
+            { Plan: ScppmPlan } => "every CRC matches",
+            _ => "SHA-256 hash matches",
+        };
 }

@@ -1,3 +1,4 @@
+using Pppm.Coding.Scppm;
 using Pppm.Numerics;
 
 namespace Pppm.Coding;
@@ -22,6 +23,11 @@ public sealed record CodeOptions
         get;
         init => field = Require.PowerOfTwo("frame", value, CodedLink.MinFrameLength, CodedLink.MaxFrameLength);
     } = CodedLink.MaxFrameLength;
+
+    /// <summary>
+    /// The standard's waveform, in place of our own code; null for ours. It has no margin and no frame length.
+    /// </summary>
+    public ScppmMode? Scppm { get; init; }
 
     /// <summary>Whether the decoder reads the click times.</summary>
     public bool UsesTimes { get; init; } = true;

@@ -95,8 +95,8 @@ public sealed partial class CodedLink
     )
     {
         ArgumentNullException.ThrowIfNull(output);
-        long codewords = new FramePlan(this, bytes).Codewords;
-        return TransferOf(bytes, threads, cancellation).Decode(Checked(detections, codewords), output);
+        long codewords = TransferPlan.Of(this, bytes).Codewords;
+        return TransferOf(bytes, threads, cancellation).Decode(Checked(Link, detections, codewords), output);
     }
 
     internal Codeword RequireSendable(Codeword codeword)
@@ -115,7 +115,8 @@ public sealed partial class CodedLink
     }
 
     /// <summary>The same detections, each refused if it cannot belong to a transmission of that length.</summary>
-    internal IEnumerable<(long Codeword, Detection Detection)> Checked(
+    internal static IEnumerable<(long Codeword, Detection Detection)> Checked(
+        Link link,
         IEnumerable<(long Codeword, Detection Detection)> detections,
         long codewords
     )
@@ -132,9 +133,9 @@ public sealed partial class CodedLink
             }
 
             string? flaw =
-                detection.Clicks is [.., var last] && last.Port >= Modes
-                    ? $"has a click on port {last.Port}: give ports 0 to {Modes - 1}"
-                    : Link.Receiver.Flaw(detection);
+                detection.Clicks is [.., var last] && last.Port >= link.Modes
+                    ? $"has a click on port {last.Port}: give ports 0 to {link.Modes - 1}"
+                    : link.Receiver.Flaw(detection);
             if (flaw is not null)
             {
                 throw new InputException($"Codeword {number} {flaw}.");
@@ -156,9 +157,9 @@ public sealed partial class CodedLink
         return Math.Max(0, input.Length - input.Position);
     }
 
-    private FileTransfer TransferOf(long bytes, int threads, CancellationToken cancellation)
+    private CodeTransfer TransferOf(long bytes, int threads, CancellationToken cancellation)
     {
         Require.Between("threads", threads, 1, RunOptions.MaxThreads);
-        return new(new(this, bytes), threads, _ => cancellation.ThrowIfCancellationRequested());
+        return TransferPlan.Of(this, bytes).Start(threads, _ => cancellation.ThrowIfCancellationRequested());
     }
 }

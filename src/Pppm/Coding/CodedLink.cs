@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Pppm.Coding.Mapping;
+using Pppm.Coding.Scppm;
 using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates;
@@ -39,7 +40,17 @@ public sealed partial class CodedLink
 
     /// <summary>Payload bits per mode in a full frame, which the goodput of a long file approaches.</summary>
     /// <exception cref="InputException">Such a frame carries nothing.</exception>
-    public double CodeRate => 8.0 * FullFrame.PayloadBytes / FullFrame.Codewords / Modes;
+    public double CodeRate =>
+        Options.Scppm is { } mode
+            ? (double)mode.BlockBits
+                * mode.FrameBytes
+                / (mode.FrameBytes + Waveform.FrameMarkerBytes)
+                / mode.Period
+                / Modes
+            : 8.0 * FullFrame.PayloadBytes / FullFrame.Codewords / Modes;
+
+    /// <summary>The codewords of a full frame, or of a block with its marker.</summary>
+    internal int FrameCodewords => Options.Scppm?.Period ?? Options.FrameLength;
 
     /// <summary>The scheme and its point, with N and p filled in.</summary>
     internal RateResult Design { get; }
@@ -72,7 +83,9 @@ public sealed partial class CodedLink
     }
 
     /// <summary>Builds the code for an operating point. The same request always gives the same code.</summary>
-    /// <param name="scheme"><c>ppm</c>, <c>hadamard</c>, <c>pppm</c> or <c>multipulse</c> with two pulses.</param>
+    /// <param name="scheme">
+    /// <c>ppm</c>, <c>green-machine</c>, <c>hadamard</c>, <c>pppm</c> or <c>multipulse</c>, with up to four pulses.
+    /// </param>
     /// <param name="point">The light and the hardware. N and p are optimised if they are left open.</param>
     /// <param name="options">The margin and the frame length; null for the defaults.</param>
     /// <param name="cancellation">Stops the construction.</param>
@@ -84,8 +97,13 @@ public sealed partial class CodedLink
         CancellationToken cancellation = default
     )
     {
-        RateResult design = Settle(scheme, point);
         options ??= new();
+        if (options.Scppm is { } mode)
+        {
+            return new(Settle(scheme, ScppmPoint.Of(scheme, point, mode, options)), options, new([], []));
+        }
+
+        RateResult design = Settle(scheme, point);
         if (point.Hardware.Noise * design.Modes > MaxNoiseClicks)
         {
             throw Require.Refusal(
@@ -103,7 +121,7 @@ public sealed partial class CodedLink
     }
 
     /// <summary>
-    /// Checks that the scheme has one or two pulses at the point, and chooses N and p if they are open.
+    /// Checks that the scheme has up to four pulses at the point, and chooses N and the weights if they are open.
     /// </summary>
     internal static RateResult Settle(Scheme scheme, OperatingPoint point)
     {
@@ -112,35 +130,43 @@ public sealed partial class CodedLink
         {
             throw new InputException(
                 "scheme",
-                $"{scheme} has no coded link: give one of ppm, hadamard, pppm, multipulse."
+                $"{scheme} has no coded link: give one of ppm, green-machine, hadamard, pppm, multipulse."
             );
         }
 
         scheme.RequireApplicable(point);
         Require.Positive("energy", point.Energy);
-        if ((point.Weights?.Count ?? point.Pulses ?? 2) is not 2 and int pulses)
+        int pulses = point.Weights?.Count ?? point.Pulses ?? 2;
+        if (pulses > Symbol.MostPulses)
         {
             throw new InputException(
                 point.Weights is null ? "pulses" : "weights",
-                $"asks for up to {pulses} pulses: the coded link takes 2, or the scheme hadamard for 1."
+                $"asks for up to {pulses} pulses: the coded link takes up to {Symbol.MostPulses}."
+            );
+        }
+
+        int mostModes = pulses > 2 ? PortLabelling.MaxModes : point.MaxModes;
+        if (point.Modes > mostModes)
+        {
+            throw Require.Refusal(
+                "modes",
+                point.Modes.Value,
+                $"at most {mostModes} for a coded link of more than two pulses"
             );
         }
 
         // An optimiser's last digits depend on the machine.
-        RateResult open = Simulator.Plan(scheme, point);
-        double? p = point.P ?? point.Weights?[0] ?? (open.P is { } best ? Math.Round(best, 6) : null);
+        RateResult open = Simulator.Plan(scheme, point with { MaxModes = mostModes });
+        bool isTuned = open.AppliedDisplacement != point.Hardware.MaxDisplacement;
         return Simulator.Plan(
             scheme,
             point with
             {
                 Modes = open.Modes,
-                P = p,
-                Weights = null,
+                P = open.P is { } best ? point.P ?? point.Weights?[0] ?? Math.Round(best, 6) : null,
+                Weights = open is { P: null, Weights: { } weights } ? point.Weights ?? Simplified(open, weights) : null,
                 Pulses = null,
-                AppliedDisplacement =
-                    open.AppliedDisplacement == point.Hardware.MaxDisplacement
-                        ? point.AppliedDisplacement
-                        : open.AppliedDisplacement,
+                AppliedDisplacement = isTuned ? open.AppliedDisplacement : point.AppliedDisplacement,
             }
         );
     }
@@ -157,7 +183,12 @@ public sealed partial class CodedLink
     /// </summary>
     internal Link Actual(OperatingPoint point)
     {
-        var link = Link with { Energy = point.Energy, Hardware = point.Hardware, IsFirstModel = false };
+        var link = Link with
+        {
+            Energy = point.Energy,
+            Hardware = Options.Scppm is { } mode ? point.Hardware with { Guard = mode.GuardSlots } : point.Hardware,
+            IsFirstModel = false,
+        };
         var applied = point.AppliedDisplacement ?? Design.Point.AppliedDisplacement;
         return link.Receiver.Tuned(link, applied > point.Hardware.MaxDisplacement ? null : applied);
     }
@@ -168,4 +199,23 @@ public sealed partial class CodedLink
 
     private static DecodingMetric MetricOf(RateResult design, CodeOptions options) =>
         new(Dimmed(design.RequiredLink, options.Margin), options.UsesTimes);
+
+    // Each pulse count in use needs code levels of its own, which cost more than a mixture usually gains.
+    private static double[] Simplified(RateResult best, IReadOnlyList<double> weights)
+    {
+        double[] Only(int index) => [.. weights.Select((_, other) => other == index ? 1.0 : 0)];
+
+        double RateOf(double[] pure) => best.Scheme.Plan(best.Point with { Modes = best.Modes, Weights = pure }).Rate;
+
+        double[] simplest = Enumerable.Range(0, weights.Count).Select(Only).OrderByDescending(RateOf).First();
+        return RateOf(simplest) >= 0.99 * best.Rate ? simplest : Rounded(weights);
+    }
+
+    // To whole multiples of 2^-20, whose sum is exactly 1.
+    private static double[] Rounded(IReadOnlyList<double> weights)
+    {
+        double[] rounded = [.. weights.Select(weight => Math.ScaleB(Math.Round(Math.ScaleB(weight, 20)), -20))];
+        rounded[Array.IndexOf(rounded, rounded.Max())] += 1 - rounded.Sum();
+        return rounded;
+    }
 }

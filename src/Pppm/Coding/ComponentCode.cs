@@ -1,6 +1,7 @@
 using Pppm.Coding.Mapping;
 using Pppm.Coding.Polar;
 using Pppm.Coding.RepeatAccumulate;
+using Pppm.Rates;
 
 namespace Pppm.Coding;
 
@@ -32,6 +33,38 @@ internal abstract class ComponentCode(MeasuredLevel level)
         int shift,
         Workspace workspace
     );
+
+    /// <summary>Puts the ratios of the level's bits in the order of one code over all of them.</summary>
+    protected void Gather(ReadOnlySpan<sbyte> llrs, Span<float> input)
+    {
+        float[] ratios = Channel.Ratios();
+        int codewords = llrs.Length / Bits.Width;
+        int order = int.Log2(codewords);
+        for (int bit = 0; bit < Bits.Width; bit++)
+        {
+            ReadOnlySpan<sbyte> row = llrs.Slice(bit * codewords, codewords);
+            for (int i = 0; i < row.Length; i++)
+            {
+                input[Scrambler.Position(i, bit, order)] = ratios[(byte)row[i]];
+            }
+        }
+    }
+
+    /// <summary>XORs a word of that code, packed so many bits to an item, into the labels.</summary>
+    protected void Add(ReadOnlySpan<uint> word, int bitsPerItem, Span<ulong> labels, int shift)
+    {
+        int order = int.Log2(labels.Length);
+        int itemOrder = int.Log2(bitsPerItem);
+        for (int bit = 0; bit < Bits.Width; bit++)
+        {
+            for (int i = 0; i < labels.Length; i++)
+            {
+                int position = Scrambler.Position(i, bit, order);
+                labels[i] ^=
+                    (ulong)((word[position >> itemOrder] >> (position & (bitsPerItem - 1))) & 1) << (shift + bit);
+            }
+        }
+    }
 
     /// <summary>One thread's buffers.</summary>
     internal sealed class Workspace

@@ -7,7 +7,8 @@ using Pppm.Coding.RepeatAccumulate;
 namespace Pppm.Coding;
 
 /// <summary>
-/// The multilevel code for frames of one length. Each field of the label gets polar codes, or one repeat-accumulate
+/// The multilevel code for frames of one length. Each level of the label gets a polar code or a lifted one, or its
+/// whole field gets one repeat-accumulate
 /// code where that carries more, as it does when ports are mostly either read or lost.
 /// </summary>
 internal sealed class FrameCode
@@ -18,19 +19,24 @@ internal sealed class FrameCode
     public FrameCode(ChannelProfile profile, int codewords)
     {
         ComponentCode[] polar = PolarDesign.For(profile.Levels, codewords);
-        ComponentCode[] better =
+        ComponentCode[] byLevel = [.. profile.Levels.Zip(polar, (level, code) => BetterOf(code, level, codewords))];
+        ComponentCode[] byField =
         [
             .. profile
                 .WholeFields.Select(field => new RepeatAccumulateCode(field, codewords))
                 .Where(code =>
                     code.DataBits
-                    > polar.Where(other => other.Bits.Field == code.Bits.Field).Sum(other => other.DataBits)
+                    > byLevel.Where(other => other.Bits.Field == code.Bits.Field).Sum(other => other.DataBits)
                 ),
         ];
-        if (better.Length > 0)
+        bool IsOpen(CodeLevel level) => !byField.Any(code => code.Bits.Field == level.Field);
+
+        ComponentCode[] lifted = [.. byLevel.Where(code => code is LiftedCode && IsOpen(code.Bits))];
+        if (byField.Length + lifted.Length > 0)
         {
+            // The polar codes that remain share the whole budget of errors.
             polar = PolarDesign.For(
-                [.. profile.Levels.Where(level => !better.Any(code => code.Bits.Field == level.Bits.Field))],
+                [.. profile.Levels.Where(level => IsOpen(level.Bits) && !lifted.Any(code => code.Bits == level.Bits))],
                 codewords
             );
         }
@@ -39,7 +45,8 @@ internal sealed class FrameCode
         Levels =
         [
             .. polar
-                .Concat(better)
+                .Concat(lifted)
+                .Concat(byField)
                 .Where(code => code.DataBits > 0)
                 .OrderBy(code => (code.Bits.Field, code.Bits.Start)),
         ];
@@ -63,4 +70,10 @@ internal sealed class FrameCode
 
     public bool IsIntact(Span<byte> data, long frame) =>
         BinaryPrimitives.ReadUInt64LittleEndian(data) == XxHash64.HashToUInt64(Payload(data), frame);
+
+    private static ComponentCode BetterOf(ComponentCode polar, MeasuredLevel level, int codewords)
+    {
+        LiftedCode? lifted = level.Threshold is { } threshold ? new(level, threshold, codewords) : null;
+        return lifted?.DataBits > polar.DataBits ? lifted : polar;
+    }
 }

@@ -1,4 +1,6 @@
+using Pppm.Coding.Transfer;
 using Pppm.Numerics;
+using Pppm.Rates.Models;
 
 namespace Pppm.Coding;
 
@@ -6,20 +8,15 @@ namespace Pppm.Coding;
 /// How a file is cut into frames: full ones, then shorter ones that hold the rest in the fewest codewords. The file is
 /// followed by its <see cref="FileDigest"/>, and by zeros to the end of the last frame.
 /// </summary>
-internal sealed class FramePlan
+internal sealed class FramePlan : TransferPlan
 {
-    /// <summary>About a day of simulation on one core.</summary>
-    public const long MaxCodewords = 100_000_000_000;
-
     private readonly long _fullFrames;
     private readonly FrameCode[] _tail;
 
     /// <exception cref="InputException">The link carries nothing, or the file needs too many codewords.</exception>
     public FramePlan(CodedLink link, long bytes)
+        : base(link, bytes)
     {
-        Link = link;
-        Bytes = bytes;
-        Require.Between("bytes", bytes, 0, 1e18);
         long total = bytes + FileDigest.Length;
 
         // A short file never needs the long codes, which take the longest to build.
@@ -33,27 +30,13 @@ internal sealed class FramePlan
         _fullFrames = length == link.Options.FrameLength ? total / perFrame : 0;
         if (_fullFrames > MaxCodewords / length)
         {
-            throw new InputException(
-                $"A file of {bytes:N0} bytes needs more than the limit of {MaxCodewords:N0} codewords on this link: "
-                    + "send it in parts."
-            );
+            throw TooLong();
         }
 
         _tail = Cover(total - (_fullFrames * perFrame), length);
         Count = _fullFrames + _tail.Length;
         Codewords = (_fullFrames * length) + _tail.Sum(code => code.Codewords);
     }
-
-    public CodedLink Link { get; }
-
-    /// <summary>The file's length.</summary>
-    public long Bytes { get; }
-
-    public long Count { get; }
-
-    public long Codewords { get; }
-
-    public long ModesUsed => Codewords * Link.Link.Modes;
 
     public IEnumerable<Frame> Frames
     {
@@ -68,6 +51,9 @@ internal sealed class FramePlan
             }
         }
     }
+
+    public override CodeTransfer Start(int threads, Action<double>? progress = null) =>
+        new FileTransfer(this, threads, progress);
 
     // Either one frame that is just long enough, or the longest that the bytes fill and then the best for the rest.
     private FrameCode[] Cover(long bytes, int longest)

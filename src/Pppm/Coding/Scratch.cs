@@ -1,3 +1,5 @@
+using Pppm.Receivers.Vectors;
+
 namespace Pppm.Coding;
 
 /// <summary>Buffers that grow to the largest size asked for.</summary>
@@ -12,5 +14,17 @@ internal static class Scratch
         }
 
         return buffer.AsSpan(0, length);
+    }
+
+    /// <inheritdoc cref="Take{T}(ref T[], int)"/>
+    public static Span<T> Take<T>(ref Aligned<T> buffer, int length)
+        where T : unmanaged
+    {
+        if (buffer.Span.Length < length)
+        {
+            buffer = new(length);
+        }
+
+        return buffer.Span[..length];
     }
 }

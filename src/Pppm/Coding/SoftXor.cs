@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Pppm.Coding;
 
@@ -14,14 +15,17 @@ internal static class SoftXor
     /// From the two magnitudes: the smaller one, less ln(1 + exp(-|a - b|)), plus ln(1 + exp(-a - b)).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Magnitude(Vector<float> a, Vector<float> b)
+    public static Vector256<float> Magnitude(Vector256<float> a, Vector256<float> b)
     {
-        Vector<float> near = Vector.MaxNative(new Vector<float>(Reach) - Vector.Abs(a - b), Vector<float>.Zero);
-        Vector<float> far = Vector.MaxNative(new Vector<float>(Reach) - (a + b), Vector<float>.Zero);
-        return Vector.MinNative(a, b) - (Curvature * (near - far) * (near + far));
+        Vector256<float> near = Vector256.MaxNative(
+            Vector256.Create(Reach) - Vector256.Abs(a - b),
+            Vector256<float>.Zero
+        );
+        Vector256<float> far = Vector256.MaxNative(Vector256.Create(Reach) - (a + b), Vector256<float>.Zero);
+        return Vector256.MinNative(a, b) - (Curvature * (near - far) * (near + far));
     }
 
     /// <summary>The sign bits alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Sign(Vector<float> ratios) => ratios & new Vector<float>(-0f);
+    public static Vector256<float> Sign(Vector256<float> ratios) => ratios & Vector256.Create(-0f);
 }

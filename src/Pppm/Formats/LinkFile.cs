@@ -1,7 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Coding.Mapping;
+using Pppm.Coding.Scppm;
+using Pppm.Coding.Transfer;
 using Pppm.Formats.Files;
 using Pppm.Formats.Rows;
 using Pppm.Optics;
@@ -51,12 +54,12 @@ public sealed record LinkFile
     public static LinkFile Save(string path, CodedLink link, long bytes)
     {
         ArgumentNullException.ThrowIfNull(link);
-        var file = Of(new(link, bytes), path);
+        var file = Of(TransferPlan.Of(link, bytes), path);
         AtomicFile.Write(path, file.Write);
         return file;
     }
 
-    internal static LinkFile Of(FramePlan plan, string path)
+    internal static LinkFile Of(TransferPlan plan, string path)
     {
         var check = JsonDigest.Of(Content(plan.Link, plan.Bytes, plan.Codewords));
         return new(path, plan.Link, plan.Bytes, plan.Codewords, check);
@@ -99,9 +102,9 @@ public sealed record LinkFile
     }
 
     /// <summary>Builds the codes of the frames.</summary>
-    internal FramePlan Plan()
+    internal TransferPlan Plan()
     {
-        var plan = new FramePlan(Link, Bytes);
+        var plan = TransferPlan.Of(Link, Bytes);
         if (plan.Codewords != Codewords)
         {
             throw new InputException(
@@ -120,7 +123,7 @@ public sealed record LinkFile
         var lines = root.Select(entry =>
             $"  \"{entry.Key}\": "
             + (
-                entry.Value is JsonArray items
+                entry.Value is JsonArray { Count: > 0 } items
                     ? $"[\n    {string.Join(",\n    ", items.Select(item => item?.ToJsonString()))}\n  ]"
                     : entry.Value?.ToJsonString() ?? "null"
             )
@@ -133,7 +136,7 @@ public sealed record LinkFile
         var point = link.Design.Point;
         return new([
             new("format", Format),
-            new("version", point.IsBeyondFirstFormat ? LatestVersion : 1),
+            new("version", FitsFirstVersion(link) ? 1 : LatestVersion),
             new("bytes", bytes),
             new("codewords", codewords),
             new("scheme", link.Design.Scheme.Name),
@@ -142,7 +145,7 @@ public sealed record LinkFile
             new("p", point.P),
             new("steps", point.Steps),
             new("constant_envelope", point.ConstantEnvelope),
-            .. HardwareOf(point),
+            .. FitsFirstVersion(link) ? Values(Imperfection.OfFirstFormat, point) : LaterValues(link),
             new("margin_db", link.Options.Margin),
             new("frame", link.Options.FrameLength),
             new("click_times", link.Options.UsesTimes),
@@ -152,31 +155,76 @@ public sealed record LinkFile
     }
 
     // A link that version 1 can describe is written as version 1, which every release reads.
-    private static IEnumerable<KeyValuePair<string, JsonNode?>> HardwareOf(OperatingPoint point)
-    {
-        foreach (var each in point.IsBeyondFirstFormat ? Imperfection.All : Imperfection.OfFirstFormat)
-        {
-            yield return new(each.Field, each.Get(point.Hardware));
-        }
+    private static bool FitsFirstVersion(CodedLink link) =>
+        link
+            is {
+                Design.Point: { IsBeyondFirstFormat: false, Weights: null },
+                Link.Phasing: not Phasing.Fanned,
+                Options.Scppm: null
+            }
+        && link.Profile.Levels.All(level => level.Threshold is null);
 
-        if (point.IsBeyondFirstFormat)
-        {
-            yield return new("pnr", point.NumberResolving);
-            yield return new("applied_displacement", point.AppliedDisplacement);
-        }
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> Values(
+        IEnumerable<Imperfection> imperfections,
+        OperatingPoint point
+    ) => imperfections.Select(each => new KeyValuePair<string, JsonNode?>(each.Field, each.Get(point.Hardware)));
+
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> LaterValues(CodedLink link)
+    {
+        var point = link.Design.Point;
+        return
+        [
+            .. Values(Imperfection.All, point),
+            new("pnr", point.NumberResolving),
+            new("applied_displacement", point.AppliedDisplacement),
+            new(
+                "weights",
+                point.Weights is { } weights ? new JsonArray([.. weights.Select(weight => (JsonNode)weight)]) : null
+            ),
+            new("scppm", link.Options.Scppm is { } mode ? Content(mode) : null),
+        ];
     }
 
-    private static JsonArray Content(IEnumerable<MeasuredLevel> levels) =>
-        [
-            .. levels.Select(level => new JsonObject
-            {
-                ["field"] = level.Bits.Field.ToString().ToLowerInvariant(),
-                ["start"] = level.Bits.Start,
-                ["width"] = level.Bits.Width,
-                ["right"] = new JsonArray([.. level.Channel.Right.Select(count => (JsonNode)count)]),
-                ["wrong"] = new JsonArray([.. level.Channel.Wrong.Select(count => (JsonNode)count)]),
-            }),
-        ];
+    private static JsonObject Content(ScppmMode mode) =>
+        new()
+        {
+            ["code_rate"] = mode.RateText,
+            ["interleaver_rows"] = mode.Interleaver?.Rows,
+            ["interleaver_step"] = mode.Interleaver?.Step,
+            ["repeat"] = mode.Repeat,
+            ["frame_bytes"] = mode.FrameBytes,
+        };
+
+    private static ScppmMode ScppmModeOf(JsonNode node, int order) =>
+        new(order, ScppmMode.ParseRate(Value<string>(node["code_rate"])))
+        {
+            Interleaver = node["interleaver_rows"] is { } rows
+                ? ((int)Whole(rows), (int)Whole(node["interleaver_step"]))
+                : null,
+            Repeat = (int)Whole(node["repeat"]),
+            FrameBytes = (int)Whole(node["frame_bytes"]),
+        };
+
+    private static JsonArray Content(IEnumerable<MeasuredLevel> levels) => [.. levels.Select(Content)];
+
+    private static JsonObject Content(MeasuredLevel level)
+    {
+        var content = new JsonObject
+        {
+            ["field"] = level.Bits.Field.ToString().ToLowerInvariant(),
+            ["start"] = level.Bits.Start,
+            ["width"] = level.Bits.Width,
+            ["right"] = new JsonArray([.. level.Channel.Right.Select(count => (JsonNode)count)]),
+            ["wrong"] = new JsonArray([.. level.Channel.Wrong.Select(count => (JsonNode)count)]),
+        };
+        if (level.Threshold is { } threshold)
+        {
+            content["threshold"] = threshold.Erased;
+            content["spread"] = threshold.Spread;
+        }
+
+        return content;
+    }
 
     private static LinkFile Read(string path, JsonObject root)
     {
@@ -200,6 +248,7 @@ public sealed record LinkFile
         {
             Modes = (int)Whole(root["modes"]),
             P = (double?)root["p"],
+            Weights = root["weights"] is { } weights ? [.. Items(weights).Select(Value<double>)] : null,
             Steps = (int?)(double?)root["steps"],
             ConstantEnvelope = Value<bool>(root["constant_envelope"]),
             NumberResolving = (bool?)root["pnr"] ?? false,
@@ -212,6 +261,7 @@ public sealed record LinkFile
             Margin = Value<double>(root["margin_db"]),
             FrameLength = (int)Whole(root["frame"]),
             UsesTimes = Value<bool>(root["click_times"]),
+            Scppm = root["scppm"] is { } mode ? ScppmModeOf(mode, (int)Whole(root["modes"])) : null,
         };
         var design = CodedLink.Settle(SchemeCatalogue.Named(Value<string>(root["scheme"])), point);
         return new(
@@ -233,7 +283,12 @@ public sealed record LinkFile
                         (int)Whole(level?["width"])
                     ),
                     new([.. Items(level?["right"]).Select(Whole)], [.. Items(level?["wrong"]).Select(Whole)])
-                )),
+                )
+                {
+                    Threshold = level?["threshold"] is { } erased
+                        ? new(Value<double>(erased), Value<double>(level["spread"]))
+                        : null,
+                }),
         ];
 
     private static JsonArray Items(JsonNode? node) => node?.AsArray() ?? throw new FormatException();

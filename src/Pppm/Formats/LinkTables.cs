@@ -1,6 +1,9 @@
 using Pppm.Codes;
+using Pppm.Coding;
+using Pppm.Coding.Scppm;
 using Pppm.Formats.Files;
 using Pppm.Formats.Tables;
+using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates.Models;
 using Pppm.Receivers;
@@ -17,6 +20,21 @@ namespace Pppm.Formats;
 public sealed class LinkTables(LinkFile link, Action<string>? note = null)
 {
     private Link Physical => link.Link.Link;
+
+    /// <summary>
+    /// Reads the detections of a PPM stream that has no link description, for <see cref="ScppmReception.Decode"/>.
+    /// </summary>
+    public static IEnumerable<(long Codeword, Detection Detection)> ReadStream(
+        string path,
+        int order,
+        Action<string>? note = null
+    ) =>
+        DetectionTable
+            .ReadStream(
+                new(path, null, note, CancellationToken.None),
+                Require.PowerOfTwo("modes", order, 2, HadamardNetwork.MaxModes)
+            )
+            .Select(each => (each.Codeword, new Detection(each.Detection.Clicks)));
 
     /// <summary>Writes a row for each pulse.</summary>
     public void WriteSymbols(string path, IEnumerable<Codeword> codewords) =>
@@ -38,7 +56,7 @@ public sealed class LinkTables(LinkFile link, Action<string>? note = null)
     public void WriteDetections(string path, IEnumerable<(long Codeword, Detection Detection)> detections) =>
         Write(path, DetectionTable.KindFor(Physical), writer =>
         {
-            foreach (var (number, detection) in link.Link.Checked(detections, link.Codewords))
+            foreach (var (number, detection) in CodedLink.Checked(Physical, detections, link.Codewords))
             {
                 DetectionTable.WriteRows(writer, number, detection, Physical.IsNumberResolving);
             }

@@ -55,4 +55,16 @@ internal static class LineSearch
 
         return a;
     }
+
+    /// <summary>Where a rising function crosses 0, by bisection; the nearer bound if it does not.</summary>
+    public static double Root(Func<double, double> function, double low, double high, double tolerance = Tolerance)
+    {
+        while (high - low > tolerance)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = function(middle) < 0 ? (middle, high) : (low, middle);
+        }
+
+        return (low + high) / 2;
+    }
 }

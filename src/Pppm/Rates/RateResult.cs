@@ -16,7 +16,7 @@ public sealed record RateResult
     public Scheme Scheme { get; }
 
     /// <summary>The point as it was asked for.</summary>
-    public OperatingPoint Point { get; }
+    public OperatingPoint Point { get; internal init; }
 
     /// <summary>Bits per mode.</summary>
     public double Rate { get; internal init; }

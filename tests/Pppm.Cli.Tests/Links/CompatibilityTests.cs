@@ -7,7 +7,7 @@ using Pppm.Formats.Tables;
 namespace Pppm.Cli.Tests.Links;
 
 /// <summary>
-/// What release 1.0 wrote must mean the same in every later release. If one of these fails, keep the old code beside a
+/// What a release wrote must mean the same in every later release. If one of these fails, keep the old code beside a
 /// new version.
 /// </summary>
 public sealed class CompatibilityTests : IDisposable
@@ -19,6 +19,8 @@ public sealed class CompatibilityTests : IDisposable
     [Theory]
     [InlineData("link-v1.json", "detections-v1.csv")]
     [InlineData("slow-loop-link-v1.json", "slow-loop-detections-v1.csv")]
+    [InlineData("four-pulses-link-v2.json", "four-pulses-detections-v2.csv")]
+    [InlineData("scppm-link-v2.json", "scppm-detections-v2.csv")]
     public void StoredDetectionsDecode(string link, string detections)
     {
         Assert.Equal(
@@ -52,16 +54,18 @@ public sealed class CompatibilityTests : IDisposable
     }
 
     // Long frames use the repeat-accumulate codes, and their symbols are too many to store.
-    [Fact]
-    public void AStoredLinkWithLongFramesGivesTheSymbolsThatItGaveWhenReleased() =>
+    [Theory]
+    [InlineData("link-v1-long.json", "24563a6b9911a388475185594be00d34bd98ec6aea6cd9c44512df0994e8ee38")]
+    [InlineData("lifted-link-v2.json", "5d0fc5182dc2a316cf410c5043ec4db4f664b11884a28ff5e23ce0b59172c67f")]
+    public void AStoredLinkWithLongFramesGivesTheSymbolsThatItGaveWhenReleased(string name, string hash) =>
         Assert.Equal(
-            "24563a6b9911a388475185594be00d34bd98ec6aea6cd9c44512df0994e8ee38",
+            hash,
             Convert.ToHexStringLower(
                 SHA256.HashData(
                     Table(
                         SymbolTable.Kind,
                         SymbolTable.WriteRows,
-                        LinkFile.Load(StoredSample.Named("link-v1-long.json")),
+                        LinkFile.Load(StoredSample.Named(name)),
                         new byte[30000]
                     )
                 )
@@ -118,14 +122,12 @@ public sealed class CompatibilityTests : IDisposable
     {
         using var stream = new MemoryStream();
         kind.Write(stream, link, writer =>
-            new FileTransfer(link.Plan(), 1).Encode(new MemoryStream(payload), (first, frame) =>
+        {
+            foreach (var (number, symbol) in link.Plan().Start(1).Symbols(new MemoryStream(payload)).Index())
             {
-                for (var index = 0; index < frame.Length; index++)
-                {
-                    writeRows(writer, first + index, frame[index].Into(new()));
-                }
-            })
-        );
+                writeRows(writer, number, symbol.Into(new()));
+            }
+        });
         return stream.ToArray();
     }
 }

@@ -1,3 +1,5 @@
+using Pppm.Rates;
+
 namespace Pppm.Cli.Tests.Links;
 
 /// <summary>The commands that carry a file, whole and in steps, and the one that measures the code.</summary>
@@ -158,7 +160,7 @@ public sealed class SendTests : IDisposable
     [InlineData("--energy 0.1,0.2", "--energy has 2 values")]
     [InlineData("--energy 0", "--energy 0 is not allowed")]
     [InlineData("--energy 1e-6 --modes 4 --frame 64", "carries too little")]
-    [InlineData("--energy 0.1 --pulses 3", "--pulses")]
+    [InlineData("--energy 0.1 --pulses 5", "--pulses")]
     [InlineData("--energy 0.1 --frame 1000", "--frame 1000")]
     [InlineData("--energy 0.1 --margin 30dB", "--margin")]
     [InlineData("--energy 0.1 --modes 64 --noise 1", "--noise 1")]

@@ -21,6 +21,8 @@ public sealed class CodedLinkTests
     [Theory]
     [InlineData("ppm", false)]
     [InlineData("ppm", true)]
+    [InlineData("green-machine", false)]
+    [InlineData("green-machine", true)]
     [InlineData("hadamard", false)]
     [InlineData("hadamard", true)]
     [InlineData("pppm", false)]
@@ -138,12 +140,8 @@ public sealed class CodedLinkTests
         return bytes;
     }
 
-    private static List<Symbol> Encode(FramePlan plan, byte[] payload)
-    {
-        var symbols = new List<Symbol>();
-        new FileTransfer(plan, 1).Encode(new MemoryStream(payload), (_, frame) => symbols.AddRange(frame));
-        return symbols;
-    }
+    private static List<Symbol> Encode(FramePlan plan, byte[] payload) =>
+        [.. plan.Start(1).Symbols(new MemoryStream(payload))];
 
     private static IEnumerable<(long Codeword, Detection Detection)> Detect(List<Symbol> symbols)
     {

@@ -44,14 +44,16 @@ public sealed class ComponentCodeTests
         );
     }
 
-    // Shannon's capacity is 1 - erased for erasures, and 1 - h2(0.03) = 0.8056 for flips.
+    // Shannon's capacity is 1 - erased for erasures, and 1 - h2(0.03) = 0.8056 for flips. For both it is 0.6 (1 -
+    // h2(0.005/0.6)).
     [Theory]
-    [InlineData(false, 0.3, 0, 0.7, 0.8)]
-    [InlineData(false, 0, 0.03, 0.8056, 0.8)]
-    [InlineData(true, 0.3, 0, 0.7, 0.92)]
-    [InlineData(true, 0, 0.03, 0.8056, 0.72)]
+    [InlineData("polar", 0.3, 0, 0.7, 0.8)]
+    [InlineData("polar", 0, 0.03, 0.8056, 0.8)]
+    [InlineData("field", 0.3, 0, 0.7, 0.92)]
+    [InlineData("field", 0, 0.03, 0.8056, 0.72)]
+    [InlineData("lifted", 0.4, 0.005, 0.5583, 0.8)]
     public void ACodeCarriesMostOfTheCapacityAndFailsBeyondIt(
-        bool accumulates,
+        string kind,
         double erased,
         double flipped,
         double capacity,
@@ -67,7 +69,16 @@ public sealed class ComponentCodeTests
         channel.Right[llr] = (long)((1 - erased - flipped) * Samples);
         channel.Wrong[llr] = (long)(flipped * Samples);
         var level = new MeasuredLevel(new(LabelField.Place, 0, Width), channel);
-        var code = accumulates ? new RepeatAccumulateCode(level, Codewords) : PolarDesign.For([level], Codewords)[0];
+        var code = kind switch
+        {
+            "field" => new RepeatAccumulateCode(level, Codewords),
+            "lifted" => new LiftedCode(
+                level,
+                Assert.IsType<Threshold>(LiftedCode.Try(channel, TestContext.Current.CancellationToken)),
+                Codewords
+            ),
+            _ => PolarDesign.For([level], Codewords)[0],
+        };
         Assert.InRange(code.DataBits / (capacity * Width * Codewords), share, 1);
         Assert.True(Survives(erased, flipped));
         Assert.False(Survives(1.5 * erased, 4 * flipped));

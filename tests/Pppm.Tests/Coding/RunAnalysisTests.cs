@@ -91,7 +91,7 @@ public sealed class RunAnalysisTests
     [InlineData("one pulse", "one pulse")]
     public void SymbolsThatCouldCarryLessThanTheirScoreAreNoticed(string flaw, string? expected)
     {
-        var labelling = new Labelling(64, 0.3, signed: true);
+        var labelling = new PairLabelling(64, 0.3, signed: true);
         var census = new SymbolCensus(64);
         for (var number = 0; number < 1000; number++)
         {
@@ -108,7 +108,7 @@ public sealed class RunAnalysisTests
             );
         }
 
-        var departure = census.Departure(0.3, signed: true);
+        var departure = census.Departure([0.3, 1 - 0.3], signed: true);
         Assert.True(
             expected is null ? departure is null : departure?.Contains(expected, StringComparison.Ordinal),
             departure

@@ -1,3 +1,6 @@
+using Pppm.Rates.Likelihoods.Spreads;
+using Pppm.Simulation;
+
 namespace Pppm.Coding.Mapping;
 
 /// <summary>
@@ -32,6 +35,22 @@ internal sealed record BitChannel(long[] Right, long[] Wrong)
 
     /// <summary>In bits per bit.</summary>
     public double Capacity => Parts.Select((part, llr) => part.Share * Worth(llr)).Sum();
+
+    /// <summary>The standard deviation of the information that one bit brings.</summary>
+    public double Spread
+    {
+        get
+        {
+            double square = 0;
+            for (int llr = 1; llr < QuantisedLlr.Magnitudes; llr++)
+            {
+                square += Right[llr] * Math.Pow(Math.Log2(2 * (1 - ErrorRate(llr))), 2);
+                square += Wrong[llr] * Math.Pow(Math.Log2(2 * ErrorRate(llr)), 2);
+            }
+
+            return Math.Sqrt(Math.Max((square / Samples) - (Capacity * Capacity), 0));
+        }
+    }
 
     /// <summary>The information, in bits, in one bit of this quantised LLR.</summary>
     public double Worth(int llr) => 1 - Uncertainty(ErrorRate(llr));

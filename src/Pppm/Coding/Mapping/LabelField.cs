@@ -3,7 +3,7 @@ namespace Pppm.Coding.Mapping;
 /// <summary>The parts of a codeword's label, from its lowest bits up, which is the order of decoding.</summary>
 internal enum LabelField
 {
-    /// <summary>Whether the codeword has one pulse.</summary>
+    /// <summary>How many pulses the codeword has.</summary>
     Shape,
 
     /// <summary>The XOR of the two ports. It takes two clicks to read.</summary>
@@ -17,4 +17,16 @@ internal enum LabelField
 
     /// <summary>The sign of the first pulse.</summary>
     Sign,
+
+    /// <summary>With more than two pulses, each has a field for its port.</summary>
+    FirstPort,
+
+    SecondPort,
+
+    ThirdPort,
+
+    FourthPort,
+
+    /// <summary>Their signs, a bit each.</summary>
+    Signs,
 }

@@ -1,5 +1,6 @@
 using Pppm.Coding.Transfer;
 using Pppm.Numerics;
+using Pppm.Rates.Models;
 
 namespace Pppm.Coding.Measurement;
 
@@ -22,15 +23,18 @@ internal sealed record WaterfallPoint(double Energy, double CodeRate, long Frame
         new(CodeRate * (1 - ErrorRate.Value), CodeRate * (1 - ErrorRate.High), CodeRate * (1 - ErrorRate.Low));
 }
 
-/// <summary>
-/// Sends frames of random payload through the simulator, with more or less light than the code and decoder expect.
-/// </summary>
-internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
+/// <summary>Sends frames of random payload through the simulator, at one energy after another.</summary>
+internal abstract class Waterfall(CodedLink link, ulong seed)
 {
     // Keeps the payloads' random streams apart from the channel's.
     private const ulong PayloadStreams = 1ul << 63;
 
-    private Frame _next = new(0, 0, 0, link.FullFrame);
+    protected CodedLink Link => link;
+
+    public static Waterfall Of(CodedLink link, ulong seed, int threads) =>
+        link.Options.Scppm is { } mode
+            ? new ScppmWaterfall(link, mode, seed, threads)
+            : new FrameWaterfall(link, seed, threads);
 
     /// <summary>Refuses now an energy that <see cref="Measure"/> would.</summary>
     public void Check(double energy) => ChannelAt(energy);
@@ -38,45 +42,10 @@ internal sealed class Waterfall(CodedLink link, ulong seed, int threads)
     /// <summary>
     /// Each call sends fresh frames. <paramref name="finished"/> hears of each, and may throw to stop the run.
     /// </summary>
-    public WaterfallPoint Measure(double energy, long frames, Action? finished = null)
-    {
-        Func<SimulatedChannel> channel = ChannelAt(energy);
-        long errors = 0;
-        long undetected = 0;
-        FrameWorker.Run(
-            link,
-            Take(frames),
-            threads,
-            FillAtRandom,
-            worker => worker.SendThrough(channel()),
-            worker =>
-            {
-                bool arrived = worker.IsIntact && worker.Decoded.SequenceEqual(worker.Sent);
-                errors += arrived ? 0 : 1;
-                undetected += !arrived && worker.IsIntact ? 1 : 0;
-                finished?.Invoke();
-            }
-        );
-        return new(energy, link.CodeRate, frames, errors, undetected);
-    }
+    public abstract WaterfallPoint Measure(double energy, long frames, Action? finished = null);
 
-    private Func<SimulatedChannel> ChannelAt(double energy) =>
+    protected Func<SimulatedChannel> ChannelAt(double energy) =>
         SimulatedChannel.Factory(link.Actual(link.Design.Point) with { Energy = energy }, seed);
 
-    private IEnumerable<Frame> Take(long frames)
-    {
-        for (long i = 0; i < frames; i++, _next = _next.Next(_next.Code))
-        {
-            yield return _next;
-        }
-    }
-
-    private void FillAtRandom(FrameWorker worker)
-    {
-        RandomSource random = new(seed, PayloadStreams + (ulong)worker.Frame.Number);
-        foreach (ref byte value in worker.Sent)
-        {
-            value = (byte)random.NextBits();
-        }
-    }
+    protected RandomSource PayloadOf(long frame) => new(seed, PayloadStreams + (ulong)frame);
 }

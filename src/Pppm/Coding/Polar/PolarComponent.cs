@@ -11,7 +11,7 @@ internal sealed class PolarComponent(MeasuredLevel level, PolarCode code) : Comp
     {
         Span<uint> word = workspace.Words(code.Length / 32);
         code.Encode(ref data, word);
-        Add(word, labels, shift);
+        Add(word, 32, labels, shift);
     }
 
     public override bool Decode(
@@ -22,35 +22,12 @@ internal sealed class PolarComponent(MeasuredLevel level, PolarCode code) : Comp
         Workspace workspace
     )
     {
-        Span<float> input = workspace.Polar.Input(code);
-        float[] ratios = Channel.Ratios();
-        int order = int.Log2(labels.Length);
-        for (int bit = 0; bit < Bits.Width; bit++)
-        {
-            ReadOnlySpan<sbyte> row = llrs.Slice(bit * labels.Length, labels.Length);
-            for (int i = 0; i < row.Length; i++)
-            {
-                input[Scrambler.Position(i, bit, order)] = ratios[(byte)row[i]];
-            }
-        }
+        Gather(llrs, workspace.Polar.Input(code));
 
         Span<uint> word = workspace.Words(code.Length / 32);
         workspace.Polar.Decode(code, word);
-        Add(word, labels, shift);
+        Add(word, 32, labels, shift);
         code.Unencode(word, ref data);
         return true;
-    }
-
-    private void Add(ReadOnlySpan<uint> word, Span<ulong> labels, int shift)
-    {
-        int order = int.Log2(labels.Length);
-        for (int bit = 0; bit < Bits.Width; bit++)
-        {
-            for (int i = 0; i < labels.Length; i++)
-            {
-                int position = Scrambler.Position(i, bit, order);
-                labels[i] ^= (ulong)((word[position >> 5] >> position) & 1) << (shift + bit);
-            }
-        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Pppm.Coding.Polar;
 
@@ -140,18 +141,21 @@ internal sealed class PolarDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RatiosOfSum(ReadOnlySpan<float> first, ReadOnlySpan<float> second, Span<float> result)
     {
-        ReadOnlySpan<Vector<float>> a = Lanes(first);
-        ReadOnlySpan<Vector<float>> b = Lanes(second);
-        Span<Vector<float>> sum = MemoryMarshal.Cast<float, Vector<float>>(result);
+        ReadOnlySpan<Vector256<float>> a = Lanes(first);
+        ReadOnlySpan<Vector256<float>> b = Lanes(second);
+        Span<Vector256<float>> sum = MemoryMarshal.Cast<float, Vector256<float>>(result);
         for (int i = 0; i < sum.Length; i++)
         {
-            sum[i] = SoftXor.Magnitude(Vector.Abs(a[i]), Vector.Abs(b[i])) ^ SoftXor.Sign(a[i] ^ b[i]);
+            sum[i] = SoftXor.Magnitude(Vector256.Abs(a[i]), Vector256.Abs(b[i])) ^ SoftXor.Sign(a[i] ^ b[i]);
         }
 
-        for (int i = sum.Length * Vector<float>.Count; i < result.Length; i++)
+        for (int i = sum.Length * Vector256<float>.Count; i < result.Length; i++)
         {
             int sign = (BitConverter.SingleToInt32Bits(first[i]) ^ BitConverter.SingleToInt32Bits(second[i])) & SignBit;
-            result[i] = Flip(SoftXor.Magnitude(new(Math.Abs(first[i])), new(Math.Abs(second[i])))[0], sign);
+            result[i] = Flip(
+                SoftXor.Magnitude(Vector256.Create(Math.Abs(first[i])), Vector256.Create(Math.Abs(second[i])))[0],
+                sign
+            );
         }
     }
 
@@ -164,16 +168,16 @@ internal sealed class PolarDecoder
         Span<float> result
     )
     {
-        ReadOnlySpan<Vector<float>> a = Lanes(first);
-        ReadOnlySpan<Vector<float>> b = Lanes(second);
-        ReadOnlySpan<Vector<float>> signs = Lanes(MemoryMarshal.Cast<int, float>(sum));
-        Span<Vector<float>> given = MemoryMarshal.Cast<float, Vector<float>>(result);
+        ReadOnlySpan<Vector256<float>> a = Lanes(first);
+        ReadOnlySpan<Vector256<float>> b = Lanes(second);
+        ReadOnlySpan<Vector256<float>> signs = Lanes(MemoryMarshal.Cast<int, float>(sum));
+        Span<Vector256<float>> given = MemoryMarshal.Cast<float, Vector256<float>>(result);
         for (int i = 0; i < given.Length; i++)
         {
             given[i] = b[i] + (a[i] ^ signs[i]);
         }
 
-        for (int i = given.Length * Vector<float>.Count; i < result.Length; i++)
+        for (int i = given.Length * Vector256<float>.Count; i < result.Length; i++)
         {
             result[i] = second[i] + Flip(first[i], sum[i]);
         }
@@ -182,21 +186,21 @@ internal sealed class PolarDecoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddTo(Span<int> target, Span<int> other)
     {
-        Span<Vector<int>> a = MemoryMarshal.Cast<int, Vector<int>>(target);
-        Span<Vector<int>> b = MemoryMarshal.Cast<int, Vector<int>>(other);
+        Span<Vector256<int>> a = MemoryMarshal.Cast<int, Vector256<int>>(target);
+        Span<Vector256<int>> b = MemoryMarshal.Cast<int, Vector256<int>>(other);
         for (int i = 0; i < a.Length; i++)
         {
             a[i] ^= b[i];
         }
 
-        for (int i = a.Length * Vector<int>.Count; i < target.Length; i++)
+        for (int i = a.Length * Vector256<int>.Count; i < target.Length; i++)
         {
             target[i] ^= other[i];
         }
     }
 
-    private static ReadOnlySpan<Vector<float>> Lanes(ReadOnlySpan<float> values) =>
-        MemoryMarshal.Cast<float, Vector<float>>(values);
+    private static ReadOnlySpan<Vector256<float>> Lanes(ReadOnlySpan<float> values) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(values);
 
     private static float Flip(float ratio, int sign) =>
         BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(ratio) ^ sign);

@@ -1,13 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Pppm.Coding.Mapping;
+using Pppm.Receivers.Vectors;
 
 namespace Pppm.Coding.RepeatAccumulate;
 
 /// <summary>
 /// Layered belief propagation. Each bit of the symbols is a binary code on the same graph, and has one lane of a
-/// vector. It holds one thread's buffers.
+/// vector. In a lifted graph the edges permute the lanes, which makes them one long code. It holds one thread's
+/// buffers.
 /// </summary>
 internal sealed class BeliefDecoder
 {
@@ -20,17 +23,17 @@ internal sealed class BeliefDecoder
     // a wrong one would lock in.
     private const float TrustInPrecode = 0.4f;
 
-    private Vector<float>[] _beliefs = [];
-    private Vector<float>[] _messages = [];
+    private Aligned<Vector256<float>> _beliefs = new(0);
+    private Aligned<Vector256<float>> _messages = new(0);
 
     /// <summary>Returns whether <paramref name="values"/> now satisfy every check.</summary>
     public bool Decode(CheckGraph graph, ReadOnlySpan<sbyte> llrs, float[] ratios, Span<uint> values)
     {
-        int lanes = Vector<float>.Count;
+        int lanes = Vector256<float>.Count;
         int symbols = graph.Symbols;
         int order = int.Log2(symbols);
         int width = llrs.Length / symbols;
-        Span<float> belief = MemoryMarshal.Cast<Vector<float>, float>(Scratch.Take(ref _beliefs, symbols));
+        Span<float> belief = MemoryMarshal.Cast<Vector256<float>, float>(Scratch.Take(ref _beliefs, symbols));
         values.Clear();
         for (int first = 0; first < width; first += lanes)
         {
@@ -43,7 +46,7 @@ internal sealed class BeliefDecoder
                 }
             }
 
-            if (!Converge(graph))
+            if (!Converge(graph, SweepsWithoutGain))
             {
                 return false;
             }
@@ -57,35 +60,39 @@ internal sealed class BeliefDecoder
         return true;
     }
 
-    private bool Converge(CheckGraph graph)
+    /// <summary>Where to put ln(P(0)/P(1)) of each bit of a lifted code before <see cref="DecodeLifted"/>.</summary>
+    public Span<float> Input(CheckGraph graph) =>
+        MemoryMarshal.Cast<Vector256<float>, float>(Scratch.Take(ref _beliefs, graph.Symbols));
+
+    /// <inheritdoc cref="Decode"/>
+    public bool DecodeLifted(CheckGraph graph, Span<uint> values, int sweepsWithoutGain)
+    {
+        bool solved = Converge(graph, sweepsWithoutGain);
+        for (int symbol = 0; symbol < graph.Symbols; symbol++)
+        {
+            values[symbol] = (uint)_beliefs.Span[symbol].ExtractMostSignificantBits();
+        }
+
+        return solved;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Twisted(Vector256<float> lanes, ReadOnlySpan<byte> twists, int member) =>
+        twists.IsEmpty
+            ? lanes
+            : Vector256.ShuffleNative(lanes, Vector256<int>.Indices ^ Vector256.Create((int)twists[member]));
+
+    private bool Converge(CheckGraph graph, int sweepsWithoutGain)
     {
         Scratch.Take(ref _messages, graph.Edges).Clear();
-        int precode = graph.PrecodeCount;
+
         double leastUncertainty = double.MaxValue;
-        for (int sweep = 0, lastGain = 0; sweep < MaxSweeps && sweep - lastGain <= SweepsWithoutGain; sweep++)
+        for (int sweep = 0, lastGain = 0; sweep < MaxSweeps && sweep - lastGain <= sweepsWithoutGain; sweep++)
         {
             // Back and forth, so that news runs both ways along the accumulator's chain.
-            for (int i = 0; i < graph.Checks; i++)
-            {
-                int check = (sweep & 1) == 0 ? i : graph.Checks - 1 - i;
-                if (i % Batch == 0)
-                {
-                    Fetch(
-                        (sweep & 1) == 0
-                            ? graph.Members(check, Math.Min(check + Batch, graph.Checks))
-                            : graph.Members(Math.Max(check + 1 - Batch, 0), check + 1)
-                    );
-                }
+            Sweep(graph, isForward: (sweep & 1) == 0);
 
-                ReadOnlySpan<int> members = graph.Members(check);
-                Update(
-                    members,
-                    _messages.AsSpan(graph.FirstEdge(check), members.Length),
-                    check < precode ? TrustInPrecode : 1
-                );
-            }
-
-            double uncertainty = Uncertainty(_beliefs.AsSpan(0, graph.Symbols));
+            double uncertainty = Uncertainty(_beliefs.Span.Slice(0, graph.Symbols));
             if (uncertainty < 1e-3 && Satisfied(graph))
             {
                 return true;
@@ -101,15 +108,33 @@ internal sealed class BeliefDecoder
         return false;
     }
 
+    private void Sweep(CheckGraph graph, bool isForward)
+    {
+        for (int i = 0; i < graph.Checks; i++)
+        {
+            int check = isForward ? i : graph.Checks - 1 - i;
+            if (i % Batch == 0)
+            {
+                Fetch(
+                    isForward
+                        ? graph.Members(check, Math.Min(check + Batch, graph.Checks))
+                        : graph.Members(Math.Max(check + 1 - Batch, 0), check + 1)
+                );
+            }
+
+            Update(graph, check);
+        }
+    }
+
     // Beliefs lie scattered. A tight loop brings many into the cache at once, where the update would wait for them in
     // turn.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Vector<float> Fetch(ReadOnlySpan<int> symbols)
+    private Vector256<float> Fetch(ReadOnlySpan<int> symbols)
     {
-        Vector<float> any = default;
+        Vector256<float> any = default;
         foreach (int symbol in symbols)
         {
-            any |= _beliefs[symbol];
+            any |= _beliefs.Span[symbol];
         }
 
         return any;
@@ -117,34 +142,39 @@ internal sealed class BeliefDecoder
 
     // The weakest member hears from all the others. The rest hear from all, themselves included, which costs them
     // little.
-    private void Update(ReadOnlySpan<int> members, Span<Vector<float>> sent, float trust)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Update(CheckGraph graph, int check)
     {
-        Span<Vector<float>> belief = _beliefs;
-        Vector<float> weakest = new(Certain);
-        Vector<float> others = weakest;
-        Vector<float> alternate = weakest;
-        Vector<float> parity = default;
+        ReadOnlySpan<int> members = graph.Members(check);
+        ReadOnlySpan<byte> twists = graph.Twists(check);
+        Span<Vector256<float>> sent = _messages.Span.Slice(graph.FirstEdge(check), members.Length);
+        float trust = check < graph.PrecodeCount ? TrustInPrecode : 1;
+        Span<Vector256<float>> belief = _beliefs.Span;
+        Vector256<float> weakest = Vector256.Create(Certain);
+        Vector256<float> others = weakest;
+        Vector256<float> alternate = weakest;
+        Vector256<float> parity = default;
         for (int i = 0; i < members.Length; i++)
         {
-            Vector<float> heard = sent[i] = belief[members[i]] - sent[i];
-            Vector<float> size = Vector.Abs(heard);
+            Vector256<float> heard = sent[i] = Twisted(belief[members[i]], twists, i) - sent[i];
+            Vector256<float> size = Vector256.Abs(heard);
 
             // Two running results take turns, so that neither waits for the other's arithmetic.
-            (others, alternate) = (alternate, SoftXor.Magnitude(others, Vector.MaxNative(weakest, size)));
-            weakest = Vector.MinNative(weakest, size);
+            (others, alternate) = (alternate, SoftXor.Magnitude(others, Vector256.MaxNative(weakest, size)));
+            weakest = Vector256.MinNative(weakest, size);
             parity ^= heard;
         }
 
         others = SoftXor.Magnitude(others, alternate);
-        Vector<float> all = trust * SoftXor.Magnitude(others, weakest);
+        Vector256<float> all = trust * SoftXor.Magnitude(others, weakest);
         others *= trust;
         for (int i = 0; i < members.Length; i++)
         {
-            Vector<float> heard = sent[i];
+            Vector256<float> heard = sent[i];
             sent[i] =
-                Vector.ConditionalSelect(Vector.Equals(Vector.Abs(heard), weakest), others, all)
+                Vector256.ConditionalSelect(Vector256.Equals(Vector256.Abs(heard), weakest), others, all)
                 ^ SoftXor.Sign(parity ^ heard);
-            belief[members[i]] = heard + sent[i];
+            belief[members[i]] = Twisted(heard + sent[i], twists, i);
         }
     }
 
@@ -152,13 +182,14 @@ internal sealed class BeliefDecoder
     {
         for (int check = 0; check < graph.Checks; check++)
         {
-            Vector<float> parity = default;
-            foreach (int symbol in graph.Members(check))
+            Vector256<float> parity = default;
+            ReadOnlySpan<int> members = graph.Members(check);
+            for (int i = 0; i < members.Length; i++)
             {
-                parity ^= _beliefs[symbol];
+                parity ^= Twisted(_beliefs.Span[members[i]], graph.Twists(check), i);
             }
 
-            if (Vector.LessThanAny(Vector.AsVectorInt32(parity), Vector<int>.Zero))
+            if (Vector256.LessThanAny(parity.AsInt32(), Vector256<int>.Zero))
             {
                 return false;
             }
@@ -168,14 +199,14 @@ internal sealed class BeliefDecoder
     }
 
     // Roughly the share of bits that are still open. Once it stops falling, more sweeps will not help.
-    private static double Uncertainty(ReadOnlySpan<Vector<float>> belief)
+    private static double Uncertainty(ReadOnlySpan<Vector256<float>> belief)
     {
-        Vector<float> sum = default;
-        foreach (Vector<float> ratio in belief)
+        Vector256<float> sum = default;
+        foreach (Vector256<float> ratio in belief)
         {
-            sum += Vector.MaxNative(Vector<float>.One - (0.25f * Vector.Abs(ratio)), Vector<float>.Zero);
+            sum += Vector256.MaxNative(Vector256<float>.One - (0.25f * Vector256.Abs(ratio)), Vector256<float>.Zero);
         }
 
-        return Vector.Sum(sum) / (belief.Length * (double)Vector<float>.Count);
+        return Vector256.Sum(sum) / (belief.Length * (double)Vector256<float>.Count);
     }
 }

@@ -14,19 +14,27 @@ namespace Pppm.Coding.RepeatAccumulate;
 /// </remarks>
 internal sealed class CheckGraph
 {
+    /// <summary>The bits in a node of a lifted graph.</summary>
+    public const int Lift = 8;
+
     private const int PrecodeDegree = 8;
 
     private readonly int[] _members;
     private readonly int[] _checkStarts;
     private readonly int[] _checks;
     private readonly int[] _symbolStarts;
+    private readonly byte[] _twists;
     private long _draws;
 
-    public CheckGraph(DegreeProfile profile, int symbols)
+    /// <param name="profile">The degrees.</param>
+    /// <param name="symbols">The nodes of the graph.</param>
+    /// <param name="isLifted">Whether each node stands for 8 bits of one code, which every edge permutes.</param>
+    public CheckGraph(DegreeProfile profile, int symbols, bool isLifted = false)
     {
         Symbols = symbols;
-        DataSymbols = CountData(profile, symbols);
-        int precode = PrecodeSize(symbols);
+        DataSymbols = CountData(profile, symbols, isLifted);
+        PrecodeCount = PrecodeSize(symbols, isLifted);
+        int precode = PrecodeCount;
         int sources = DataSymbols + precode;
         int[] degrees = [.. Degrees(profile), .. Enumerable.Repeat(PrecodeDegree, precode)];
         List<int> edges = [];
@@ -43,6 +51,11 @@ internal sealed class CheckGraph
         _members = [.. edges];
         _checkStarts = [.. starts];
         (_checks, _symbolStarts) = Transpose();
+        _twists = isLifted ? [.. edges.Select(_ => (byte)Draw(Lift))] : [];
+        for (int check = 1; check <= Checks && isLifted; check++)
+        {
+            _twists[_checkStarts[check] - 1] = 0;
+        }
     }
 
     public int Symbols { get; }
@@ -52,14 +65,23 @@ internal sealed class CheckGraph
     public int Checks => Symbols - DataSymbols;
 
     /// <summary>How many of the checks, from the first, are precode checks.</summary>
-    public int PrecodeCount => PrecodeSize(Symbols);
+    public int PrecodeCount { get; }
 
     public int Edges => _members.Length;
 
-    public static int CountData(DegreeProfile profile, int symbols) =>
-        Math.Max(0, (int)(profile.Rate * symbols) - PrecodeSize(symbols));
+    public static int CountData(DegreeProfile profile, int symbols, bool isLifted = false) =>
+        Math.Max(0, (int)(profile.Rate * symbols) - PrecodeSize(symbols, isLifted));
+
+    /// <summary>
+    /// For each member of a check in a lifted graph, the t by which the check's bit b meets the member's bit b XOR t.
+    /// Empty in a plain graph.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Twists(int check) =>
+        _twists.Length == 0 ? [] : _twists.AsSpan(_checkStarts[check].._checkStarts[check + 1]);
 
     /// <summary>The symbols of a check. The last is the one that it defines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Members(int check) => _members.AsSpan(_checkStarts[check].._checkStarts[check + 1]);
 
     /// <summary>
@@ -79,16 +101,31 @@ internal sealed class CheckGraph
         for (int check = 0; check < Checks; check++)
         {
             uint sum = 0;
-            foreach (int symbol in Members(check)[..^1])
+            ReadOnlySpan<int> members = Members(check);
+            ReadOnlySpan<byte> twists = Twists(check);
+            for (int i = 0; i < members.Length - 1; i++)
             {
-                sum ^= values[symbol];
+                sum ^= twists.IsEmpty ? values[members[i]] : Twisted(values[members[i]], twists[i]);
             }
 
             values[DataSymbols + check] = sum;
         }
     }
 
-    private static int PrecodeSize(int symbols) => 3 * Math.Max(32, (int)Math.Sqrt(symbols) / 8);
+    private static uint Twisted(uint bits, int twist)
+    {
+        ReadOnlySpan<uint> lower = [0x55, 0x33, 0x0F];
+        for (int step = 0; step < lower.Length; step++)
+        {
+            uint swapped = ((bits & lower[step]) << (1 << step)) | ((bits >> (1 << step)) & lower[step]);
+            bits = ((twist >> step) & 1) == 1 ? swapped : bits;
+        }
+
+        return bits;
+    }
+
+    private static int PrecodeSize(int symbols, bool isLifted) =>
+        isLifted ? 3 * Math.Max(6, (int)Math.Sqrt(symbols) / 16) : 3 * Math.Max(32, (int)Math.Sqrt(symbols) / 8);
 
     private IEnumerable<int> Degrees(DegreeProfile profile)
     {

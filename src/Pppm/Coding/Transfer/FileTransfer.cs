@@ -4,28 +4,16 @@ using Pppm.Receivers;
 
 namespace Pppm.Coding.Transfer;
 
-/// <summary>A file's way over a coded link, whole or in steps, a few frames at a time.</summary>
+/// <summary>A file's way in our own code, a few frames at a time.</summary>
 /// <param name="plan">The link and the file's length.</param>
 /// <param name="threads">Results do not depend on it.</param>
-/// <param name="finished">Hears of each frame as it is decoded, and may throw to stop the transfer.</param>
-internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? finished = null)
+/// <param name="progress">Hears the share that is decoded, and may throw to stop the transfer.</param>
+internal sealed class FileTransfer(FramePlan plan, int threads, Action<double>? progress = null) : CodeTransfer
 {
-    /// <summary>
-    /// Hands the symbols of each frame to <paramref name="transmit"/>, with the number of its first codeword.
-    /// </summary>
-    public void Encode(Stream input, Action<long, ReadOnlySpan<Symbol>> transmit)
-    {
-        foreach (FrameWorker worker in Filled(input))
-        {
-            transmit(worker.Frame.FirstCodeword, worker.Encode());
-        }
-    }
+    public override IEnumerable<Symbol> Symbols(Stream input) =>
+        Filled(input).SelectMany(worker => worker.Encode().ToArray());
 
-    /// <summary>Every symbol in turn, encoded as it is asked for.</summary>
-    public IEnumerable<Symbol> Symbols(Stream input) => Filled(input).SelectMany(worker => worker.Encode().ToArray());
-
-    /// <summary>Decodes from the codewords that have clicks, which must come in rising order.</summary>
-    public Delivery Decode(IEnumerable<(long Codeword, Detection Detection)> detections, Stream output)
+    public override Delivery Decode(IEnumerable<(long Codeword, Detection Detection)> detections, Stream output)
     {
         using IEnumerator<(long Codeword, Detection Detection)> next = detections.GetEnumerator();
         bool more = next.MoveNext();
@@ -42,11 +30,7 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
         );
     }
 
-    /// <summary>
-    /// Encodes, simulates and decodes. The channel has <paramref name="fade"/> decibels less light than the link
-    /// expects.
-    /// </summary>
-    public Delivery Send(Stream input, Stream output, ulong seed, double fade = 0)
+    public override Delivery Send(Stream input, Stream output, ulong seed, double fade = 0)
     {
         using PayloadSource source = new(input, plan.Bytes);
         Func<SimulatedChannel> channel = SimulatedChannel.Factory(
@@ -86,7 +70,7 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<Frame>? f
                 sink.Lose(worker.Frame);
             }
 
-            finished?.Invoke(worker.Frame);
+            progress?.Invoke((double)worker.Frame.EndCodeword / plan.Codewords);
         });
         return sink.Delivery;
     }

@@ -19,7 +19,7 @@ internal sealed class FrameWorker(CodedLink link)
     /// <summary>The payload to encode.</summary>
     public Span<byte> Sent => Scratch.Take(ref _sent, Frame.Code.PayloadBytes);
 
-    public ReceivedFrame Received { get; } = new(link.Metric);
+    public ReceivedFrame Received { get; } = ReceivedFrame.For(link.Metric);
 
     /// <summary>Whether the frame passed its check.</summary>
     public bool IsIntact { get; private set; }

@@ -9,15 +9,20 @@ internal sealed class PayloadSink(Stream file, FramePlan plan) : IDisposable
     private readonly FileDigest _digest = new();
     private readonly byte[] _receivedDigest = new byte[FileDigest.Length];
     private readonly List<ByteRange> _lost = [];
-    private long _frameErrors;
+    private readonly List<long> _lostFrames = [];
 
     /// <summary>To be read after the last frame.</summary>
     public Delivery Delivery =>
-        new(plan, _frameErrors, _lost, _frameErrors == 0 && _digest.Value().AsSpan().SequenceEqual(_receivedDigest));
+        new(
+            plan,
+            _lostFrames,
+            _lost,
+            _lostFrames.Count == 0 && _digest.Value().AsSpan().SequenceEqual(_receivedDigest)
+        );
 
     public void Write(Frame frame, ReadOnlySpan<byte> payload)
     {
-        if (_frameErrors == 0)
+        if (_lostFrames.Count == 0)
         {
             ReadOnlySpan<byte> own = payload[..frame.BytesBefore(_length)];
             file.Write(own);
@@ -29,16 +34,9 @@ internal sealed class PayloadSink(Stream file, FramePlan plan) : IDisposable
 
     public void Lose(Frame frame)
     {
-        _frameErrors++;
+        _lostFrames.Add(frame.Number);
         ByteRange range = new(frame.FirstByte, frame.FirstByte + frame.BytesBefore(_length) - 1);
-        if (range.Count > 0 && _lost is [.., var previous] && previous.Last + 1 == range.First)
-        {
-            _lost[^1] = previous with { Last = range.Last };
-        }
-        else if (range.Count > 0)
-        {
-            _lost.Add(range);
-        }
+        range.AppendTo(_lost);
     }
 
     public void Dispose() => _digest.Dispose();

@@ -11,15 +11,7 @@ internal sealed class PayloadSource(Stream file, long length) : IDisposable
     {
         Span<byte> own = payload[..frame.BytesBefore(length)];
         bool isLast = frame.FirstByte + own.Length >= length;
-        if (
-            file.ReadAtLeast(own, own.Length, throwOnEndOfStream: false) < own.Length
-            || (isLast && file.ReadByte() >= 0)
-        )
-        {
-            throw new InputException(
-                $"The input had {length:N0} bytes, but changed while it was being read: give a finished, ordinary file."
-            );
-        }
+        ReadPart(file, own, frame.FirstByte, length);
 
         _digest.Append(own);
         payload[own.Length..].Clear();
@@ -27,6 +19,19 @@ internal sealed class PayloadSource(Stream file, long length) : IDisposable
         {
             Range part = frame.PartOfDigest(length);
             _digest.Value().AsSpan(part).CopyTo(payload[own.Length..]);
+        }
+    }
+
+    /// <summary>Reads the part of a file that starts at byte <paramref name="first"/>.</summary>
+    /// <exception cref="InputException">The file does not have the stated length.</exception>
+    public static void ReadPart(Stream file, Span<byte> part, long first, long length)
+    {
+        bool isShort = file.ReadAtLeast(part, part.Length, throwOnEndOfStream: false) < part.Length;
+        if (isShort || (first + part.Length >= length && file.ReadByte() >= 0))
+        {
+            throw new InputException(
+                $"The input had {length:N0} bytes, but changed while it was being read: give a finished, ordinary file."
+            );
         }
     }
 

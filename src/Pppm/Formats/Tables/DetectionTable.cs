@@ -1,6 +1,8 @@
 using System.Globalization;
 using Pppm.Codes;
 using Pppm.Coding;
+using Pppm.Coding.Transfer;
+using Pppm.Optics;
 using Pppm.Rates.Models;
 using Pppm.Receivers;
 
@@ -19,7 +21,7 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
     public static TableKind Kind { get; } =
         new(
             "detections",
-            new("codeword"),
+            new("codeword", false, "symbol"),
             new("port", false, "slot"),
             new("time", Optional: true),
             new("sign", Optional: true),
@@ -37,6 +39,23 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
 
     /// <summary>Whether only the first codewords are wanted, so that the table may go on beyond them.</summary>
     public bool IsExcerpt { get; init; }
+
+    /// <summary>
+    /// The counts of somebody else's PPM stream, of any length. Each enumeration reads the file anew.
+    /// </summary>
+    public static IEnumerable<(long Codeword, Detection Detection)> ReadStream(TableSource source, int order)
+    {
+        var link = new Link(CountingModel.Direct, order, 0, Prior.OnePulse, Hardware.Ideal)
+        {
+            IsNumberResolving = true,
+        };
+        var recording = new DetectionTable(source, link, TransferPlan.MaxCodewords) { HasOpenEnd = true };
+        using var table = recording.Open();
+        foreach (var each in recording.Detections(table))
+        {
+            yield return each;
+        }
+    }
 
     public static bool HasTimes(TableReader table) => table.Has(Time);
 
@@ -60,7 +79,7 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
             );
         }
 
-        if (table.Has(Count) != Link.IsNumberResolving)
+        if (table.Has(Count) != Link.IsNumberResolving && !HasOpenEnd)
         {
             Source.Note(
                 Link.IsNumberResolving
@@ -71,7 +90,7 @@ internal sealed class DetectionTable(TableSource source, Link link, long codewor
 
         while (table.Next())
         {
-            var number = table.Whole(Codeword, (IsExcerpt ? FramePlan.MaxCodewords : Codewords) - 1);
+            var number = table.Whole(Codeword, (IsExcerpt ? TransferPlan.MaxCodewords : Codewords) - 1);
             var port = (int)table.Whole(Port, Link.Modes - 1);
             var time = HasTimes(table) ? table.Fraction(Time, "a share of the slot, from 0 to 1") : 0;
             var sign = table.Sign(Sign);

@@ -19,6 +19,9 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
     // If clicks are spread over all codewords, a silence at the end that is this unlikely is a cut.
     private const double LeastChanceOfSilence = 1e-9;
 
+    /// <summary>Whether the length of the transmission is unknown, so that the clicks may end anywhere.</summary>
+    public bool HasOpenEnd { get; init; }
+
     protected TableSource Source => source;
 
     protected Link Link => link;
@@ -61,6 +64,7 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
 
         if (
             !wentOn
+            && !HasOpenEnd
             && !table.IsWhole
             && (clicked == 0 || Math.Pow((current + 1.0) / codewords, clicked) < LeastChanceOfSilence)
         )

@@ -1,6 +1,8 @@
 using System.Globalization;
+using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Coding.Mapping;
+using Pppm.Coding.Transfer;
 using Pppm.Rates;
 
 namespace Pppm.Formats.Tables;
@@ -28,7 +30,11 @@ internal static class SymbolTable
     {
         using var table = new TableReader(source, Kind);
         var signed = scheme.Receiver is { ReadsSigns: true };
-        var mostPulses = scheme.Takes.HasFlag(Setting.P) ? 2 : 1;
+        var ofScheme =
+            scheme.Takes.HasFlag(Setting.Pulses) ? Symbol.MostPulses
+            : scheme.Takes.HasFlag(Setting.P) ? 2
+            : 1;
+        var mostPulses = Math.Min(source.Link?.Link.Design.Weights?.Count ?? ofScheme, ofScheme);
         if (signed && !table.Has(Sign))
         {
             throw table.Error($"there is no column sign, which {scheme} needs: add it, or give --scheme ppm");
@@ -38,7 +44,7 @@ internal static class SymbolTable
         var symbol = default(Symbol);
         while (table.Next())
         {
-            var number = table.Whole(Codeword, (source.Link?.Codewords ?? FramePlan.MaxCodewords) - 1);
+            var number = table.Whole(Codeword, (source.Link?.Codewords ?? TransferPlan.MaxCodewords) - 1);
             var port = (int)table.Whole(Port, modes - 1);
             var sign = table.Sign(Sign);
             if (signed && sign == 0)
@@ -51,15 +57,17 @@ internal static class SymbolTable
             {
                 if (symbol.Pulses == mostPulses)
                 {
-                    throw table.Error($"codeword {number} has more than the {mostPulses} pulse(s) that {scheme} takes");
+                    throw table.Error(
+                        $"codeword {number} has more than the {mostPulses} pulse(s) that this {scheme} link takes"
+                    );
                 }
 
-                if (port == symbol.Port)
+                if (symbol.Lights(port))
                 {
                     throw table.Error($"codeword {number} has port {port} twice");
                 }
 
-                symbol = symbol with { SecondPort = port, SecondSign = sign };
+                symbol = symbol.With(port, sign);
                 continue;
             }
 

@@ -1,0 +1,45 @@
+using Pppm.Coding.Transfer;
+
+namespace Pppm.Coding.Scppm;
+
+/// <summary>How a file goes in the standard's waveform: as it is, in transfer frames, sliced into blocks.</summary>
+internal sealed class ScppmPlan : TransferPlan
+{
+    public ScppmPlan(CodedLink link, ScppmMode mode, long bytes)
+        : base(link, bytes)
+    {
+        Mode = mode;
+        if (bytes > MaxCodewords)
+        {
+            throw TooLong();
+        }
+
+        TransferFrames = Waveform.TransferFrames(bytes, mode);
+        Count = ((8 * TransferFrames * FramedBytes) + mode.BlockBits - 1) / mode.BlockBits;
+        Codewords = (Count + mode.DepthInBlocks) * mode.Period;
+        if (Codewords > MaxCodewords)
+        {
+            throw TooLong();
+        }
+    }
+
+    public ScppmMode Mode { get; }
+
+    public long TransferFrames { get; }
+
+    private int FramedBytes => Waveform.FrameMarkerBytes + Mode.FrameBytes;
+
+    public override CodeTransfer Start(int threads, Action<double>? progress = null) =>
+        new ScppmTransfer(this, threads, progress);
+
+    /// <summary>How many of the file's bytes lie before a byte of the stream of marked frames.</summary>
+    public long BytesBefore(long streamByte)
+    {
+        (long frames, long within) = Math.DivRem(streamByte, FramedBytes);
+        return Math.Min((frames * Mode.FrameBytes) + Math.Max(within - Waveform.FrameMarkerBytes, 0), Bytes);
+    }
+
+    /// <summary>The file's bytes that have a bit in a block.</summary>
+    public ByteRange BytesOf(long block) =>
+        new(BytesBefore(block * Mode.BlockBits / 8), BytesBefore((((block + 1) * Mode.BlockBits) + 7) / 8) - 1);
+}
