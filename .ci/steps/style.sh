@@ -7,6 +7,6 @@ for project in $(other_projects); do
   check "style and analyzers of $project" follows_style "$project"
 done
 
-mapfile -t scripts < <(find .ci bench examples -name '*.sh' -o -name run)
+mapfile -t scripts < <(find .ci bench examples -name '*.sh' -o -name run -o -name clock-cost)
 check "shellcheck" shellcheck --shell=bash --severity=warning "${scripts[@]}"
 check "pyflakes" pyflakes3 .ci bench examples

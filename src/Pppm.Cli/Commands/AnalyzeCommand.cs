@@ -5,6 +5,7 @@ using Pppm.Codes;
 using Pppm.Coding;
 using Pppm.Coding.Analysis;
 using Pppm.Coding.Mapping;
+using Pppm.Coding.Scppm;
 using Pppm.Coding.Transfer;
 using Pppm.Formats.Tables;
 using Pppm.Rates;
@@ -25,17 +26,18 @@ internal static class AnalyzeCommand
     };
     private static readonly Flag Plot = Flags.Plot with
     {
-        Help = "Also draw the port confusion, as .png, .svg or .pdf.",
+        Help = "Also draw the port confusion, and with --sync the timing error, as .png, .svg or .pdf.",
     };
 
     public static CommandSpec Spec { get; } =
         new(
             "analyze",
-            "Symbols and detections, or a time tagger's table, to the achieved rate, the efficiency and the noise.",
+            "Symbols and detections, or time tags, to the achieved rate, the efficiency and the noise.",
             [
                 "pppm analyze symbols.csv detections.csv --link link.json --plot ports.png",
                 "pppm analyze symbols.csv tags.csv --energy 0.02 --modes 16 --period 100ns --offset 1250ps --channels "
                     + "1..16",
+                "pppm analyze symbols.csv run.ptu --link link.json --ports slots --slot 1ns --sync --plot run.png",
             ],
             [.. LinkFlags.Stated, P, Flags.Soft, .. TagFlags.All, Codewords, .. Flags.Output, Plot],
             Run
@@ -44,25 +46,33 @@ internal static class AnalyzeCommand
             Operands =
             [
                 new("SYMBOLS", "The table of symbols."),
-                new("DETECTIONS", "The table of detections or time tags."),
+                new("DETECTIONS", "The table of detections, or a time tagger's files.", Repeats: true),
             ],
         };
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
         var sentPath = arguments.Operands[0];
-        var seenPath = arguments.Operands[1];
+
         var destination = new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)]);
-        var areTags = arguments.Has(TagFlags.Period);
         var soft = arguments.Has(Flags.Soft);
-        if (!areTags)
+        var stated = StatedLink.From(arguments, signless: TagFlags.AreGiven(arguments, isStandard: false));
+        var plan = stated.File?.Plan();
+        var isStandard = plan is ScppmPlan || ScppmFlags.IsStandard(arguments);
+        var areTags = TagFlags.AreGiven(arguments, isStandard);
+        if (!areTags && arguments.Operands.Count > 2)
         {
-            arguments.Forbid("applies to time tags, which also need --period", TagFlags.All);
+            throw new InputException($"analyze takes one table of detections, not {arguments.Operands.Count - 1}.");
         }
 
-        var stated = StatedLink.From(arguments, signless: areTags);
         var modes = stated.Design([0, 1]).RequiredLink.Modes;
-        var layout = areTags ? TagFlags.Layout(arguments, modes) : null;
+        if (areTags)
+        {
+            // Bad flags are named before any file is read.
+            TagFlags.Layout(arguments, modes, guard: 0, isStandard);
+        }
+
+        var carriesData = DataTest(arguments, plan, modes);
         var wanted = arguments.Whole(Codewords, 1, TransferPlan.MaxCodewords);
 
         // Files that are read more than once cannot be pipes.
@@ -75,20 +85,34 @@ internal static class AnalyzeCommand
             wanted,
             SymbolTable.Read(new(sentPath, stated.File, terminal.Note, terminal.Cancellation), stated.Scheme, modes)
         );
-        var (design, codewords) = Survey(symbols, sentPath, stated, modes);
+        var (design, codewords) = Survey(symbols, carriesData, sentPath, stated, modes);
         if (codewords < wanted)
         {
             throw Codewords.Refusal(arguments.Required(Codewords), $"at most the {codewords} that {sentPath} has");
         }
 
         var link = design.RequiredLink;
-        var seen = new TableSource(seenPath, stated.File, terminal.Note, terminal.Cancellation);
-        Recording recording = layout is null
-            ? new DetectionTable(seen, link, codewords) { IsExcerpt = wanted is not null }
-            : new TimeTagTable(seen, link, codewords, layout);
-        var run = new RunAnalysis(link, soft, Pair(symbols, recording, soft));
+        using var tags = areTags ? new TagAnalysis(arguments, link, isStandard, symbols, codewords, terminal) : null;
+        var table = new DetectionTable(
+            new(arguments.Operands[1], stated.File, terminal.Note, terminal.Cancellation),
+            link,
+            codewords
+        )
+        {
+            IsExcerpt = wanted is not null,
+        };
+        var pairs = tags?.Run(seen => Pair(symbols, seen, carriesData))
+            ?? Pair(symbols, Detections(table, soft), carriesData);
+        var run = new RunAnalysis(link, soft, pairs);
         Judge(run.Detector, link, areTags, terminal);
-        var report = new AnalysisReport(design, run);
+        tags?.Warn(terminal);
+
+        var report = new AnalysisReport(design, run)
+        {
+            Clock = tags?.Clock,
+            Jitter = tags?.Jitter,
+            DeadTime = tags?.DeadTime,
+        };
         destination.Write([report], AnalysisReport.Fields, (writer, _) => report.WriteTable(writer));
         destination.Plot(report.Chart);
         return ExitCode.Success;
@@ -109,15 +133,25 @@ internal static class AnalyzeCommand
 
     private static (RateResult Design, long Codewords) Survey(
         IEnumerable<Symbol> symbols,
+        Func<long, bool> carriesData,
         string path,
         StatedLink stated,
         int modes
     )
     {
         var census = new SymbolCensus(modes);
+        var codewords = 0L;
         foreach (var symbol in symbols)
         {
-            census.Add(symbol);
+            if (carriesData(codewords++))
+            {
+                census.Add(symbol);
+            }
+        }
+
+        if (census.Codewords == 0)
+        {
+            throw new InputException($"{path}: these codewords are all markers, which say nothing of the rate.");
         }
 
         var design = stated.Design(census.Weights);
@@ -129,12 +163,23 @@ internal static class AnalyzeCommand
             );
         }
 
-        return (design, census.Codewords);
+        return (design, codewords);
     }
 
-    private static IEnumerable<(Codeword, Detection)> Pair(
-        IEnumerable<Symbol> symbols,
-        Recording recording,
+    // Markers and fillings are not random, and would bias the rate.
+    private static Func<long, bool> DataTest(Arguments arguments, TransferPlan? plan, int modes)
+    {
+        if (plan is not null)
+        {
+            return plan.CarriesData;
+        }
+
+        var mode = ScppmFlags.IsStandard(arguments) ? ScppmFlags.Mode(arguments, modes) : null;
+        return codeword => mode is null || mode.DataPlace(codeword) >= 0;
+    }
+
+    private static IEnumerable<(long Codeword, Detection Detection)> Detections(
+        DetectionTable recording,
         bool needsTimes
     )
     {
@@ -144,7 +189,19 @@ internal static class AnalyzeCommand
             throw table.Error("there is no column time, which --soft needs");
         }
 
-        using var seen = recording.Detections(table).GetEnumerator();
+        foreach (var each in recording.Detections(table))
+        {
+            yield return each;
+        }
+    }
+
+    private static IEnumerable<(Codeword, Detection)> Pair(
+        IEnumerable<Symbol> symbols,
+        IEnumerable<(long Codeword, Detection Detection)> detections,
+        Func<long, bool> carriesData
+    )
+    {
+        using var seen = detections.GetEnumerator();
         var number = 0L;
         var more = seen.MoveNext();
         var sent = new Codeword();
@@ -152,8 +209,11 @@ internal static class AnalyzeCommand
         foreach (var symbol in symbols)
         {
             var clicked = more && seen.Current.Codeword == number;
-            yield return (symbol.Into(sent), clicked ? seen.Current.Detection : silence);
-            number = number + 1;
+            if (carriesData(number++))
+            {
+                yield return (symbol.Into(sent), clicked ? seen.Current.Detection : silence);
+            }
+
             more = clicked ? seen.MoveNext() : more;
         }
     }
@@ -175,7 +235,7 @@ internal static class AnalyzeCommand
         if (fit is { Efficiency.Low: <= 0, Noise.Value: > 0 })
         {
             var suspect = areTags
-                ? "--offset, --period and --channels"
+                ? "--period and --channels, and give --offset or --sync"
                 : "that both tables count codewords and ports from 0";
             terminal.Note($"The clicks do not follow the symbols. Check {suspect}.");
         }

@@ -3,27 +3,37 @@ using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
 using Pppm.Codes;
 using Pppm.Coding;
+using Pppm.Coding.Timing;
+using Pppm.Formats;
 using Pppm.Formats.Files;
 using Pppm.Formats.Rows;
 using Pppm.Formats.Tables;
+using Pppm.Formats.Tags;
 using Pppm.Rates;
+using Pppm.Rates.Models;
+using Pppm.Simulation;
 
 namespace Pppm.Cli.Commands;
 
 internal static class ChannelCommand
 {
-    private static readonly Flag Out = Flags.Out with { Help = "Where to write the detections, as CSV." };
+    private static readonly Flag Out = Flags.Out with
+    {
+        Help = "Where to write the detections or the time tags, as CSV.",
+    };
 
     public static CommandSpec Spec { get; } =
         new(
             "channel",
-            "Symbols to detections, by photon-level simulation. "
+            "Symbols to detections or time tags, by photon-level simulation. "
                 + "Flags may give other light or hardware than the link description states.",
             [
                 "pppm channel symbols.csv --link link.json --out detections.csv --seed 1",
                 "pppm channel symbols.csv --link link.json --out detections.csv --efficiency 75% --noise 2e-4",
+                "pppm channel symbols.csv --link link.json --out tags.csv --slot 1ns --ports slots --offset 1ms "
+                    + "--clock-error 30ppm",
             ],
-            [Out, .. LinkFlags.Stated, Flags.Seed, LinkFlags.Format],
+            [Out, .. LinkFlags.Stated, .. TaggerFlags.All, Flags.Seed, LinkFlags.Format],
             Run
         )
         {
@@ -46,25 +56,25 @@ internal static class ChannelCommand
             stated.Scheme,
             link.Modes
         );
-        var channel = SimulatedChannel.Factory(link, seed)();
+        var isStandard = stated.File?.Link.Options.Scppm is not null || ScppmFlags.IsStandard(arguments);
+        var asTags = TaggerFlags.All.Any(arguments.Has) || TagFlags.AreGiven(arguments, isStandard);
         long codewords = 0;
-        long clicks = 0;
-        ProgressBar.Show(terminal, "simulating", report => AtomicFile.Write(path, stream => DetectionTable
-                    .KindFor(link)
-                    .Write(stream, stated.File, writer =>
-                    {
-                        var sent = new Codeword();
-                        foreach (var (_, detection) in channel.Detect(0, symbols.Select(symbol => symbol.Into(sent))))
-                        {
-                            DetectionTable.WriteRows(writer, codewords++, detection, link.IsNumberResolving);
-                            clicks += detection.Clicks.Length;
-                            if (codewords % 4096 == 0 && stated.File is { } file)
-                            {
-                                report((double)codewords / file.Codewords);
-                            }
-                        }
-                    })));
+        var clicks = ProgressBar.Show(terminal, "simulating", report =>
+        {
+            var codeword = new Codeword();
+            var sent = symbols.Select(symbol =>
+            {
+                if (++codewords % 4096 == 0 && stated.File is { } file)
+                {
+                    report((double)codewords / file.Codewords);
+                }
 
+                return symbol.Into(codeword);
+            });
+            return asTags
+                ? WriteTags(path, TaggerFlags.Simulator(arguments, link, isStandard, seed), sent)
+                : WriteDetections(path, stated.File, link, seed, sent);
+        });
         destination.Write<RateResult>(
             [design with { Weights = null }],
             [
@@ -78,10 +88,46 @@ internal static class ChannelCommand
                 LinkRows.WriteLines(
                     writer,
                     ("channel", LinkRows.Describe(rows[0])),
-                    ("detected", $"{clicks} clicks in {codewords} codewords"),
+                    ("detected", $"{clicks} {(asTags ? "time tags" : "clicks")} in {codewords} codewords"),
                     ("seed", $"{seed}")
                 )
         );
         return ExitCode.Success;
+    }
+
+    private static long WriteDetections(string path, LinkFile? file, Link link, ulong seed, IEnumerable<Codeword> sent)
+    {
+        var channel = SimulatedChannel.Factory(link, seed)();
+        long clicks = 0;
+        AtomicFile.Write(path, stream => DetectionTable
+                .KindFor(link)
+                .Write(stream, file, writer =>
+                {
+                    foreach (var (number, detection) in channel.Detect(0, sent))
+                    {
+                        DetectionTable.WriteRows(writer, number, detection, link.IsNumberResolving);
+                        clicks += detection.Clicks.Length;
+                    }
+                }));
+        return clicks;
+    }
+
+    private static long WriteTags(
+        string path,
+        (TagSimulator Simulator, TagLayout Layout) tagger,
+        IEnumerable<Codeword> sent
+    )
+    {
+        var channels = tagger.Layout.Channels?.ToDictionary(each => each.Value, each => (int)each.Key);
+        long count = 0;
+        var tags = tagger
+            .Simulator.Record(sent)
+            .Select(tag =>
+            {
+                count++;
+                return tag with { Channel = channels?[tag.Channel] ?? tag.Channel };
+            });
+        AtomicFile.Write(path, stream => TagFile.Write(stream, tags, () => 0));
+        return count;
     }
 }

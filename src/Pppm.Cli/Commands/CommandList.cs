@@ -17,6 +17,7 @@ internal static class CommandList
         ChannelCommand.Spec,
         DecodeCommand.Spec,
         AnalyzeCommand.Spec,
+        TagsCommand.Spec,
         WaterfallCommand.Spec,
         ThresholdsCommand.Spec,
         ExploreCommand.Spec,

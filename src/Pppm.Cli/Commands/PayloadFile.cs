@@ -114,8 +114,9 @@ internal static class PayloadFile
                 : "";
         if (delivery is { IsIntact: false, Plan: ScppmPlan })
         {
+            var bytes = ranges == "" ? "" : $", with bytes {ranges}{more}";
             throw new JobFailedException(
-                $"{LostBlocks(delivery.LostFrames, delivery.Frames)}{(ranges == "" ? "" : $", with bytes {ranges}{more}")}. "
+                $"{LostBlocks(delivery.LostFrames, delivery.Frames)}{bytes}. "
                     + $"{path} was not written. Send it again in a slower mode."
             );
         }

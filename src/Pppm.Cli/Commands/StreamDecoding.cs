@@ -1,10 +1,12 @@
 using Pppm.Cli.Options;
 using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
+using Pppm.Codes;
 using Pppm.Coding.Scppm;
 using Pppm.Formats.Files;
 using Pppm.Formats.Rows;
 using Pppm.Formats.Tables;
+using Pppm.Receivers;
 
 namespace Pppm.Cli.Commands;
 
@@ -19,11 +21,9 @@ internal static class StreamDecoding
     public static int Run(Arguments arguments, string path, Destination destination, Terminal terminal)
     {
         var mode = ScppmFlags.Mode(arguments, (int?)arguments.Whole(Order, 4, 256));
-        var input = arguments.Operands[0];
-
-        // It is read twice, so it cannot be a pipe.
-        PayloadFile.Open(input).Dispose();
-        var detections = DetectionTable.ReadStream(new(input, null, terminal.Note, terminal.Cancellation), mode.Order);
+        var (detections, clock) = TagFlags.AreGiven(arguments, isStandard: true)
+            ? TagDecoding.Of(arguments, mode, terminal)
+            : new(Table(arguments, mode, terminal), null);
         ScppmReception? reception = null;
         try
         {
@@ -55,8 +55,24 @@ internal static class StreamDecoding
         }
 
         var found = reception ?? throw new InvalidOperationException("Nothing was received.");
-        destination.Write([found], Fields(mode), (writer, _) => WriteLines(writer, found, mode));
+        destination.Write(
+            [found],
+            [.. Fields(mode), .. ClockReport.Fields.Select(field => field.Of<ScppmReception>(_ => clock))],
+            (writer, _) => LinkRows.WriteLines(writer, [.. Lines(found, mode), .. ClockReport.Lines(clock)])
+        );
         return Conclude(found, path);
+    }
+
+    private static IEnumerable<(long Codeword, Detection Detection)> Table(
+        Arguments arguments,
+        ScppmMode mode,
+        Terminal terminal
+    )
+    {
+        // It is read twice, so it cannot be a pipe.
+        var path = DecodeCommand.OneTable(arguments);
+        PayloadFile.Open(path).Dispose();
+        return DetectionTable.ReadStream(new(path, null, terminal.Note, terminal.Cancellation), mode.Order);
     }
 
     private static Field<ScppmReception>[] Fields(ScppmMode mode) =>
@@ -78,9 +94,8 @@ internal static class StreamDecoding
             new("intact", row => row.LostBlocks.Count == 0 && row.TransferFrames > 0),
         ];
 
-    private static void WriteLines(TextWriter writer, ScppmReception found, ScppmMode mode) =>
-        LinkRows.WriteLines(
-            writer,
+    private static (string, string?)[] Lines(ScppmReception found, ScppmMode mode) =>
+        [
             ("stream", $"order {mode.Order}, {LinkRows.Describe(mode)}, first marker at symbol {found.FirstMarker}"),
             ("signal", $"{LinkRows.Text(found.Signal, 3)} photons a pulse; intervals are 95%"),
             ("background", $"{LinkRows.Text(found.Background, 3)} counts a slot"),
@@ -90,8 +105,8 @@ internal static class StreamDecoding
                 found.TransferFrames == 0
                     ? "nothing"
                     : $"{found.TransferFrames} transfer frame(s) of {found.FrameBytes} bytes"
-            )
-        );
+            ),
+        ];
 
     private static int Conclude(ScppmReception found, string path)
     {

@@ -32,6 +32,10 @@ internal static class LinkFlags
         null,
         "Make the code for a receiver that reports no click times."
     );
+    public static readonly Flag Sync = TagFlags.Sync with
+    {
+        Help = "Add markers to our own code, by which decode finds the clock in time tags. They cost 3%.",
+    };
     public static readonly Flag Link = new(
         "link",
         "FILE",
@@ -80,6 +84,7 @@ internal static class LinkFlags
         Margin,
         Frame,
         NoTimes,
+        Sync,
         .. ScppmFlags.All,
     ];
 
@@ -131,6 +136,7 @@ internal static class LinkFlags
 
         options = options with
         {
+            Sync = arguments.Has(Sync),
             Margin = Decibels(arguments, Margin),
             FrameLength = (int?)arguments.Whole(Frame, CodedLink.MinFrameLength, CodedLink.MaxFrameLength)
                 ?? CodedLink.MaxFrameLength,

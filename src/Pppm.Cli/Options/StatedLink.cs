@@ -15,15 +15,15 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
     /// Beside a description, flags may give another energy or other hardware, or ask for ppm, which ignores signs.
     /// </summary>
     /// <param name="arguments">The command line.</param>
-    /// <param name="signless">Whether the scheme must be ppm.</param>
+    /// <param name="signless">Whether the scheme must be one that reads no sign. It is then ppm by default.</param>
     public static StatedLink From(Arguments arguments, bool signless = false)
     {
         var ppm = SchemeCatalogue.Named("ppm");
         var named = arguments.Text(Flags.Scheme);
-        var asksForPpm = named?.Trim().Equals(ppm.Name, StringComparison.OrdinalIgnoreCase) ?? signless;
-        if (signless && !asksForPpm)
+        var asksForPpm = named?.Trim().Equals(ppm.Name, StringComparison.OrdinalIgnoreCase) ?? false;
+        if (signless && named is not null && SchemeCatalogue.Named(named.Trim()).Receiver is not { ReadsSigns: false })
         {
-            throw Flags.Scheme.Refusal(named ?? "", "ppm or nothing, since time tags have no signs");
+            throw Flags.Scheme.Refusal(named ?? "", "ppm or green-machine, since time tags have no signs");
         }
 
         if (arguments.Text(LinkFlags.Link) is not { } path)
@@ -65,7 +65,7 @@ internal sealed record StatedLink(Scheme Scheme, OperatingPoint Point, LinkFile?
         );
         var file = LinkFile.Load(path);
         ScppmFlags.RequireSame(arguments, file);
-        var scheme = asksForPpm ? ppm : file.Link.Design.Scheme;
+        var scheme = asksForPpm || (signless && file.Link.Link.ReadsSigns) ? ppm : file.Link.Design.Scheme;
         if (named is not null && SchemeCatalogue.Named(named.Trim()) != scheme)
         {
             throw Flags.Scheme.Refusal(named, $"{scheme} as in {path}, or ppm to ignore the signs");

@@ -1,6 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Pppm.Cli.Terminals;
+using Pppm.Coding.Timing;
 using Pppm.Formats.Tables;
+using Pppm.Formats.Tags;
 using Pppm.Formats.Units;
 
 namespace Pppm.Cli.Options;
@@ -11,7 +14,7 @@ internal static partial class TagFlags
     public static readonly Flag Period = new(
         "period",
         "TIME",
-        "Read the detections as time tags, with this time from one codeword to the next, such as 32ns."
+        "For time tags: the time from one codeword to the next, such as 32ns."
     );
     public static readonly Flag Offset = new(
         "offset",
@@ -29,36 +32,118 @@ internal static partial class TagFlags
         "The detectors' channels in the order of their ports, such as 1..16 or 4,2,7,5. Default 0..N-1."
     );
 
+    public static readonly Flag Sync = new(
+        "sync",
+        null,
+        "Find the start, the clock error and each channel's delay from the tags themselves."
+    );
+    public static readonly Flag Format = new(
+        "tag-format",
+        "text|ptu|swabian|qutag|idq|npy",
+        "The tagger's format. Text, ptu and npy are known without it."
+    );
+    public static readonly Flag TimeUnit = new(
+        "time-unit",
+        "UNIT",
+        "The unit of a text or npy file's times, such as ns or 4ps. By default the header's, or ps."
+    );
+    public static readonly Flag Wrap = new(
+        "wrap",
+        "RANGE",
+        "The range of a counter that wraps, in its own units, such as 33554432 or 2^25."
+    );
+
     private enum PortKind
     {
         Channels,
         Slots,
     }
 
-    public static IReadOnlyList<Flag> All { get; } = [Period, Offset, Ports, Channels];
+    public static IReadOnlyList<Flag> OfFile { get; } = [Format, TimeUnit, Wrap];
 
-    public static TagLayout Layout(Arguments arguments, int modes)
+    public static IReadOnlyList<Flag> OfLayout { get; } = [Period, Offset, Ports, Channels];
+
+    public static IReadOnlyList<Flag> All { get; } = [.. OfLayout, Sync, .. OfFile];
+
+    /// <summary>Whether the flags speak of time tags. With the standard's code, the slot alone does.</summary>
+    public static bool AreGiven(Arguments arguments, bool isStandard) =>
+        All.Any(arguments.Has) || (isStandard && arguments.Has(Flags.Slot));
+
+    public static TagFile Open(Arguments arguments, IReadOnlyList<string> paths, Terminal terminal) =>
+        new(
+            paths,
+            new()
+            {
+                Format = arguments.Choice<TagFormat>(Format),
+                TimeUnit = Unit(arguments),
+                Wrap = Range(arguments),
+            },
+            terminal.Note,
+            terminal.Cancellation
+        );
+
+    /// <param name="arguments">The command line.</param>
+    /// <param name="modes">N.</param>
+    /// <param name="guard">The guard slots that the link is known to have.</param>
+    /// <param name="isStandard">Whether it is the standard's, which one detector reads.</param>
+    public static TagLayout Layout(Arguments arguments, int modes, int guard, bool isStandard)
     {
-        if (Picoseconds(arguments, Period) is not (>= 1 and { } given))
+        var inSlots =
+            (arguments.Choice<PortKind>(Ports) ?? (isStandard ? PortKind.Slots : PortKind.Channels)) == PortKind.Slots;
+        var given = inSlots ? Picoseconds(arguments, Flags.Slot) : null;
+        if ((Picoseconds(arguments, Period) ?? (given * (modes + guard))) is not { } period)
         {
-            throw Period.Refusal(arguments.Required(Period), "at least 1ps");
+            throw new InputException(Period.Name, "is missing: time tags need it, or --slot with --ports slots.");
         }
 
-        var period = given;
-        decimal? slot =
-            arguments.Choice<PortKind>(Ports) == PortKind.Slots
-                ? Picoseconds(arguments, Flags.Slot) ?? period / modes
-                : null;
-        if (slot < 1 || slot * modes > period * 1.000001m)
+        var slot = inSlots ? given ?? (period / (modes + guard)) : (decimal?)null;
+        if (period < 1 || slot < 1 || slot * modes > period * 1.000001m)
         {
-            throw Period.Refusal(
-                arguments.Required(Period),
-                $"room for {modes} slots of {(slot < 1 ? "at least 1" : $"{slot:0.###}")} ps"
+            var flag = arguments.Has(Period) ? Period : Flags.Slot;
+            throw flag.Refusal(
+                arguments.Required(flag),
+                slot is null
+                    ? "at least 1ps"
+                    : $"room for {modes} slots of {(slot < 1 ? "at least 1" : $"{slot:0.###}")} ps"
             );
         }
 
         var channels = arguments.Text(Channels) is { } list ? ParseChannels(list, slot is null ? modes : null) : null;
-        return new(period, Picoseconds(arguments, Offset) ?? 0, slot, channels);
+        return new(modes, (double)period, (double?)slot, channels);
+    }
+
+    /// <summary>The tagger's time at which codeword 0 starts, in picoseconds.</summary>
+    public static decimal Start(Arguments arguments) => Picoseconds(arguments, Offset) ?? 0;
+
+    private static double? Unit(Arguments arguments)
+    {
+        if (arguments.Text(TimeUnit) is not { } text)
+        {
+            return null;
+        }
+
+        return TimeUnits.Named(text.Trim())
+            ?? (double)(decimal)Math.Clamp(1e12 * Quantity.Parse(text, QuantityKind.Time, TimeUnit.Name), -1e15, 1e15);
+    }
+
+    private static decimal? Range(Arguments arguments)
+    {
+        if (arguments.Text(Wrap) is not { } text)
+        {
+            return null;
+        }
+
+        if (text.Split('^') is ["2", var bits])
+        {
+            return (decimal)(UInt128.One << (int)Arguments.ParseWhole(Wrap, bits, 1, 64));
+        }
+
+        if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var range))
+        {
+            throw Wrap.Refusal(text, "a number such as 33554432, or a power such as 2^25");
+        }
+
+        return range;
     }
 
     private static Dictionary<long, int> ParseChannels(string list, int? count)

@@ -45,6 +45,12 @@ internal sealed class HeatMap(HeatMapPanel panel)
             }
         }
 
+        // ScottPlot cannot draw a map without a single value.
+        if (largest.Cast<double?>().All(cell => cell is null))
+        {
+            return;
+        }
+
         int tall = BitmapSide / down;
         int wide = BitmapSide / across;
         AddBitmap(plot, down * tall, across * wide, (row, column) =>

@@ -1,6 +1,8 @@
 using Pppm.Cli.Plots;
 using Pppm.Coding.Analysis;
 using Pppm.Formats.Rows;
+using Pppm.Numerics;
+using Pppm.Planning.Paper;
 using Pppm.Rates;
 using static Pppm.Cli.Reports.TextTable;
 
@@ -24,7 +26,19 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
         new("dolinar", row => row.Dolinar),
         new("beats_dolinar", row => row.Run.Rate.Low > row.Dolinar),
         new("outcomes", row => row.Run.Outcomes),
+        .. LinkRows.Estimate<AnalysisReport>("measured_jitter_s", row => row.Jitter),
+        .. LinkRows.Estimate<AnalysisReport>("measured_dead_time_s", row => row.DeadTime),
+        .. ClockReport.Fields.Select(field => field.Of<AnalysisReport>(row => row.Clock)),
     ];
+
+    /// <summary>The clock, if it was found in time tags.</summary>
+    public ClockReport? Clock { get; init; }
+
+    /// <summary>In seconds, where time tags show it.</summary>
+    public Interval? Jitter { get; init; }
+
+    /// <inheritdoc cref="Jitter"/>
+    public Interval? DeadTime { get; init; }
 
     private double Energy => Design.Point.Energy;
 
@@ -41,23 +55,33 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
     {
         LinkRows.WriteLines(
             writer,
-            ("stated", LinkRows.Describe(Design)),
-            ("codewords", $"{Run.Codewords}"),
-            ("rate", $"{LinkRows.RateText(Run.Rate, Energy)}; intervals are 95%"),
-            ("theory", Theory is { } theory ? $"{LinkRows.RateText(theory, Energy)} on the stated hardware" : null),
-            (
-                "efficiency",
-                Run.Detector is { } fit
-                    ? $"{LinkRows.Text(fit.Efficiency)} of the stated photons, all losses included"
-                    : "cannot be told from these clicks"
-            ),
-            (
-                "noise",
-                Run.Detector is { } same
-                    ? $"{LinkRows.Text(same.Noise, 3)} counts per dark port and slot"
-                    : "cannot be told from these clicks"
-            ),
-            ("dolinar", $"{Fixed(Dolinar, 4)} bits/mode on ideal hardware: {Verdict}")
+            [
+                ("stated", LinkRows.Describe(Design)),
+                ("codewords", $"{Run.Codewords}"),
+                ("rate", $"{LinkRows.RateText(Run.Rate, Energy)}; intervals are 95%"),
+                ("theory", Theory is { } theory ? $"{LinkRows.RateText(theory, Energy)} on the stated hardware" : null),
+                (
+                    "efficiency",
+                    Run.Detector is { } fit
+                        ? $"{LinkRows.Text(fit.Efficiency)} of the stated photons, all losses included"
+                        : "cannot be told from these clicks"
+                ),
+                (
+                    "noise",
+                    Run.Detector is { } same
+                        ? $"{LinkRows.Text(same.Noise, 3)} counts per dark port and slot"
+                        : "cannot be told from these clicks"
+                ),
+                ("dolinar", $"{Fixed(Dolinar, 4)} bits/mode on ideal hardware: {Verdict}"),
+                ("jitter", Jitter is { } jitter ? $"{LinkRows.Text(jitter.Times(1e12), 3)} ps" : null),
+                (
+                    "dead time",
+                    DeadTime is { } blind
+                        ? $"{LinkRows.Text(blind.Times(1e9), 3)} ns, from the shortest gaps between counts"
+                        : null
+                ),
+                .. ClockReport.Lines(Clock),
+            ]
         );
         writer.WriteLine();
         SimulationRows.WriteOutcomes(writer, Run.Outcomes);
@@ -70,11 +94,15 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
         var colour = new Axis(
             "clicks per pulse sent",
             Log: true,
-            Min: shares.Cast<double>().Any(share => share is > 0 and < 0.01) ? null : 0.01
+            Min: shares.Cast<double>().Any(share => share is > 0 and < 0.01) ? null : 0.01,
+            Max: shares.Cast<double>().Any(share => share > 0) ? null : 1
         );
         return new(
-            "Port confusion",
-            new HeatMapPanel(new($"port sent{unit}"), new($"port that clicked{unit}"), shares, colour)
+            Clock is null ? "Port confusion" : "Port confusion, and the clock",
+            [
+                new HeatMapPanel(new($"port sent{unit}"), new($"port that clicked{unit}"), shares, colour),
+                .. Clock is null ? [] : new Panel[] { Clock.Panel() },
+            ]
         )
         {
             Caption =

@@ -31,6 +31,7 @@ internal static class LinkRows
         new("margin_db", link => link.Options.Scppm is null ? link.Options.Margin : null),
         new("frame", link => link.FrameCodewords),
         new("click_times", link => link.Options.UsesTimes),
+        new("sync", link => link.Options.Sync),
         new("code", link => link.Options.Scppm is null ? ScppmFlags.Own : ScppmFlags.Standard),
         .. ModeFields.Select(field => field.Of<CodedLink>(link => link.Options.Scppm)),
     ];
@@ -105,6 +106,7 @@ internal static class LinkRows
         Describe(link.Design)
         + (link.Options.Scppm is { } mode ? $", {Describe(mode)}" : "")
         + (link.Options.Margin > 0 ? $", margin {Short(link.Options.Margin, 3)} dB" : "")
+        + (link.Options.Sync ? ", with markers" : "")
         + (link.Options.UsesTimes ? "" : ", no click times");
 
     public static IEnumerable<(string, string?)> Lines(TransferPlan plan) =>

@@ -25,6 +25,12 @@ public sealed record CodeOptions
     } = CodedLink.MaxFrameLength;
 
     /// <summary>
+    /// Whether our own code adds markers, by which a receiver finds the clock in time tags. They take 3% of the
+    /// codewords.
+    /// </summary>
+    public bool Sync { get; init; }
+
+    /// <summary>
     /// The standard's waveform, in place of our own code; null for ours. It has no margin and no frame length.
     /// </summary>
     public ScppmMode? Scppm { get; init; }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Pppm.Coding.Mapping;
 using Pppm.Coding.Scppm;
+using Pppm.Coding.Timing;
 using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates;
@@ -47,7 +48,7 @@ public sealed partial class CodedLink
                 / (mode.FrameBytes + Waveform.FrameMarkerBytes)
                 / mode.Period
                 / Modes
-            : 8.0 * FullFrame.PayloadBytes / FullFrame.Codewords / Modes;
+            : 8.0 * FullFrame.PayloadBytes / FullFrame.Codewords / Modes * (Options.Sync ? 1 - SyncMarkers.Share : 1);
 
     /// <summary>The codewords of a full frame, or of a block with its marker.</summary>
     internal int FrameCodewords => Options.Scppm?.Period ?? Options.FrameLength;
@@ -104,6 +105,14 @@ public sealed partial class CodedLink
         }
 
         RateResult design = Settle(scheme, point);
+        if (options.Sync && design.RequiredLink.ReadsSigns)
+        {
+            throw new InputException(
+                "sync",
+                $"serves time tags, which hold no signs for {scheme}: give ppm or green-machine."
+            );
+        }
+
         if (point.Hardware.Noise * design.Modes > MaxNoiseClicks)
         {
             throw Require.Refusal(

@@ -1,3 +1,4 @@
+using Pppm.Coding.Timing;
 using Pppm.Coding.Transfer;
 using Pppm.Numerics;
 using Pppm.Rates.Models;
@@ -35,8 +36,15 @@ internal sealed class FramePlan : TransferPlan
 
         _tail = Cover(total - (_fullFrames * perFrame), length);
         Count = _fullFrames + _tail.Length;
-        Codewords = (_fullFrames * length) + _tail.Sum(code => code.Codewords);
+        DataCodewords = (_fullFrames * length) + _tail.Sum(code => code.Codewords);
+        Sync = link.Options.Sync ? new(link.Link, DataCodewords) : null;
+        Codewords = Sync?.Codewords ?? DataCodewords;
     }
+
+    /// <summary>The codewords of all frames, without the markers.</summary>
+    public long DataCodewords { get; }
+
+    public SyncMarkers? Sync { get; }
 
     public IEnumerable<Frame> Frames
     {
@@ -54,6 +62,10 @@ internal sealed class FramePlan : TransferPlan
 
     public override CodeTransfer Start(int threads, Action<double>? progress = null) =>
         new FileTransfer(this, threads, progress);
+
+    public override bool CarriesData(long codeword) => Sync is null || Sync.DataNumber(codeword) is not null;
+
+    public override RecurringMarker? Markers() => Sync is null ? null : new(Sync.Marker, Sync.Spacing);
 
     // Either one frame that is just long enough, or the longest that the bytes fill and then the best for the rest.
     private FrameCode[] Cover(long bytes, int longest)

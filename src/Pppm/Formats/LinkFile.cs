@@ -160,7 +160,7 @@ public sealed record LinkFile
             is {
                 Design.Point: { IsBeyondFirstFormat: false, Weights: null },
                 Link.Phasing: not Phasing.Fanned,
-                Options.Scppm: null
+                Options: { Scppm: null, Sync: false }
             }
         && link.Profile.Levels.All(level => level.Threshold is null);
 
@@ -182,6 +182,7 @@ public sealed record LinkFile
                 point.Weights is { } weights ? new JsonArray([.. weights.Select(weight => (JsonNode)weight)]) : null
             ),
             new("scppm", link.Options.Scppm is { } mode ? Content(mode) : null),
+            .. link.Options.Sync ? [new("sync", true)] : Array.Empty<KeyValuePair<string, JsonNode?>>(),
         ];
     }
 
@@ -261,6 +262,7 @@ public sealed record LinkFile
             Margin = Value<double>(root["margin_db"]),
             FrameLength = (int)Whole(root["frame"]),
             UsesTimes = Value<bool>(root["click_times"]),
+            Sync = (bool?)root["sync"] ?? false,
             Scppm = root["scppm"] is { } mode ? ScppmModeOf(mode, (int)Whole(root["modes"])) : null,
         };
         var design = CodedLink.Settle(SchemeCatalogue.Named(Value<string>(root["scheme"])), point);

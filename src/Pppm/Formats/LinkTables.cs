@@ -3,6 +3,7 @@ using Pppm.Coding;
 using Pppm.Coding.Scppm;
 using Pppm.Formats.Files;
 using Pppm.Formats.Tables;
+using Pppm.Formats.Tags;
 using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates.Models;
@@ -77,6 +78,30 @@ public sealed class LinkTables(LinkFile link, Action<string>? note = null)
         {
             yield return (number, new(detection.Clicks));
         }
+    }
+
+    /// <summary>
+    /// Finds the clock in the tags of one detector that sees the slots in turn, and reads the codewords that have
+    /// clicks.
+    /// </summary>
+    /// <param name="tags">The recording, on one channel. It must hold the start of the transmission.</param>
+    /// <param name="slotSeconds">The nominal duration of a slot.</param>
+    /// <exception cref="InputException">The link has no markers.</exception>
+    /// <exception cref="IOException">There is no signal.</exception>
+    public IEnumerable<(long Codeword, Detection Detection)> ReadTimeTags(TagFile tags, double slotSeconds)
+    {
+        var slot = 1e12 * Require.Between("slot", slotSeconds, 1e-12, 1000);
+        var markers = link.Plan().Markers()
+            ?? throw new InputException(
+                $"{link.Path} has no markers to find the clock by: make the code with Sync on."
+            );
+        var recording = new TagRecording(tags, new(Physical.Modes, slot * Physical.Period, slot));
+        var detections = recording.Detections(
+            recording.FindClock(() => markers, link.Codewords),
+            link.Codewords,
+            Physical.IsNumberResolving
+        );
+        return detections.Select(each => (each.Codeword, new Detection(each.Detection.Clicks)));
     }
 
     private void WriteCodewords(

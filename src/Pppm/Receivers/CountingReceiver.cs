@@ -14,6 +14,9 @@ internal class CountingReceiver(OpticalSetup setup) : SparseReceiver(setup.Hardw
     /// <summary>The sign that a click stands for.</summary>
     protected virtual int SignOfClick => 0;
 
+    /// <summary>If set, gets the time of every count, in slots from the start of its codeword.</summary>
+    public List<double>? CountTimes { get; init; }
+
     internal override void Read(PortLight light, ref RandomSource random, Detection detection)
     {
         _counters.NextCodeword();
@@ -28,7 +31,7 @@ internal class CountingReceiver(OpticalSetup setup) : SparseReceiver(setup.Hardw
         }
 
         Expose(slot, light.Modes, dark, ref random, detection);
-        if (Hardware.HasMemory)
+        if (Hardware.HasMemory || CountTimes is not null)
         {
             Expose(light.Modes, setup.Period, Hardware.Noise, ref random, detection);
         }
@@ -69,6 +72,7 @@ internal class CountingReceiver(OpticalSetup setup) : SparseReceiver(setup.Hardw
     private void Register(double time, ref RandomSource random, Detection detection)
     {
         time += Hardware.Jitter > 0 ? Hardware.Jitter * random.NextGaussian() : 0;
+        CountTimes?.Add(time);
         var slot = Math.Floor(time);
         var codewords = (int)Math.Floor(slot / setup.Period);
         var port = (int)slot - (codewords * setup.Period);

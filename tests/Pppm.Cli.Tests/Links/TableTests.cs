@@ -101,7 +101,7 @@ public sealed class TableTests : IDisposable
             Analyze(LinkSamples.Detections, "--codewords 200").Out,
             Analyze(Table(Seen[1..300]), "--codewords 200").Out
         );
-        AnalyzeTags(Tags[..60], LinkSamples.TagFlags).AssertRefused(2, "line 60", "truncated");
+        AnalyzeTags(Tags[..60], LinkSamples.TagFlags).AssertRefused(2, "the clicks end at codeword", "truncated");
     }
 
     [Fact]
@@ -206,7 +206,13 @@ public sealed class TableTests : IDisposable
         static string Findings(ToolRun each) =>
             string.Join(
                 ',',
-                each.Rows[0].EnumerateObject().Where(field => field.Name is not ("slot_s" or "linewidth"))
+                each.Rows[0]
+                    .EnumerateObject()
+                    .Where(field => field.Name is not ("slot_s" or "linewidth"))
+                    .Where(field =>
+                        !field.Name.StartsWith("measured_dead_time", StringComparison.Ordinal)
+                        && !field.Name.StartsWith("measured_jitter", StringComparison.Ordinal)
+                    )
             );
 
         Assert.Equal(Findings(AnalyzeTags(Tags, LinkSamples.TagFlags)), Findings(run));
@@ -214,11 +220,12 @@ public sealed class TableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("channel,timestamp\n4,5", "", "line 2: channel '4'")]
+    [InlineData("channel,timestamp\n4,5", "", "channel '4' is not allowed")]
     [InlineData("channel,timestamp\n1,1.23457E+11", "", "rounded")]
     [InlineData("channel,timestamp\n1,5000123\n2,50", "--offset 5us", "truncated")]
-    [InlineData("channel,time (ns)\n1,5", "", "names the columns")]
+    [InlineData("channel,time (ns)\n1,5", "--time-unit us", "contradicts the header")]
     [InlineData("channel,timestamp\n1,5\n2,6", "--ports slots", "second channel")]
+    [InlineData(",1\n65000,2", "", "numbers come before a header")]
     [InlineData("", "--channels 1..3", "4 different channels")]
     [InlineData("", "--offset 5", "needs a unit")]
     [InlineData("", "--scheme hadamard", "no signs")]
@@ -228,7 +235,7 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void AWrongOffsetIsPointedOut() =>
         Assert.Contains(
-            "Check --offset",
+            "give --offset or --sync",
             AnalyzeTags(Tags, LinkSamples.TagFlags.Replace("789012", "779012", StringComparison.Ordinal)).Error,
             StringComparison.Ordinal
         );

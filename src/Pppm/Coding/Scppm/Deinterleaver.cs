@@ -14,7 +14,7 @@ internal static class Deinterleaver
     {
         List<SlotLlr>[] open = [.. Enumerable.Range(0, mode.DepthInBlocks + 1).Select(_ => new List<SlotLlr>())];
         int period = mode.Period;
-        int marker = mode.Marker.Count;
+
         int symbols = mode.BlockSymbols;
         long next = 0;
         foreach ((long first, List<SlotLlr> llrs) in stretches)
@@ -27,14 +27,13 @@ internal static class Deinterleaver
                 if (llr.Symbol != known)
                 {
                     known = llr.Symbol;
-                    (long group, long within) = Math.DivRem(first + known - start, period);
+                    long group = (first + known - start) / period;
                     while (next < blocks && next + mode.DepthInBlocks < group)
                     {
                         yield return Take();
                     }
 
-                    long afterMarker = (within / mode.Repeat) - marker;
-                    long source = afterMarker < 0 ? -1 : mode.Source((group * symbols) + afterMarker);
+                    long source = mode.DataPlace(first + known - start);
                     block = source < 0 || source / symbols >= blocks ? null : open[source / symbols % open.Length];
                     place = (int)(source % symbols);
                 }

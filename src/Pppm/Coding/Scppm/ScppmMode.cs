@@ -1,3 +1,5 @@
+using Pppm.Coding.Mapping;
+using Pppm.Coding.Timing;
 using Pppm.Numerics;
 
 namespace Pppm.Coding.Scppm;
@@ -125,6 +127,19 @@ public sealed record ScppmMode(int Order, ScppmCodeRate CodeRate)
             "2/3" => ScppmCodeRate.TwoThirds,
             _ => throw Require.Refusal("code-rate", text, "1/3, 1/2 or 2/3"),
         };
+
+    /// <summary>
+    /// Which of the code's symbols a transmitted one is; negative for a marker, and before the interleaver has filled.
+    /// </summary>
+    internal long DataPlace(long symbol)
+    {
+        (long group, long within) = Math.DivRem(symbol, Period);
+        long afterMarker = (within / Repeat) - Marker.Count;
+        return symbol < 0 || afterMarker < 0 ? -1 : Source((group * BlockSymbols) + afterMarker);
+    }
+
+    internal RecurringMarker Markers() =>
+        new([.. Waveform.Repeated(Marker, this).Select(slot => new Symbol(slot, 1))], Period);
 
     /// <summary>
     /// The place in the interleaver's input of its output at a time; negative before the input began.

@@ -1,3 +1,4 @@
+using Pppm.Coding.Timing;
 using Pppm.Coding.Transfer;
 
 namespace Pppm.Coding.Scppm;
@@ -31,6 +32,11 @@ internal sealed class ScppmPlan : TransferPlan
 
     public override CodeTransfer Start(int threads, Action<double>? progress = null) =>
         new ScppmTransfer(this, threads, progress);
+
+    public override bool CarriesData(long codeword) =>
+        Mode.DataPlace(codeword) is >= 0 and long place && place / Mode.BlockSymbols < Count;
+
+    public override RecurringMarker Markers() => Mode.Markers();
 
     /// <summary>How many of the file's bytes lie before a byte of the stream of marked frames.</summary>
     public long BytesBefore(long streamByte)

@@ -46,6 +46,11 @@ internal static class ScppmPoint
             );
         }
 
+        if (options.Sync)
+        {
+            throw new InputException("sync", "is for our own code: scppm always has its markers.");
+        }
+
         return point with
         {
             Modes = mode.Order,

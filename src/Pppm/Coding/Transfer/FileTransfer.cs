@@ -10,12 +10,15 @@ namespace Pppm.Coding.Transfer;
 /// <param name="progress">Hears the share that is decoded, and may throw to stop the transfer.</param>
 internal sealed class FileTransfer(FramePlan plan, int threads, Action<double>? progress = null) : CodeTransfer
 {
-    public override IEnumerable<Symbol> Symbols(Stream input) =>
-        Filled(input).SelectMany(worker => worker.Encode().ToArray());
+    public override IEnumerable<Symbol> Symbols(Stream input)
+    {
+        IEnumerable<Symbol> data = Filled(input).SelectMany(worker => worker.Encode().ToArray());
+        return plan.Sync?.Insert(data) ?? data;
+    }
 
     public override Delivery Decode(IEnumerable<(long Codeword, Detection Detection)> detections, Stream output)
     {
-        using IEnumerator<(long Codeword, Detection Detection)> next = detections.GetEnumerator();
+        using IEnumerator<(long Codeword, Detection Detection)> next = WithoutMarkers(detections).GetEnumerator();
         bool more = next.MoveNext();
         return Deliver(
             output,
@@ -44,6 +47,19 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<double>? 
         );
     }
 
+    private IEnumerable<(long Codeword, Detection Detection)> WithoutMarkers(
+        IEnumerable<(long Codeword, Detection Detection)> detections
+    )
+    {
+        foreach ((long codeword, Detection detection) in detections)
+        {
+            if ((plan.Sync is null ? codeword : plan.Sync.DataNumber(codeword)) is { } number)
+            {
+                yield return (number, detection);
+            }
+        }
+    }
+
     private IEnumerable<FrameWorker> Filled(Stream input)
     {
         using PayloadSource source = new(input, plan.Bytes);
@@ -70,7 +86,7 @@ internal sealed class FileTransfer(FramePlan plan, int threads, Action<double>? 
                 sink.Lose(worker.Frame);
             }
 
-            progress?.Invoke((double)worker.Frame.EndCodeword / plan.Codewords);
+            progress?.Invoke((double)worker.Frame.EndCodeword / plan.DataCodewords);
         });
         return sink.Delivery;
     }

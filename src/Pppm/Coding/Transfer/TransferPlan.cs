@@ -1,4 +1,5 @@
 using Pppm.Coding.Scppm;
+using Pppm.Coding.Timing;
 using Pppm.Numerics;
 using Pppm.Rates.Models;
 
@@ -36,6 +37,12 @@ internal abstract class TransferPlan
     /// <param name="threads">Results do not depend on it.</param>
     /// <param name="progress">Hears the share that is decoded, and may throw to stop the transfer.</param>
     public abstract CodeTransfer Start(int threads, Action<double>? progress = null);
+
+    /// <summary>Whether a codeword holds data, which are random, and not a marker or a filling.</summary>
+    public abstract bool CarriesData(long codeword);
+
+    /// <summary>The markers by which the clock is found; null if there are none.</summary>
+    public abstract RecurringMarker? Markers();
 
     protected InputException TooLong() =>
         new(

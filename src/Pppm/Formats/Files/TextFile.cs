@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 
 namespace Pppm.Formats.Files;
@@ -28,7 +29,18 @@ internal static class TextFile
     /// <exception cref="InputException">
     /// The file is missing, unreadable or binary. Reading may find that out later.
     /// </exception>
-    public static TextReader Open(string path) => new Reader(path, OpenBytes(path), long.MaxValue);
+    public static TextReader Open(string path, bool mayBeGzipped = false)
+    {
+        Stream bytes = OpenBytes(path);
+        return new Reader(
+            path,
+            mayBeGzipped && IsGzipped(bytes) ? new GZipStream(bytes, CompressionMode.Decompress) : bytes,
+            long.MaxValue
+        );
+    }
+
+    /// <summary>Whether the last line that a reader from <see cref="Open"/> gave had its line end.</summary>
+    public static bool EndedLastLine(TextReader reader) => reader is not Reader { HasOpenLine: true };
 
     /// <summary>Writes UTF-8 with Unix line ends, the same on every system.</summary>
     public static void Write(Stream stream, Action<TextWriter> write)
@@ -40,7 +52,8 @@ internal static class TextFile
         write(writer);
     }
 
-    private static FileStream OpenBytes(string path)
+    /// <exception cref="InputException">The file is missing or unreadable.</exception>
+    public static FileStream OpenBytes(string path)
     {
         if (string.IsNullOrWhiteSpace(path))
         {
@@ -74,6 +87,18 @@ internal static class TextFile
         }
     }
 
+    private static bool IsGzipped(Stream stream)
+    {
+        if (!stream.CanSeek)
+        {
+            return false;
+        }
+
+        bool hasMagic = stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
+        stream.Position = 0;
+        return hasMagic;
+    }
+
     private static InputException Unreadable(string path, string reason) =>
         new($"Cannot read {path}: {reason.TrimEnd('.')}.");
 
@@ -90,6 +115,8 @@ internal static class TextFile
         private bool _ended;
 
         public bool IsLegacy { get; private set; }
+
+        public bool HasOpenLine { get; private set; }
 
         public override int Peek() => Fill() ? _chars[_position] : -1;
 
@@ -126,6 +153,7 @@ internal static class TextFile
                 }
             }
 
+            HasOpenLine = start is not null;
             return start?.ToString();
         }
 
@@ -165,6 +193,10 @@ internal static class TextFile
             catch (IOException error)
             {
                 throw Unreadable(path, error.Message);
+            }
+            catch (InvalidDataException)
+            {
+                throw Unreadable(path, "its compressed data are damaged");
             }
         }
 

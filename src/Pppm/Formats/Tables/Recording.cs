@@ -7,7 +7,7 @@ namespace Pppm.Formats.Tables;
 /// <summary>One click, as a table gives it.</summary>
 internal readonly record struct RecordedClick(long Codeword, Click Click);
 
-/// <summary>A table of what the detectors saw, in either format.</summary>
+/// <summary>A table of what the detectors saw.</summary>
 /// <param name="source">Its file.</param>
 /// <param name="kind">Its format.</param>
 /// <param name="link">The link whose receiver made it.</param>

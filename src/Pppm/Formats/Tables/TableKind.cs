@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Pppm.Coding.Timing;
 using Pppm.Formats.Files;
 
 namespace Pppm.Formats.Tables;
@@ -17,8 +18,11 @@ internal sealed partial record TableKind(string Name, params IReadOnlyList<Table
 {
     public const string EndMark = "# end";
 
-    /// <summary>Whether a table may have no header, and then has the columns in this order.</summary>
-    public bool HeaderIsOptional { get; init; }
+    /// <summary>
+    /// Whether an instrument writes it. It may then be gzipped, be cut off in its last line, and have no header, with
+    /// its columns in this order or the last one alone.
+    /// </summary>
+    public bool IsFromInstrument { get; init; }
 
     /// <summary>The version that is written.</summary>
     public int Version { get; init; } = 1;

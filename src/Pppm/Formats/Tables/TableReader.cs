@@ -20,13 +20,15 @@ internal sealed class TableReader : IDisposable
     private string? _firstRow;
     private char _separator;
     private int _width;
+    private string[] _names = [];
     private bool _isStamped;
+    private int _previousLength;
 
     public TableReader(TableSource source, TableKind kind)
     {
         _source = source;
         _kind = kind;
-        _text = TextFile.Open(source.Path);
+        _text = TextFile.Open(source.Path, mayBeGzipped: kind.IsFromInstrument);
         try
         {
             FindHeader();
@@ -46,6 +48,11 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>The cell of the row in hand, by the column's place in the table's kind.</summary>
     public ReadOnlySpan<char> this[int column] => Has(column) ? _cells[_places[column]] : [];
+
+    public bool HasHeader => _header is not null;
+
+    /// <summary>A column's header as it was written; empty if there is none.</summary>
+    public string HeaderOf(int column) => HasHeader && Has(column) ? _names[_places[column]] : "";
 
     public bool Has(int column) => _places[column] >= 0;
 
@@ -72,6 +79,13 @@ internal sealed class TableReader : IDisposable
                 throw Error($"a row follows the mark '{TableKind.EndMark}': give one table");
             }
 
+            if (_kind.IsFromInstrument && !_isStamped && IsCutOff(line))
+            {
+                _source.Note($"{_source.Path} is cut off in mid-record: its last line is left out.");
+                return false;
+            }
+
+            _previousLength = line.Length;
             if (_cells.Count <= _places.Max())
             {
                 throw Error($"the row has {_cells.Count} of {_width} cells: the file may be truncated");
@@ -137,6 +151,19 @@ internal sealed class TableReader : IDisposable
         return number;
     }
 
+    /// <summary>
+    /// A number with all its digits, whose one separator marks decimals if the table's cells leave no doubt of that.
+    /// </summary>
+    public decimal Decimal(int column)
+    {
+        var mark = _separator == ';' && _width > 1 ? ',' : '.';
+        var isDecimal = CellNumber.IsAmbiguous(this[column]) && this[column].Contains(mark);
+        return
+            isDecimal && decimal.TryParse(CellNumber.Plain(this[column]), CultureInfo.InvariantCulture, out var number)
+            ? number
+            : Exact(column);
+    }
+
     /// <summary>A number from 0 to 1, in which a comma can only mark decimals.</summary>
     public double Fraction(int column, string allowed)
     {
@@ -198,6 +225,10 @@ internal sealed class TableReader : IDisposable
         string.Concat(text[..Math.Min(text.Length, 40)].ToString().Select(c => char.IsControl(c) ? ' ' : c))
         + (text.Length > 40 ? "..." : "");
 
+    // A last line without its end, which lacks a cell or is shorter than the one before.
+    private bool IsCutOff(string line) =>
+        !TextFile.EndedLastLine(_text) && (_cells.Filled < _width || line.Length < _previousLength - 1);
+
     private bool TryReal(int column, out double number)
     {
         var isNumber =
@@ -241,9 +272,14 @@ internal sealed class TableReader : IDisposable
                 return;
             }
 
-            if (Separators.Any(separator => IsNumbers(line, separator)))
+            // Without a header, a comma parts two cells, even if one is empty.
+            var mayBeOneColumn = _kind.IsFromInstrument && !line.TrimEnd(',').Contains(',', StringComparison.Ordinal);
+            if (
+                Separators.Any(separator => IsNumbers(line, separator, 2))
+                || (mayBeOneColumn && IsNumbers(line, ';', 1))
+            )
             {
-                if (!_kind.HeaderIsOptional || _cells.Filled != _kind.Columns.Count || previous != "")
+                if (!_kind.IsFromInstrument || _cells.Filled > _kind.Columns.Count || previous != "")
                 {
                     throw Error(
                         "numbers come before a header that names the columns "
@@ -253,21 +289,20 @@ internal sealed class TableReader : IDisposable
 
                 _firstRow = line;
                 _width = _cells.Filled;
-                _places = [.. Enumerable.Range(0, _cells.Filled)];
-                _source.Note($"{_source.Path} has no header, and is read as {_kind.Header}.");
+                _places = [.. Enumerable.Range(_cells.Filled - _kind.Columns.Count, _kind.Columns.Count)];
                 return;
             }
 
-            previous = IsComment(line) || Word(line) == "" ? previous : line;
+            previous = IsComment(line) || Word(line) is "" or "sep" ? previous : line;
         }
 
         throw Error($"no header was found up to here: a table of {_kind.Name} needs the columns {wanted}");
     }
 
-    private bool IsNumbers(string line, char separator)
+    private bool IsNumbers(string line, char separator, int least)
     {
         _cells.Cut(line, _separator = separator);
-        return _cells.Filled > 1
+        return _cells.Filled >= least
             && Enumerable
                 .Range(0, _cells.Filled)
                 .All(index => double.TryParse(CellNumber.Plain(_cells[index]), CultureInfo.InvariantCulture, out _));
@@ -286,6 +321,9 @@ internal sealed class TableReader : IDisposable
         if (
             _kind.Columns.Any(column => !column.Optional && !meanings.Contains(column))
             || (separator == ' ' && meanings.Contains(null))
+            || (
+                _kind.IsFromInstrument && meanings.Contains(null) && meanings.Count(meaning => meaning is not null) == 1
+            )
         )
         {
             return false;
@@ -297,6 +335,7 @@ internal sealed class TableReader : IDisposable
         }
 
         _header = line;
+        _names = [.. names];
         _width = names.Count;
         _places = [.. _kind.Columns.Select(column => meanings.IndexOf(column))];
         foreach (var name in names.Where((name, index) => meanings[index] is null && name != ""))

@@ -1,0 +1,80 @@
+using Pppm.Coding.Timing;
+using Pppm.Formats.Tables;
+using Pppm.Formats.Units;
+
+namespace Pppm.Formats.Tags;
+
+/// <summary>Reads one format's records, as they stand in the file. An instance serves one pass.</summary>
+/// <param name="source">The file.</param>
+internal abstract class TagReader(TableSource source)
+{
+    private const int RecordsPerRead = 1 << 14;
+
+    /// <summary>The picoseconds in one of the counter's units.</summary>
+    public double Unit { get; protected set; } = 1;
+
+    /// <summary>Whether the file or the user named that unit.</summary>
+    public bool IsUnitKnown { get; protected set; } = true;
+
+    /// <summary>What was taken off every time, in picoseconds, to fit it into 64 bits.</summary>
+    public decimal Origin { get; protected set; }
+
+    protected TableSource Source => source;
+
+    public abstract IEnumerable<TimeTag> Read();
+
+    /// <summary>The error for the record that was read last.</summary>
+    public virtual InputException Error(string problem) => new($"{source.Path}: {problem}.");
+
+    /// <summary>Whole records from a stream's position to its end, many at a time. A note tells of a cut one.</summary>
+    protected IEnumerable<ReadOnlyMemory<byte>> Records(Stream stream, int size)
+    {
+        var buffer = new byte[size * RecordsPerRead];
+        int count;
+        do
+        {
+            source.Cancellation.ThrowIfCancellationRequested();
+            count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            if (count % size != 0)
+            {
+                source.Note($"{source.Path} is cut off in mid-record: its last {count % size} byte(s) are left out.");
+            }
+
+            yield return buffer.AsMemory(0, count - (count % size));
+        } while (count == buffer.Length);
+    }
+
+    /// <summary>A time that must leave room for sums and differences.</summary>
+    protected long Checked(double picoseconds)
+    {
+        if (!(Math.Abs(picoseconds) < 4e18))
+        {
+            throw Error("a time is not a number, or lies beyond 46 days: the file is damaged, or in another format");
+        }
+
+        return (long)Math.Round(picoseconds);
+    }
+
+    /// <summary>A whole number of units, in picoseconds, with every digit.</summary>
+    protected long Scaled(long units, double unit)
+    {
+        var whole = Math.Floor(unit);
+        Checked(units * unit);
+        return (units * (long)whole) + (long)Math.Round(units * (unit - whole));
+    }
+
+    /// <summary>Settles the unit between the user's and the header's.</summary>
+    protected void TakeUnit(double? given, double? inHeader)
+    {
+        if (given is { } first && inHeader is { } second && Math.Abs((first / second) - 1) > 1e-9)
+        {
+            throw new InputException(
+                "time-unit",
+                $"contradicts the header of {source.Path}: leave it out, or correct the header."
+            );
+        }
+
+        Unit = given ?? inHeader ?? 1;
+        IsUnitKnown = (given ?? inHeader) is not null;
+    }
+}

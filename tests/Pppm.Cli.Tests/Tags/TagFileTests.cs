@@ -1,0 +1,126 @@
+using Pppm.Coding.Timing;
+using Pppm.Formats.Tags;
+using Pppm.Rates;
+
+namespace Pppm.Cli.Tests.Tags;
+
+public sealed class TagFileTests : IDisposable
+{
+    // Some gaps pass several ranges of every PTU counter.
+    private static readonly TimeTag[] Tags =
+    [
+        .. Enumerable.Range(1, 60).Select(index => new TimeTag(1 + (index % 3), 20_004L * index * index * index)),
+    ];
+
+    private readonly ScratchFolder _folder = new();
+    private readonly List<string> _notes = [];
+
+    public static TheoryData<string> Kinds { get; } =
+    [
+        "swabian",
+        "qutag",
+        "idq",
+        "npy",
+        "npy fields",
+        "text gzip",
+        "ptu 10203",
+        "ptu 10204",
+        "ptu 1010204",
+        "ptu 10207",
+        "ptu 10303",
+        "ptu 10304",
+        "ptu 1010304",
+        "ptu 10305",
+    ];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void EachFormatGivesItsTags(string kind) =>
+        Assert.Equal(Expected(kind), Read(kind, TaggerFiles.Of(kind, Tags)));
+
+    [Theory]
+    [InlineData("swabian")]
+    [InlineData("qutag")]
+    [InlineData("idq")]
+    [InlineData("npy")]
+    [InlineData("ptu 10207")]
+    public void AFileCutInMidRecordGivesTheWholeRecords(string kind)
+    {
+        Assert.Equal(Expected(kind)[..^1], Read(kind, TaggerFiles.Of(kind, Tags)[..^3]));
+        Assert.Contains("cut off", Assert.Single(_notes), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void ADamagedFileIsRefusedOrGivesTagsInOrder(string kind)
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 150; trial++)
+        {
+            var bytes = TaggerFiles.Of(kind, Tags);
+            for (var flips = random.Next(4); flips >= 0; flips--)
+            {
+                bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+            }
+
+            TimeTag[] read = [];
+            var error = Record.Exception(() =>
+                read = Read(kind, trial % 3 == 0 ? bytes[..random.Next(bytes.Length)] : bytes)
+            );
+
+            Assert.True(error is null or InputException, $"trial {trial}: {error}");
+            Assert.Equal(read.OrderBy(tag => tag.Picoseconds), read);
+        }
+    }
+
+    [Fact]
+    public void AHugeSizeInAHeaderIsRefusedInLittleMemory()
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.Throws<InputException>(() => Read("npy", TaggerFiles.Npy("'<i8'", "900000000000000,", new byte[80])));
+        Assert.Throws<InputException>(() =>
+            Read("ptu", [.. "PQTTTR\0\01.0.00\0\0"u8, .. TaggerFiles.PtuEntry("File_Comment", 0x4001FFFF, 1L << 40)])
+        );
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000_000);
+    }
+
+    [Fact]
+    public void SlightDisorderIsMendedAndOverflowMarksAreNoted()
+    {
+        TimeTag[] tags = [new(1, 5000), new(2, 4000), new(1, 6000)];
+        byte[] mark = [4, 0, 7, 0, .. new byte[4], .. BitConverter.GetBytes(7000L)];
+
+        Assert.Equal([tags[1], tags[0], tags[2]], Read("swabian", [.. TaggerFiles.Of("swabian", tags), .. mark]));
+        Assert.Contains("counted 7", Assert.Single(_notes), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheCommandCountsEachChannelAndConverts()
+    {
+        File.WriteAllBytes(_folder["run.ptu"], TaggerFiles.Of("ptu 10207", Tags));
+        var rows = Tool.Rows("tags", _folder["run.ptu"], "--out", _folder["tags.csv"]);
+
+        Assert.Equal([(1, 20), (2, 20), (3, 20)], rows.Select(row => (row.Number("channel"), row.Number("count"))));
+        Assert.Equal(
+            Tags.Select(tag => $"{tag.Channel},{tag.Picoseconds}").Prepend("channel,timestamp"),
+            File.ReadLines(_folder["tags.csv"])
+        );
+    }
+
+    [Fact]
+    public void AClosedFormatNamesTheWayOut() =>
+        Tool.Run("tags", _folder.Write("run.ttbin", "x")).AssertRefused(2, "closed", ".npy");
+
+    private static TimeTag[] Expected(string kind) =>
+        kind == "idq" ? [.. Tags.Select(tag => tag with { Channel = 1 })] : Tags;
+
+    private TimeTag[] Read(string kind, byte[] bytes)
+    {
+        File.WriteAllBytes(_folder["tags"], bytes);
+        var options = new TagOptions { Format = Enum.Parse<TagFormat>(kind.Split(' ')[0], ignoreCase: true) };
+        return [.. new TagFile([_folder["tags"]], options, _notes.Add, TestContext.Current.CancellationToken)];
+    }
+}
