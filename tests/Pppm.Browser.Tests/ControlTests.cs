@@ -67,7 +67,7 @@ public sealed class ControlTests(Bench bench) : PageTest(bench)
             }
         }
 
-        Assert.Equal((14, 14), (sliders, moved));
+        Assert.Equal((19, 19), (sliders, moved));
     }
 
     [Fact]

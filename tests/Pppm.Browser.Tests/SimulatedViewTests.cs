@@ -21,7 +21,7 @@ public sealed class SimulatedViewTests(Bench bench) : PageTest(bench)
                 Regex.Match(trace, @"pulses [^(]+").Value,
                 Regex.Match(trace, @"decision: ([^(]+)").Groups[1].Value,
             ]);
-        await Expect(At("#trace tbody tr"))
+        await Expect(At("#story tbody tr"))
             .ToHaveTextAsync(
                 Regex.Matches(trace, @"t = (\S+)  (.+)").Select(step => step.Groups[1].Value + step.Groups[2].Value)
             );
