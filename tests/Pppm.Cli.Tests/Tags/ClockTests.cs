@@ -32,6 +32,23 @@ public sealed class ClockTests : IDisposable
     }
 
     [Fact]
+    public void TheStandardLocksInDaylightNearItsThreshold()
+    {
+        Tool.Rows(
+            "encode --code scppm --modes 64 --energy 0.036 --noise 0.2 --pnr",
+            _folder.Write("message", _text[..3000]),
+            "--link",
+            _folder["link.json"],
+            "--out",
+            _folder["symbols.csv"]
+        );
+        var bench = new TagBench(64, 16, 2.3, 0.2) { ClockError = 1e-4 };
+
+        Assert.Equal(0, Decode(bench.Record(TagBench.Ports(_folder["symbols.csv"]), 5)).ExitCode);
+        Assert.Equal(_text[..3000], File.ReadAllText(_folder["copy"]));
+    }
+
+    [Fact]
     public void TheStandardNeedsNoLinkDescription()
     {
         var tags = new TagBench(16, 4, 1.6, 0.01) { ClockError = 7e-5 }.Record(Encode(Standard), 2);

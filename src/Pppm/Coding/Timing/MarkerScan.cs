@@ -69,7 +69,10 @@ internal sealed class MarkerScan
     /// <summary>The two best places in a stride that chance would give less than about once a period.</summary>
     public List<MarkerCandidate> Search(StampBuffer buffer, double from)
     {
-        var stamps = FirstPhotons(buffer.Between(from - 1, from + Stride + (_length * (1 + MostError)) + 1));
+        var stamps = Witnesses.Among(
+            buffer.Between(from - 1, from + Stride + (_length * (1 + MostError)) + 1),
+            _layout
+        );
         List<MarkerCandidate> found = [];
         if (stamps.Count >= FewestHits)
         {
@@ -78,21 +81,6 @@ internal sealed class MarkerScan
 
         var ranked = found.OrderByDescending(each => each.Score).ToList();
         return [.. ranked.Take(1), .. ranked.Where(each => Math.Abs(each.Line.Seen - ranked[0].Line.Seen) > 2).Take(1)];
-    }
-
-    // A pulse votes once, however many of its photons are counted.
-    private static List<Stamp> FirstPhotons(ReadOnlySpan<Stamp> stamps)
-    {
-        List<Stamp> first = [];
-        foreach (var stamp in stamps)
-        {
-            if (first is not [.., var last] || last.Lane != stamp.Lane || stamp.Place - last.Place >= 1)
-            {
-                first.Add(stamp);
-            }
-        }
-
-        return first;
     }
 
     private void Search(List<Stamp> stamps, double from, double error, List<MarkerCandidate> found)

@@ -84,16 +84,8 @@ internal sealed class TimingScore(TagLayout layout, KnownSymbols known, double s
     {
         double ofPulses = 0;
         double ofGuard = 0;
-        var last = new Stamp(double.NegativeInfinity, 0);
-        foreach (var stamp in stamps)
+        foreach (var stamp in Witnesses.Among(stamps, layout))
         {
-            // The further photons of one pulse prove nothing more.
-            if (stamp.Lane == last.Lane && stamp.Place - last.Place < 1)
-            {
-                continue;
-            }
-
-            last = stamp;
             var place = line.SentAt(stamp.Place);
             var codeword = layout.CodewordAt(place);
             var window = (int)(place - layout.StartOf(codeword, 0));
