@@ -100,10 +100,19 @@ internal sealed class SimulationRun
         var samplers = new Sampler?[_options.Threads];
         var clock = Stopwatch.StartNew();
         var resumedAt = tally.Codewords;
+        var isWarm = false;
         var judged = false;
         while (!IsDone(tally) && !cancellation.IsCancellationRequested)
         {
             RunWave(samplers, tally, cancellation);
+            if (!isWarm)
+            {
+                // The first wave is mostly compilation, and would make a run look far slower than it is.
+                isWarm = true;
+                resumedAt = tally.Codewords;
+                clock.Restart();
+            }
+
             var needed = Needed(tally);
             if (!judged && clock.Elapsed > 3 * Wave && tally.Codewords > resumedAt)
             {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Pppm.Formats.Rows;
 
 namespace Pppm.Cli.Tests.Commands;
 
@@ -10,7 +11,7 @@ public sealed class LongRunTests : IDisposable
     private const string Run =
         "simulate --scheme pppm --energy 0.1 --modes 16 --engine reference --codewords 3e6 --seed 3 --format json";
     private const string Endless =
-        "simulate --scheme pppm --energy 0.1 --modes 16 --codewords 1e11 --seed 3 --threads 1 --format json";
+        "simulate --scheme pppm --energy 0.1 --modes 16 --codewords 3e9 --seed 3 --threads 1 --format json";
 
     private static readonly Lazy<string> Unbroken = new(() => Tool.Run(Run).Out);
 
