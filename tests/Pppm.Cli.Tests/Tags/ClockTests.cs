@@ -48,6 +48,17 @@ public sealed class ClockTests : IDisposable
         Assert.Equal(_text[..3000], File.ReadAllText(_folder["copy"]));
     }
 
+    // A transmitter that loops would otherwise give the file rotated, with every CRC right.
+    [Fact]
+    public void ARecordingThatMissedTheStartIsNotTakenForTheFile()
+    {
+        var ports = Encode(Standard);
+        var tags = new TagBench(16, 4, 1.6, 0.01).Record([.. ports[(2 * 3796)..], .. ports], 6);
+
+        Decode(tags).AssertRefused(1, "missed the start");
+        Assert.False(File.Exists(_folder["copy"]));
+    }
+
     [Fact]
     public void TheStandardNeedsNoLinkDescription()
     {

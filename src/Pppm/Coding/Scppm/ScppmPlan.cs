@@ -45,6 +45,23 @@ internal sealed class ScppmPlan : TransferPlan
         return Math.Min((frames * Mode.FrameBytes) + Math.Max(within - Waveform.FrameMarkerBytes, 0), Bytes);
     }
 
+    /// <summary>Whether a block's bits have the frame markers where a block of that number must have them.</summary>
+    public bool FitsItsPlace(long block, byte[] bits)
+    {
+        const int MarkerBits = 8 * Waveform.FrameMarkerBytes;
+        for (var index = 0; index < bits.Length; index++)
+        {
+            var (frame, within) = Math.DivRem((block * Mode.BlockBits) + index, 8 * FramedBytes);
+            var isOfMarker = within < MarkerBits && frame * Mode.FrameBytes < Bytes;
+            if (isOfMarker && bits[index] != ((Waveform.FrameMarker >> (MarkerBits - 1 - (int)within)) & 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The file's bytes that have a bit in a block.</summary>
     public ByteRange BytesOf(long block) =>
         new(BytesBefore(block * Mode.BlockBits / 8), BytesBefore((((block + 1) * Mode.BlockBits) + 7) / 8) - 1);

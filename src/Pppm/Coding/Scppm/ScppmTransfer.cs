@@ -36,6 +36,16 @@ internal sealed class ScppmTransfer(ScppmPlan plan, int threads, Action<double>?
             )
         )
         {
+            // The standard's blocks carry no number, so a good CRC does not show that a block is in its place.
+            if (data is not null && !plan.FitsItsPlace(number, data))
+            {
+                throw new JobFailedException(
+                    $"Block {number} decodes, but belongs elsewhere: the recording missed the start, or is of another "
+                        + "link. "
+                        + "Without the link description, decode gives the transfer frames that it holds."
+                );
+            }
+
             if (data is null)
             {
                 lostBlocks.Add(number);
