@@ -8,9 +8,6 @@ internal sealed class ClockSearch
     private const int SpansPerPeriod = 4;
     private const int QuietPeriods = 4;
 
-    // In nats: a span with less is taken to hold no signal, and tells nothing of the clock.
-    private const double Present = 8;
-
     private readonly TagLayout _layout;
     private readonly KnownSymbols _known;
     private readonly StampBuffer _buffer;
@@ -146,7 +143,7 @@ internal sealed class ClockSearch
         var profile = score.Profile(stamps, line, reach, Steps);
         var (mean, variance) = Posterior(profile, reach, prior);
         var (ofPulses, ofGuard) = score.Evidence(stamps, line.Shifted(mean));
-        if (ofPulses + ofGuard < Present && !(prior < 0.1 && TimingScore.HasPairs(stamps, _layout)))
+        if (ofPulses + ofGuard < TimingScore.Present && !(prior < 0.1 && TimingScore.HasPairs(stamps, _layout)))
         {
             return false;
         }
@@ -164,7 +161,7 @@ internal sealed class ClockSearch
         }
 
         filter.Update(mean, variance);
-        return ofPulses + ofGuard >= Present;
+        return ofPulses + ofGuard >= TimingScore.Present;
     }
 
     private static (double Mean, double Variance) Posterior(double[] profile, int reach, double prior)

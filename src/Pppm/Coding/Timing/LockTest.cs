@@ -8,7 +8,6 @@ internal sealed class LockTest(TagLayout layout, KnownSymbols known, TimingScore
 
     // In nats. Background alone reaches the first at one place in 1e17.
     private const double Certain = 40;
-    private const double Present = 8;
 
     // What a marker gains by chance from being allowed to shift a little.
     private const double Search = 3;
@@ -38,7 +37,7 @@ internal sealed class LockTest(TagLayout layout, KnownSymbols known, TimingScore
     }
 
     private static bool HasSignal((double OfPulses, double OfGuard) evidence) =>
-        evidence.OfPulses + Math.Max(evidence.OfGuard - Present, 0) > Present;
+        evidence.OfPulses + Math.Max(evidence.OfGuard - TimingScore.Present, 0) > TimingScore.Present;
 
     private bool Recurs(ClockLine line, (double OfPulses, double OfGuard) first, double costOfError)
     {
@@ -51,10 +50,13 @@ internal sealed class LockTest(TagLayout layout, KnownSymbols known, TimingScore
             if (!HasSignal(evidence))
             {
                 // A transmission may be a single block, which its guard slots then vouch for.
-                var isWhole = first.OfGuard >= Certain && evidence.OfGuard < Present && !HasSignal(Evidence(line, -1));
+                var isWhole =
+                    first.OfGuard >= Certain
+                    && evidence.OfGuard < TimingScore.Present
+                    && !HasSignal(Evidence(line, -1));
                 if (isWhole)
                 {
-                    return total >= Present;
+                    return total >= TimingScore.Present;
                 }
             }
 
@@ -75,7 +77,7 @@ internal sealed class LockTest(TagLayout layout, KnownSymbols known, TimingScore
         {
             line = Recentred(line, marker);
             var evidence = Evidence(line, marker);
-            if (!HasSignal(evidence) || evidence.OfPulses < -Present)
+            if (!HasSignal(evidence) || evidence.OfPulses < -TimingScore.Present)
             {
                 break;
             }

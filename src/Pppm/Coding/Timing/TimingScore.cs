@@ -12,6 +12,9 @@ namespace Pppm.Coding.Timing;
 /// <param name="signalShare">The share of all tags that come from pulses.</param>
 internal sealed class TimingScore(TagLayout layout, KnownSymbols known, double signalShare)
 {
+    /// <summary>In nats: a span with less evidence is taken to hold no signal, and tells nothing of the clock.</summary>
+    public const double Present = 8;
+
     // One pulse's photons are not independent witnesses, and jitter blurs every edge.
     private const double Trust = 0.5;
 

@@ -26,6 +26,10 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
 
     protected Link Link => link;
 
+    /// <summary>Whether so many clicked codewords would hardly end at that one, unless the record is cut.</summary>
+    public static bool EndsTooEarly(long last, long clicked, long length) =>
+        clicked == 0 || Math.Pow((last + 1.0) / length, clicked) < LeastChanceOfSilence;
+
     protected long Codewords => codewords;
 
     public TableReader Open() => new(source, kind);
@@ -62,12 +66,7 @@ internal abstract class Recording(TableSource source, TableKind kind, Link link,
             }
         }
 
-        if (
-            !wentOn
-            && !HasOpenEnd
-            && !table.IsWhole
-            && (clicked == 0 || Math.Pow((current + 1.0) / codewords, clicked) < LeastChanceOfSilence)
-        )
+        if (!wentOn && !HasOpenEnd && !table.IsWhole && EndsTooEarly(current, clicked, codewords))
         {
             throw table.Error(
                 clicked == 0

@@ -17,9 +17,6 @@ internal sealed class TagRecording(TagFile file, TagLayout layout)
     // So many tags on one channel cannot come from a detector on each port.
     private const int TellingRun = 40;
 
-    // If clicks are spread over all codewords, a silence at the end that is this unlikely is a cut.
-    private const double LeastChanceOfSilence = 1e-9;
-
     public TagLayout Layout => layout;
 
     private TableSource Source => file.Source;
@@ -116,11 +113,7 @@ internal sealed class TagRecording(TagFile file, TagLayout layout)
 
         // In a wrong unit, many tags crowd into the first few codewords.
         var isCrowded = current < codewords / 100 && leftOut.Values.Sum() >= TellingRun;
-        if (
-            !wentOn
-            && codewords is { } length
-            && (clicked == 0 || isCrowded || Math.Pow((current + 1.0) / length, clicked) < LeastChanceOfSilence)
-        )
+        if (!wentOn && codewords is { } length && (isCrowded || Recording.EndsTooEarly(current, clicked, length)))
         {
             RefuseEarlyEnd(current, length, mustReachEnd);
         }
