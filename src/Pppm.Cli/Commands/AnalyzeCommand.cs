@@ -39,7 +39,7 @@ internal static class AnalyzeCommand
                     + "1..16",
                 "pppm analyze symbols.csv run.ptu --link link.json --ports slots --slot 1ns --sync --plot run.png",
             ],
-            [.. LinkFlags.Stated, P, Flags.Soft, .. TagFlags.All, Codewords, .. Flags.Output, Plot],
+            [.. LinkFlags.Stated, P, Flags.Soft, .. TagFlags.All, Codewords, .. Flags.Output, Plot, .. PlotFlags.Look],
             Run
         )
         {

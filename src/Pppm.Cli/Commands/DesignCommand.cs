@@ -67,6 +67,7 @@ internal static class DesignCommand
                 .. Flags.Run,
                 .. Flags.Output,
                 Flags.Plot,
+                .. PlotFlags.Look,
             ],
             Run
         );

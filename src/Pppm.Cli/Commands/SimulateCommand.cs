@@ -56,6 +56,8 @@ internal static class SimulateCommand
                 Kernel,
                 .. Flags.Output,
                 Flags.Plot,
+                .. PlotFlags.Look,
+                .. PlotFlags.View,
             ],
             Run
         );
@@ -70,7 +72,7 @@ internal static class SimulateCommand
         var options = Options(arguments);
         var resumePath = arguments.Text(Resume);
         var destination = new Destination(arguments, terminal, otherFiles: [resumePath]);
-        var chart = destination.PlotPath is null ? null : new GridChart(grid);
+        var chart = destination.PlotPath is null ? null : new GridChart(grid, arguments);
         var designs = grid
             .Cases.SelectMany(each => grid.Energies.Select(energy => Simulator.Plan(each.Scheme, each.At(energy))))
             .ToList();

@@ -18,7 +18,15 @@ internal static class SweepCommand
                 "pppm sweep --energy 1e-3:1:200 --modes 8,16 --out rates.csv",
                 "pppm sweep --scheme pppm,dolinar --energy 0.05 --noise 1e-5:0.1:40 --plot noise.png",
             ],
-            [.. Flags.Code, .. Flags.Hardware, Flags.Threads, .. Flags.Output, Flags.Plot],
+            [
+                .. Flags.Code,
+                .. Flags.Hardware,
+                Flags.Threads,
+                .. Flags.Output,
+                Flags.Plot,
+                .. PlotFlags.Look,
+                .. PlotFlags.View,
+            ],
             Run
         );
 
@@ -29,7 +37,7 @@ internal static class SweepCommand
         var rows = ClosedForms.Of(grid, terminal.Note, arguments.Threads, terminal.Cancellation);
         if (destination.PlotPath is not null)
         {
-            var chart = new GridChart(grid);
+            var chart = new GridChart(grid, arguments);
             rows = [.. rows];
             destination.Plot(() => chart.Of(rows));
         }

@@ -38,7 +38,17 @@ internal static class WaterfallCommand
                 "pppm waterfall --energy 0.05 --modes 32 --at 0.05 --frames 3000 --seed 1",
                 "pppm waterfall --code scppm --pnr --modes 64 --noise 0.2 --energy 0.033 --frames 100",
             ],
-            [.. LinkFlags.Code, LinkFlags.Link, At, Frames, Flags.Seed, Flags.Threads, .. Flags.Output, Flags.Plot],
+            [
+                .. LinkFlags.Code,
+                LinkFlags.Link,
+                At,
+                Frames,
+                Flags.Seed,
+                Flags.Threads,
+                .. Flags.Output,
+                Flags.Plot,
+                .. PlotFlags.Look,
+            ],
             Run
         );
 

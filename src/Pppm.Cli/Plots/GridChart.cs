@@ -14,9 +14,13 @@ internal sealed class GridChart
     private readonly GridAxis _across;
     private readonly double[] _values;
 
+    /// <summary>The command line, which says what to show.</summary>
+    public Arguments? Arguments { get; }
+
     /// <summary>Refuses a grid that cannot be drawn, before it is computed.</summary>
-    public GridChart(Grid grid)
+    public GridChart(Grid grid, Arguments? arguments = null)
     {
+        Arguments = arguments;
         if (grid.Swept.Count == 0)
         {
             throw new InputException(
