@@ -59,6 +59,7 @@ internal sealed class Dispatcher(WorkLimits limits) : IDisposable
         var time = route.IsLong ? limits.SimulationTime : limits.Time;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
         stop.CancelAfter(time);
+        using var scope = Cancellation.Follow(stop.Token);
         try
         {
             await InTurn(route, new(Query.Read(context.Request.Query, route), reply, limits.Threads, stop.Token));

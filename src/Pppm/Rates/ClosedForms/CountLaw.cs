@@ -40,6 +40,7 @@ internal sealed class CountLaw
             return;
         }
 
+        Cancellation.Check();
         var next = 0.0;
         foreach (var photons in (ReadOnlySpan<double>)[_dim, bright])
         {

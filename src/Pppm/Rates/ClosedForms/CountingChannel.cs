@@ -48,6 +48,7 @@ internal static class CountingChannel
         var all = 0.0;
         for (var log = -Reach - Math.Ceiling(widest); log < Reach; log += Step)
         {
+            Cancellation.Check();
             var s = Math.Exp(log);
             all += Surplus(ratios, modes, s) / s;
         }

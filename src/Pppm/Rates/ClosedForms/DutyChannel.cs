@@ -11,6 +11,7 @@ internal static class DutyChannel
 {
     public static double Information(Link link, bool soft)
     {
+        Cancellation.Check();
         var model = new PortModel(link);
         var duty = link.Prior.Duty;
         var bits = soft ? WithTimes(model, duty) : WithoutTimes(model, duty);

@@ -17,6 +17,8 @@ internal static class NoisyChannel
         var logWays = 0.0;
         for (var index = 0; index < patterns.Count; index++)
         {
+            Cancellation.Check();
+
             // binom(N, m) is needed only up to a factor, since each row is normalised.
             var (clicks, silent) = patterns[index];
             logWays += index > 0 && clicks > patterns[index - 1].Clicks ? Math.Log((modes - clicks + 1.0) / clicks) : 0;

@@ -19,6 +19,7 @@ internal static class SeparateChannel
             var portBits = 0.0;
             for (var clicks = 1; clicks <= pulses; clicks++)
             {
+                Cancellation.Check();
                 logWays += Math.Log((pulses - clicks + 1.0) / clicks);
                 portBits += Math.Log2((model.Link.Modes - clicks + 1.0) / (pulses - clicks + 1));
                 var chance = Math.Exp(logWays + (clicks * logClick) - (signal * (pulses - clicks)));

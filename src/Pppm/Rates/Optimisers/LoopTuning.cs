@@ -31,6 +31,7 @@ internal static class LoopTuning
 
         double Bias(double logCap)
         {
+            Cancellation.Check();
             var capped = link with
             {
                 Hardware = link.Hardware with { MaxDisplacement = Math.Min(Math.Exp(logCap), most) },

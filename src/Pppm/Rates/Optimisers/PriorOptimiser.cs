@@ -57,6 +57,7 @@ internal sealed class PriorOptimiser
 
     private void Evaluate()
     {
+        Cancellation.Check();
         _information = _channel.Information(_weights, _output, _divergences);
         _upperBound = Math.Min(_upperBound, _divergences.Max());
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Pppm.Codes;
+using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates.ClosedForms;
 using Pppm.Rates.Likelihoods;
@@ -116,6 +117,7 @@ internal abstract class BlockScheme : Scheme
 
     private (Link Link, BestPrior Best) Plan(OperatingPoint point, Link link, int maxPulses, double[]? given)
     {
+        Cancellation.Check();
         link = _receiver.Tuned(link, point.AppliedDisplacement);
         var model = new PortModel(link);
         var channel = model.Signal > Darkness ? ClosedForm(model, maxPulses, point.Soft) : new(maxPulses, 1);

@@ -1,0 +1,30 @@
+namespace Pppm.Numerics;
+
+/// <summary>
+/// Lets a caller abandon one long computation, such as the choice of a scheme's parameters. The token travels with the
+/// call, as a culture does, so that no formula has to pass it on and no result keeps it.
+/// </summary>
+internal static class Cancellation
+{
+    private static readonly AsyncLocal<CancellationToken> Current = new();
+
+    /// <summary>
+    /// Until the scope is disposed of, <see cref="Check"/> follows this token, in parallel loops too. Keep it around
+    /// the work alone: what reports on a cancelled run may have to compute as well.
+    /// </summary>
+    public static Scope Follow(CancellationToken token)
+    {
+        var scope = new Scope(Current.Value);
+        Current.Value = token;
+        return scope;
+    }
+
+    /// <summary>Called in every loop that can take long.</summary>
+    /// <exception cref="OperationCanceledException">The token that is followed has been cancelled.</exception>
+    public static void Check() => Current.Value.ThrowIfCancellationRequested();
+
+    internal readonly struct Scope(CancellationToken outer) : IDisposable
+    {
+        public void Dispose() => Current.Value = outer;
+    }
+}
