@@ -15,7 +15,7 @@ internal static class ClosedForms
     /// Hears of the schemes that were not named and are left out, or do not model the hardware.
     /// </param>
     /// <param name="threads">The threads to use.</param>
-    /// <param name="cancellation">Stops the reading.</param>
+    /// <param name="cancellation">Makes the reading throw, after the rows that are finished.</param>
     public static IEnumerable<RateResult> Of(
         Grid grid,
         Action<string> note,
@@ -53,21 +53,42 @@ internal static class ClosedForms
         var count = cases.Count * energies.Length;
         for (var start = 0; start < count; start += Batch)
         {
-            var rows = new RateResult[Math.Min(Batch, count - start)];
-            Parallel.For(
-                0,
-                rows.Length,
-                new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
-                index =>
-                {
-                    var each = cases[(start + index) / energies.Length];
-                    var energy = energies[(start + index) % energies.Length];
-                    rows[index] = each.Scheme.Plan(each.At(energy));
-                }
-            );
+            var rows = new RateResult?[Math.Min(Batch, count - start)];
+            var isWhole = TryFill(rows, start);
             foreach (var row in rows)
             {
-                yield return row;
+                if (row is not null)
+                {
+                    yield return row;
+                }
+            }
+
+            if (!isWhole)
+            {
+                throw new OperationCanceledException(cancellation);
+            }
+        }
+
+        bool TryFill(RateResult?[] rows, int start)
+        {
+            try
+            {
+                Parallel.For(
+                    0,
+                    rows.Length,
+                    new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+                    index =>
+                    {
+                        var each = cases[(start + index) / energies.Length];
+                        var energy = energies[(start + index) % energies.Length];
+                        rows[index] = each.Scheme.Plan(each.At(energy));
+                    }
+                );
+                return true;
+            }
+            catch (OperationCanceledException)
+            {
+                return false;
             }
         }
     }

@@ -100,36 +100,68 @@ internal static class DesignCommand
         var destination = new Destination(arguments, terminal);
         NoteIdleRunFlags(arguments, brief, terminal);
 
+        var job = new RowJob(destination, terminal);
         if (isRange)
         {
             arguments.Forbid("needs one energy, not a range", Tolerances);
-            var range = ProgressBar.Show(terminal, "ranking", report =>
-                designer.RankOverRange(grid.Energies, report, terminal.Cancellation)
-            );
-            netlist?.Write([.. range.Devices.Select(device => device.Largest)], terminal);
-            destination.Plot(() => DesignChart.AcrossRange(range, brief));
-            destination.Write(range.Devices, DeviceRows.Fields, (writer, _) =>
-                DeviceRows.WriteTable(writer, range, brief)
-            );
-            return ExitCode.Success;
+            var range = RankOverRange(designer, grid.Energies, job, terminal.Cancellation);
+            Draw(range.Devices.Select(device => device.Largest), () => DesignChart.AcrossRange(range, brief));
+            job.Write(range.Devices, DeviceRows.Fields, (writer, _) => DeviceRows.WriteTable(writer, range, brief));
+            return job.Status;
         }
 
-        var ranked = ProgressBar.Show(terminal, "ranking", report => designer.Rank(report, terminal.Cancellation));
-        netlist?.Write([.. ranked.Select(each => each.Design)], terminal);
-        destination.Plot(() => DesignChart.AgainstPeak(ranked, brief));
-        if (!arguments.Has(Tolerances))
+        var ranked = Rank(designer, job, terminal.Cancellation);
+        var wantsTolerances = arguments.Has(Tolerances) && job.IsComplete;
+        var tolerances = wantsTolerances ? FindTolerances(designer, ranked, arguments.Seed, job, terminal) : [];
+        Draw(ranked.Select(each => each.Design), () => DesignChart.AgainstPeak(ranked, brief));
+        if (tolerances.Count > 0 || (wantsTolerances && job.IsComplete))
         {
-            destination.Write(ranked, DesignRows.Fields, (writer, _) => DesignRows.WriteTable(writer, ranked, brief));
-            return ExitCode.Success;
+            job.Write(tolerances, ToleranceRow.Fields, (writer, _) => WriteTables(writer));
+        }
+        else
+        {
+            job.Write(ranked, DesignRows.Fields, (writer, _) => WriteTables(writer));
         }
 
-        var tolerances = FindTolerances(designer, ranked, arguments.Seed, terminal);
-        destination.Write(tolerances, ToleranceRow.Fields, (writer, _) =>
+        return job.Status;
+
+        void Draw(IEnumerable<RateResult> bestFirst, Func<Chart> chart)
+        {
+            if (job.IsComplete)
+            {
+                netlist?.Write([.. bestFirst], terminal);
+                destination.Plot(chart);
+            }
+        }
+
+        void WriteTables(TextWriter writer)
         {
             DesignRows.WriteTable(writer, ranked, brief);
             ToleranceRow.WriteTable(writer, tolerances);
-        });
-        return ExitCode.Success;
+        }
+    }
+
+    /// <summary>The ranking, or if it is interrupted the candidates that were rated, without places.</summary>
+    private static IReadOnlyList<RankedDesign> Rank(Designer designer, RowJob job, CancellationToken cancellation)
+    {
+        IReadOnlyList<RankedDesign> ranked = [];
+        var rated = job.Collect<RankedDesign>("ranking", (add, report) =>
+            ranked = designer.Rank(report, add, cancellation)
+        );
+        return job.IsComplete ? ranked : [.. rated.OrderBy(each => each.Design.Scheme.Name, StringComparer.Ordinal)];
+    }
+
+    private static RangeDesign RankOverRange(
+        Designer designer,
+        double[] energies,
+        RowJob job,
+        CancellationToken cancellation
+    )
+    {
+        var ranked = new RangeDesign([], []);
+        var soFar = ranked;
+        job.Run("ranking", report => ranked = designer.RankOverRange(energies, report, at => soFar = at, cancellation));
+        return job.IsComplete ? ranked : soFar;
     }
 
     private static DesignLimits Limits(Arguments arguments, Grid grid) =>
@@ -177,6 +209,7 @@ internal static class DesignCommand
         Designer designer,
         IReadOnlyList<RankedDesign> ranked,
         ulong seed,
+        RowJob job,
         Terminal terminal
     )
     {
@@ -193,10 +226,14 @@ internal static class DesignCommand
             );
         }
 
-        var tolerances = ProgressBar.Show(terminal, "finding tolerances", report =>
-            designer.Tolerances(winner, report, terminal.Cancellation)
-        );
-        if (tolerances.Count == 0)
+        var tolerances = job.Collect<Tolerance>("finding tolerances", (add, report) =>
+        {
+            foreach (var tolerance in designer.EachTolerance(winner, report, terminal.Cancellation))
+            {
+                add(tolerance);
+            }
+        });
+        if (tolerances.Count == 0 && job.IsComplete)
         {
             var rival = designer.BestRival(terminal.Cancellation);
             terminal.Note(

@@ -102,23 +102,19 @@ internal static class SimulateCommand
         ProgressBar.Show(terminal, "simulating", report =>
             Complete(rows, RunOf, checkpoint, report, terminal.Cancellation)
         );
-        var finished = rows.All(row => row.IsComplete);
-        if (!finished)
+        var job = new RowJob(destination, terminal) { IsComplete = rows.All(row => row.IsComplete) };
+        job.Write(rows, ResultFields.Fields, SimulationRows.WriteTable);
+        if (chart is not null)
         {
-            terminal.Note(
-                "Interrupted: these are the results so far."
-                    + (checkpoint is null ? "" : " The same command goes on from here.")
-            );
-            destination = KeepEarlierResult(destination, terminal);
+            job.Plot(() => chart.Of(rows));
         }
 
-        destination.Write(rows, ResultFields.Fields, SimulationRows.WriteTable);
-        if (finished && chart is not null)
+        if (!job.IsComplete && checkpoint is not null)
         {
-            destination.Plot(() => chart.Of(rows));
+            terminal.Note("The same command goes on from here.");
         }
 
-        return finished ? ExitCode.Success : ExitCode.Interrupted;
+        return job.Status;
     }
 
     private static RunOptions Options(Arguments arguments)
@@ -186,16 +182,5 @@ internal static class SimulateCommand
         {
             terminal.Print(writer => writer.Write(trace));
         }
-    }
-
-    private static Destination KeepEarlierResult(Destination destination, Terminal terminal)
-    {
-        if (destination.RowsPath is not { } path || new FileInfo(path) is not { Exists: true, Length: > 0 })
-        {
-            return destination;
-        }
-
-        terminal.Note($"{path} is left as it was.");
-        return destination with { RowsPath = null };
     }
 }

@@ -35,14 +35,21 @@ internal static class SweepCommand
         var grid = new Grid(arguments, SchemeCatalogue.Listed);
         var destination = new Destination(arguments, terminal);
         var rows = ClosedForms.Of(grid, terminal.Note, arguments.Threads, terminal.Cancellation);
-        if (destination.PlotPath is not null)
+        var job = new RowJob(destination, terminal);
+        if (destination is { PlotPath: null, Format: not OutputFormat.Table })
         {
-            var chart = new GridChart(grid, arguments);
-            rows = [.. rows];
-            destination.Plot(() => chart.Of(rows));
+            job.Stream(rows, RateFields.Fields, arguments.Threads);
+            return job.Status;
         }
 
-        destination.Write(rows, RateFields.Fields, RateTable.Write);
-        return ExitCode.Success;
+        var chart = destination.PlotPath is null ? null : new GridChart(grid, arguments);
+        var finished = job.Finished(rows).ToList();
+        if (chart is not null)
+        {
+            job.Plot(() => chart.Of(finished));
+        }
+
+        job.Write(finished, RateFields.Fields, RateTable.Write);
+        return job.Status;
     }
 }

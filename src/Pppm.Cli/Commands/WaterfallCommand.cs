@@ -64,8 +64,17 @@ internal static class WaterfallCommand
             throw At.Refusal(arguments.Required(At), $"at most {MaxPoints} energies");
         }
 
+        var job = new RowJob(destination, terminal);
         var reports = CodesUnderTest(arguments, terminal)
-            .ConvertAll(link => Measure(link, given, frames, new(seed) { Threads = threads }, terminal));
+            .TakeWhile(_ => job.IsComplete)
+            .Select(link => Measure(link, given, frames, new(seed) { Threads = threads }, job, terminal))
+            .Where(report => report.Points.Count > 0)
+            .ToList();
+        if (reports.Count == 0)
+        {
+            throw new OperationCanceledException();
+        }
+
         var rows = reports.SelectMany(report => report.Points.Select(point => (Report: report, Point: point)));
         var fields = reports[0]
             .Fields.Select(
@@ -74,7 +83,7 @@ internal static class WaterfallCommand
                         row.Report.Fields[index].Value(row.Point)
                     )
             );
-        destination.Write(rows, [.. fields], (writer, _) =>
+        job.Write([.. rows], [.. fields], (writer, _) =>
         {
             foreach (var report in reports)
             {
@@ -82,8 +91,8 @@ internal static class WaterfallCommand
                 report.WriteTable(writer);
             }
         });
-        destination.Plot(() => WaterfallChart.Of(reports));
-        return ExitCode.Success;
+        job.Plot(() => WaterfallChart.Of(reports));
+        return job.Status;
     }
 
     private static WaterfallReport Measure(
@@ -91,6 +100,7 @@ internal static class WaterfallCommand
         double[]? given,
         long frames,
         RunOptions options,
+        RowJob job,
         Terminal terminal
     )
     {
@@ -108,16 +118,21 @@ internal static class WaterfallCommand
         var energies = (given ?? ValueList.Spaced(limit.Value, highest, DefaultPoints)).Order().ToList();
         var waterfall = Waterfall.Of(link, options.Seed, options.Threads);
         energies.ForEach(waterfall.Check);
-        var points = ProgressBar.Show(terminal, "sending frames", report =>
+        var points = job.Collect<WaterfallPoint>("sending frames", (add, report) =>
         {
             long done = 0;
-            return energies.ConvertAll(energy => waterfall.Measure(energy, frames, () =>
-                {
-                    terminal.Cancellation.ThrowIfCancellationRequested();
-                    report((double)++done / frames / energies.Count);
-                }));
+            foreach (var energy in energies)
+            {
+                // Now, since it cannot be simulated after an interruption.
+                capacity.At(energy);
+                add(waterfall.Measure(energy, frames, () =>
+                    {
+                        terminal.Cancellation.ThrowIfCancellationRequested();
+                        report((double)++done / frames / energies.Count);
+                    }));
+            }
         });
-        return new(link, capacity, limit, points, options.Seed);
+        return new(link, capacity, limit, points, options.Seed) { IsComplete = job.IsComplete };
     }
 
     private static List<CodedLink> CodesUnderTest(Arguments arguments, Terminal terminal)

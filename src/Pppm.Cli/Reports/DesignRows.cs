@@ -9,6 +9,8 @@ namespace Pppm.Cli.Reports;
 /// <summary>The ranking of <c>design</c> at one energy, and what its other rows share with it.</summary>
 internal static class DesignRows
 {
+    public const string NotRanked = "Not ranked: a candidate that was not reached may beat all of these.";
+
     public static IReadOnlyList<Field<RankedDesign>> Fields { get; } =
     [.. FieldsOf<RankedDesign>(row => row.Estimate, row => row.Design, row => row.Place)];
 
@@ -25,8 +27,8 @@ internal static class DesignRows
     ) =>
         [
             .. RateFields.FieldsOf<T>(row => estimate(row).Design, row => estimate(row).Rate.Value),
-            new("rank", row => place(row).Rank),
-            new("tie", row => place(row).IsTied),
+            new("rank", row => place(row).IsKnown ? place(row).Rank : null),
+            new("tie", row => place(row).IsKnown ? place(row).IsTied : null),
             new("beam_splitters", row => built(row).Parts.BeamSplitters),
             new("detectors", row => built(row).Parts.Detectors),
             new("feedback_loops", row => built(row).Parts.FeedbackLoops),
@@ -74,16 +76,18 @@ internal static class DesignRows
             writer.WriteLine($"Weights of {Label(many.Design)}: {RateRows.WeightsText(many.Design)}");
         }
 
-        if (
-            brief
-                .Candidates.Select(candidate => candidate.Scheme)
-                .Except(rows.Select(row => row.Design.Scheme))
-                .ToList() is
-            { Count: > 0 } reduced
-        )
+        var absent = brief
+            .Candidates.Select(each => each.Scheme)
+            .Except(rows.Select(row => row.Design.Scheme))
+            .ToList();
+        if (rows.Any(row => !row.Place.IsKnown))
+        {
+            writer.WriteLine(NotRanked);
+        }
+        else if (absent.Count > 0)
         {
             writer.WriteLine(
-                $"Not listed, being at their best here the one-pulse code again: {string.Join(", ", reduced)}."
+                $"Not listed, being at their best here the one-pulse code again: {string.Join(", ", absent)}."
             );
         }
 
@@ -97,7 +101,7 @@ internal static class DesignRows
 
     public static IEnumerable<Column<T>> LeadingColumns<T>(Func<T, RateResult> design, Func<T, Place> place) =>
         [
-            new("rank", row => $"{(place(row).IsTied ? "=" : "")}{place(row).Rank}"),
+            new("rank", row => place(row).IsKnown ? $"{(place(row).IsTied ? "=" : "")}{place(row).Rank}" : null),
             new("scheme", row => RateRows.Name(design(row)), AlignLeft: true),
             new("N", row => Short(design(row).Modes, 7)),
             new("K", row => design(row).Weights is null ? null : Short(design(row).Link?.Prior.MaxPulses)),

@@ -40,9 +40,11 @@ internal static class DeviceRows
                 .. DesignRows.PartColumns<Device>(row => row.Largest),
             ]
         );
+        var isRanked = range.Devices.All(device => device.Place.IsKnown);
         writer.WriteLine(
-            "\nEach device keeps its N, while its weights follow the energy. "
-                + "The shortfall is from the best candidate at each energy:"
+            (isRanked ? "" : $"\n{DesignRows.NotRanked}")
+                + "\nEach device keeps its N, while its weights follow the energy. "
+                + $"The shortfall is from the best {(isRanked ? "candidate" : "of these")} at each energy:"
         );
         foreach (
             var (index, design) in best.Index()

@@ -34,6 +34,8 @@ internal sealed class WaterfallReport(
 
     public ulong Seed => seed;
 
+    public bool IsComplete { get; init; }
+
     public IReadOnlyList<Field<WaterfallPoint>> Fields =>
         field ??= [
             .. RateFields.Parameters.Select(each =>
@@ -99,7 +101,7 @@ internal sealed class WaterfallReport(
                     + $"in frames of {link.FrameCodewords} codewords"
             ),
             ("limit", $"E = {LinkRows.Text(limit)}, where the {CapacityName} equals the code's rate"),
-            ("gap", Verdict),
+            ("gap", IsComplete ? Verdict : "not known until every energy is measured"),
             ("seed", $"{seed}")
         );
     }

@@ -10,28 +10,51 @@ internal static class DesignSearch
     private const double PilotEffort = 0.1;
 
     /// <summary>The candidates at their best parameters, best first.</summary>
+    /// <param name="candidates">What can be built.</param>
+    /// <param name="appraiser">Gives the rates.</param>
+    /// <param name="progress">Hears the share that is done.</param>
+    /// <param name="finished">Hears of each candidate as it is rated, on any thread. It has no place yet.</param>
     public static List<RankedDesign> Rank(
         IReadOnlyList<Candidate> candidates,
         Appraiser appraiser,
-        Action<double>? progress = null
+        Action<double>? progress = null,
+        Action<RankedDesign>? finished = null
     )
     {
-        // The costly candidates are listed last, and start first.
-        var plans = ParallelWork.Select(candidates.Count, appraiser.Parallelism, index =>
-            candidates[^(index + 1)].Plan()
-        );
-        Array.Reverse(plans);
-
-        var rated = new List<(Candidate Candidate, RateEstimate Estimate)>();
-        for (var index = 0; index < plans.Length; index++)
+        // Closed forms are rated by their plans, and so go first. Within each kind the costly ones are listed last.
+        int[] order = [.. Enumerable.Range(0, candidates.Count).Reverse().OrderBy(at => !candidates[at].HasClosedForm)];
+        var plans = new RateResult[candidates.Count];
+        var steps = candidates.Count + candidates.Count(candidate => !candidate.HasClosedForm);
+        var taken = -1;
+        var done = 0;
+        ParallelWork.For(order.Length, appraiser.Parallelism, _ =>
         {
-            if (!plans[..index].Any(simpler => Repeats(plans[index], simpler)))
+            var index = order[Interlocked.Increment(ref taken)];
+            plans[index] = candidates[index].Plan();
+            if (candidates[index].HasClosedForm)
             {
-                var best = WithBestModes(candidates[index], plans[index], appraiser);
-                rated.Add((candidates[index], appraiser.Of(best)));
+                finished?.Invoke(new(candidates[index], new(plans[index], null), default));
             }
 
-            progress?.Invoke((index + 1.0) / plans.Length);
+            progress?.Invoke((double)Interlocked.Increment(ref done) / steps);
+        });
+
+        var rated = new List<(Candidate Candidate, RateEstimate Estimate)>();
+        foreach (var (index, candidate) in candidates.Index())
+        {
+            var isNew = !plans[..index].Any(simpler => Repeats(plans[index], simpler));
+            if (isNew)
+            {
+                rated.Add((candidate, appraiser.Of(WithBestModes(candidate, plans[index], appraiser))));
+            }
+
+            if (isNew && !candidate.HasClosedForm)
+            {
+                finished?.Invoke(new(candidate, rated[^1].Estimate, default));
+            }
+
+            done += candidate.HasClosedForm ? 0 : 1;
+            progress?.Invoke((double)done / steps);
         }
 
         rated =

@@ -63,7 +63,7 @@ public sealed class Designer
     public IReadOnlyList<RankedDesign> Rank(
         Action<double>? progress = null,
         CancellationToken cancellation = default
-    ) => DesignSearch.Rank(Candidates(forRange: false), new(_options, cancellation), progress);
+    ) => Rank(progress, null, cancellation);
 
     /// <summary>
     /// Ranks devices of fixed N by their worst shortfall over several energies, which take the place of the point's.
@@ -75,6 +75,19 @@ public sealed class Designer
         IEnumerable<double> energies,
         Action<double>? progress = null,
         CancellationToken cancellation = default
+    ) => RankOverRange(energies, progress, null, cancellation);
+
+    internal IReadOnlyList<RankedDesign> Rank(
+        Action<double>? progress,
+        Action<RankedDesign>? finished,
+        CancellationToken cancellation
+    ) => DesignSearch.Rank(Candidates(forRange: false), new(_options, cancellation), progress, finished);
+
+    internal RangeDesign RankOverRange(
+        IEnumerable<double> energies,
+        Action<double>? progress,
+        Action<RangeDesign>? soFar,
+        CancellationToken cancellation
     )
     {
         double[] ordered = [.. energies.Order()];
@@ -94,20 +107,26 @@ public sealed class Designer
 
         return candidates.Count == 0
             ? new([], [])
-            : RangeSearch.Search(candidates, ordered, new(_options, cancellation), progress);
+            : RangeSearch.Search(candidates, ordered, new(_options, cancellation), progress, soFar);
     }
 
     /// <summary>
     /// For each imperfection alone, where a design stops beating the best receiver that reads BPSK symbol by symbol on
     /// the same hardware. Empty if it is not shown to beat that now.
     /// </summary>
-    /// <param name="design">From <see cref="Rank"/>.</param>
+    /// <param name="design">From <see cref="Rank(Action{double}, CancellationToken)"/>.</param>
     /// <param name="progress">Hears the share that is done.</param>
     /// <param name="cancellation">Abandons the search.</param>
     public IReadOnlyList<Tolerance> Tolerances(
         RankedDesign design,
         Action<double>? progress = null,
         CancellationToken cancellation = default
+    ) => [.. EachTolerance(design, progress, cancellation)];
+
+    internal IEnumerable<Tolerance> EachTolerance(
+        RankedDesign design,
+        Action<double>? progress,
+        CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(design);
@@ -117,21 +136,18 @@ public sealed class Designer
             || !Ranking.Exceeds(design.Estimate.Rate, BestRival(cancellation).Rate)
         )
         {
-            return [];
+            yield break;
         }
 
         // A scheme would seem to tolerate any amount of what it leaves out.
         var imperfections = Imperfection
             .All.Where(each => !each.IsHarmless && !design.Estimate.Scheme.LeavesOut(each))
             .ToList();
-        var tolerances = new List<Tolerance>();
-        foreach (var imperfection in imperfections)
+        foreach (var (index, imperfection) in imperfections.Index())
         {
-            progress?.Invoke((double)tolerances.Count / imperfections.Count);
-            tolerances.Add(ToleranceSearch.Of(design, Point, imperfection, appraiser));
+            progress?.Invoke((double)index / imperfections.Count);
+            yield return ToleranceSearch.Of(design, Point, imperfection, appraiser);
         }
-
-        return tolerances;
     }
 
     internal RateEstimate BestRival(CancellationToken cancellation) =>

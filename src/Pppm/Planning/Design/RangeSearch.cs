@@ -34,12 +34,14 @@ internal sealed class RangeSearch
     /// <param name="energies">In rising order, and above 0.</param>
     /// <param name="appraiser">Gives the rates.</param>
     /// <param name="progress">Hears the share that is done.</param>
+    /// <param name="soFar">Hears, after each device, of those that are rated. They have no places yet.</param>
     public static RangeDesign Search(
         IReadOnlyList<Candidate> candidates,
         IReadOnlyList<double> energies,
         Appraiser appraiser,
-        Action<double>? progress = null
-    ) => new RangeSearch(candidates, energies, appraiser, progress).Run();
+        Action<double>? progress = null,
+        Action<RangeDesign>? soFar = null
+    ) => new RangeSearch(candidates, energies, appraiser, progress).Run(soFar);
 
     private static Interval Shortfall(RateEstimate own, RateEstimate best)
     {
@@ -67,22 +69,32 @@ internal sealed class RangeSearch
         return [.. ordered.Zip(places, (device, place) => device with { Place = place })];
     }
 
-    private RangeDesign Run()
+    private RangeDesign Run(Action<RangeDesign>? soFar)
     {
         var freePlans = _candidates
             .Select(candidate => Across(index => candidate.At(_energies[index]).Plan()))
             .ToList();
-        var deviceRates = DevicePlans(freePlans).ConvertAll(plans => Across(index => _appraiser.Of(plans[index])));
+        var deviceRates = new List<RateEstimate[]>();
+        foreach (var plans in DevicePlans(freePlans))
+        {
+            deviceRates.Add(Across(index => _appraiser.Of(plans[index])));
+            soFar?.Invoke(Compared(deviceRates, []));
+        }
+
         var freeRates = freePlans.ConvertAll(plans =>
             Across(index => KnownRate(plans[index], index) ?? _appraiser.Of(plans[index]))
         );
-
-        RateEstimate[] best = [.. _energies.Select((_, index) => BestAt(index))];
-        var devices = deviceRates.Select(rates => new Device(rates, [.. rates.Zip(best, Shortfall)]));
-        return new(Ranked(devices), best);
+        var range = Compared(deviceRates, freeRates);
+        return range with { Devices = Ranked(range.Devices) };
 
         RateEstimate? KnownRate(RateResult plan, int index) =>
             deviceRates.Select(rates => rates[index]).FirstOrDefault(known => known.Design == plan);
+    }
+
+    private RangeDesign Compared(List<RateEstimate[]> deviceRates, List<RateEstimate[]> freeRates)
+    {
+        RateEstimate[] best = [.. _energies.Select((_, index) => BestAt(index))];
+        return new([.. deviceRates.Select(rates => new Device(rates, [.. rates.Zip(best, Shortfall)]))], best);
 
         RateEstimate BestAt(int index) =>
             freeRates
@@ -93,7 +105,7 @@ internal sealed class RangeSearch
     }
 
     /// <summary>Each candidate at its steadiest N, unless that makes it an earlier one over again.</summary>
-    private List<RateResult[]> DevicePlans(List<RateResult[]> freePlans)
+    private IEnumerable<RateResult[]> DevicePlans(List<RateResult[]> freePlans)
     {
         double[] ceiling = [.. _energies.Select((_, index) => freePlans.Max(plans => plans[index].Rate))];
         var devices = new List<RateResult[]>();
@@ -105,10 +117,9 @@ internal sealed class RangeSearch
             if (!isRepeat)
             {
                 devices.Add(plans);
+                yield return plans;
             }
         }
-
-        return devices;
     }
 
     private static RateResult PlanAt(Candidate built, RateResult free) =>

@@ -1,0 +1,69 @@
+using System.Text;
+using System.Text.Json;
+using Pppm.Cli.Options;
+using Pppm.Cli.Terminals;
+using Pppm.Formats.Rows;
+
+namespace Pppm.Cli.Tests.Commands;
+
+/// <summary>What a job that is cut short prints and leaves behind.</summary>
+public sealed class InterruptionTests : IDisposable
+{
+    private static readonly Field<int>[] Fields = [new("n", row => row)];
+
+    private readonly ScratchFolder _folder = new();
+    private readonly MemoryStream _output = new();
+    private readonly CancellationTokenSource _interruption = new();
+
+    private string Printed => Encoding.UTF8.GetString(_output.ToArray());
+
+    public void Dispose()
+    {
+        _folder.Dispose();
+        _output.Dispose();
+        _interruption.Dispose();
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2048)]
+    [InlineData(5000)]
+    public void AStreamEndsInAMarkedRowAndSparesAnEarlierFile(int count)
+    {
+        File.WriteAllText(_folder["rows.json"], "earlier");
+        var job = JobFor("rows.json");
+        Assert.Throws<OperationCanceledException>(() => job.Stream(CutAfter(count), Fields, threads: 2));
+
+        var rows = JsonElement.Parse(Printed).EnumerateArray().ToList();
+        Assert.Equal(Enumerable.Range(0, count), rows.Select(row => row.GetProperty("n").GetInt32()));
+        Assert.False(rows[^1].GetProperty("complete").GetBoolean());
+        Assert.Equal("earlier", File.ReadAllText(_folder["rows.json"]));
+        Assert.Single(Directory.GetFiles(Path.GetDirectoryName(_folder["rows.json"])!));
+    }
+
+    [Fact]
+    public void WorkThatIgnoresTheTokenIsLeftBehindAndItsRowsAreKept()
+    {
+        var release = new TaskCompletionSource();
+        var job = JobFor("rows.csv");
+        var rows = job.Collect<int>("counting", (add, _) =>
+        {
+            add(7);
+            _interruption.Cancel();
+            release.Task.Wait();
+        });
+        release.SetResult();
+        job.Write(rows, Fields, (_, _) => { });
+        Assert.Equal((130, "n,complete\n7,false\n"), (job.Status, File.ReadAllText(_folder["rows.csv"])));
+    }
+
+    private static IEnumerable<int> CutAfter(int count) =>
+        Enumerable.Range(0, count + 1).Select(row => row < count ? row : throw new OperationCanceledException());
+
+    private RowJob JobFor(string name)
+    {
+        var terminal = new Terminal(_output, TextWriter.Null, false, _interruption.Token);
+        var arguments = new Arguments(new Dictionary<string, string> { ["out"] = _folder[name] }, []);
+        return new(new(arguments, terminal), terminal);
+    }
+}
