@@ -46,6 +46,7 @@ internal static class BudgetCommand
                 .. Flags.Run,
                 .. Flags.Output,
                 Flags.Plot,
+                .. PlotFlags.Look,
             ],
             (arguments, terminal) =>
                 arguments.Text(Example) is { } name ? WriteExample(name, arguments, terminal) : Run(arguments, terminal)
@@ -92,9 +93,10 @@ internal static class BudgetCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        Scenario scenario = Load(arguments);
+        var document = Load(arguments);
+        Scenario scenario = document.Scenario;
         LinkBudget[] links = Links(arguments, scenario);
-        Grid grid = new Grid(arguments, SchemeCatalogue.Listed, scenario with { Budget = links[0] }).RequireSingle(
+        Grid grid = new Grid(arguments, SchemeCatalogue.Listed, document).RequireSingle(
             ". Only --distance takes a grid here; sweep and simulate take others with --scenario"
         );
         Destination destination = new(arguments, terminal);
@@ -158,7 +160,7 @@ internal static class BudgetCommand
         return ExitCode.Success;
     }
 
-    private static Scenario Load(Arguments arguments)
+    private static Pppm.Formats.Scenarios.ScenarioDocument Load(Arguments arguments)
     {
         string[] paths = [.. arguments.Operands.Append(arguments.Text(Flags.Scenario)).OfType<string>()];
         return paths switch
@@ -166,7 +168,7 @@ internal static class BudgetCommand
             [] => throw new InputException(
                 $"budget needs a scenario file. To start from an example: {Spec.Examples[0]}"
             ),
-            [var path] => ScenarioFile.Load(path, arguments.Note),
+            [var path] => ScenarioFile.Open(path, arguments.Note),
             _ => throw new InputException($"budget takes one scenario, not both '{paths[0]}' and '{paths[1]}'."),
         };
     }

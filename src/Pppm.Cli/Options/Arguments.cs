@@ -30,6 +30,9 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
     public double? SlotSeconds =>
         Text(Flags.Slot) is { } text ? Require.Positive("slot", Quantity.Parse(text, QuantityKind.Time, "slot")) : null;
 
+    /// <summary>The units that the flags were given in. <see cref="Grid.Units"/> knows a scenario's too.</summary>
+    public GivenUnits Units => field ??= new(this);
+
     /// <summary>The seed, the threads and the codewords.</summary>
     public RunOptions RunOptions =>
         new(Seed) { Threads = Threads, Codewords = Whole(Flags.Codewords, 1, RunOptions.MaxCodewords) };

@@ -1,7 +1,6 @@
+using Pppm.Formats.Scenarios;
 using Pppm.Formats.Units;
 using Pppm.Optics;
-using Pppm.Planning;
-using Pppm.Rates;
 
 namespace Pppm.Cli.Options;
 
@@ -59,11 +58,7 @@ internal static class Flags
         "FILE",
         "Take the energy, modes, hardware and slot from a scenario. Flags override it."
     );
-    public static readonly Flag Slot = new(
-        "slot",
-        "TIME",
-        "The slot duration, such as 1ns, so that other flags can be times and count rates."
-    );
+    public static readonly Flag Slot = Of(ScenarioQuantity.Slot);
 
     public static readonly Flag Codewords = new(
         "codewords",
@@ -103,4 +98,7 @@ internal static class Flags
 
     public static Flag Of(Imperfection imperfection) =>
         new(imperfection.Name, imperfection.Unit.Placeholder(), imperfection.Help);
+
+    public static Flag Of(ScenarioQuantity quantity) =>
+        new(quantity.Name, quantity.Kind.ToString().ToUpperInvariant(), quantity.Help);
 }

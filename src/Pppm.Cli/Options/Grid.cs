@@ -1,5 +1,5 @@
-using Pppm.Cli.Plots;
 using Pppm.Formats;
+using Pppm.Formats.Scenarios;
 using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Planning;
@@ -24,13 +24,15 @@ internal sealed class Grid
     public Grid(
         Arguments arguments,
         IEnumerable<Scheme> defaults,
-        Scenario? scenario = null,
+        ScenarioDocument? scenario = null,
         int maxPoints = ValueList.MaxPoints
     )
     {
         _arguments = arguments;
-        Scenario = scenario ?? ReadScenario();
-        SlotSeconds = ReadSlot();
+        var document = scenario ?? ReadScenario();
+        Scenario = document?.Scenario;
+        SlotSeconds = Scenario?.SlotSeconds ?? arguments.SlotSeconds;
+        Units = new(arguments, document);
         Schemes = [.. NamedSchemes() ?? defaults];
         RefuseIdleFlags();
 
@@ -47,6 +49,9 @@ internal sealed class Grid
     public Scenario? Scenario { get; }
 
     public double? SlotSeconds { get; }
+
+    /// <summary>The units that the flags and the scenario were given in.</summary>
+    public GivenUnits Units { get; }
 
     public IReadOnlyList<Scheme> Schemes { get; }
 
@@ -86,21 +91,20 @@ internal sealed class Grid
 
     private static string SettingOf(Flag flag) => flag == Flags.Linewidth ? Imperfection.PhaseDrift.Name : flag.Name;
 
-    private Scenario? ReadScenario() =>
-        _arguments.Text(Flags.Scenario) is { } path ? ScenarioFile.Load(path, _arguments.Note) : null;
-
-    private double? ReadSlot()
+    private ScenarioDocument? ReadScenario()
     {
-        if (Scenario is null)
+        if (_arguments.Text(Flags.Scenario) is not { } path)
         {
-            return _arguments.SlotSeconds;
+            return null;
         }
 
-        _arguments.Forbid(
-            "cannot override a scenario, whose energy and noise depend on it: change the file",
-            Flags.Slot
-        );
-        return Scenario.SlotSeconds;
+        var document = ScenarioFile.Open(path, _arguments.Note);
+        return _arguments.SlotSeconds is { } slot
+            ? document.With(
+                new Dictionary<ScenarioQuantity, double> { [ScenarioQuantity.Slot] = slot },
+                $"{Flags.Slot} {_arguments.Text(Flags.Slot)}"
+            )
+            : document;
     }
 
     private IEnumerable<Scheme>? NamedSchemes() =>

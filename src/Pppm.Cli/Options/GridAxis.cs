@@ -8,23 +8,21 @@ namespace Pppm.Cli.Options;
 
 /// <summary>A numeric setting that can take a list or a range, and that a plot can run against.</summary>
 /// <param name="Flag">Its flag.</param>
-/// <param name="Label">Its name and unit on a plot.</param>
+/// <param name="Title">Its name on a plot.</param>
 /// <param name="Get">Its value at a point.</param>
 /// <param name="With">The point with another value.</param>
 internal sealed record GridAxis(
     Flag Flag,
-    string Label,
+    string Title,
     Func<OperatingPoint, double?> Get,
     Func<OperatingPoint, double, OperatingPoint> With
 )
 {
     public static GridAxis Energy { get; } =
-        new(
-            Flags.Energy,
-            "energy E (photons per mode)",
-            point => point.Energy,
-            (point, value) => point with { Energy = value }
-        );
+        new(Flags.Energy, "energy E", point => point.Energy, (point, value) => point with { Energy = value })
+        {
+            UnitWords = "photons per mode",
+        };
 
     /// <summary>All but the energy.</summary>
     public static IReadOnlyList<GridAxis> All { get; } =
@@ -41,6 +39,7 @@ internal sealed record GridAxis(
         new(Flags.P, "chance p of one pulse", point => point.P, (point, value) => point with { P = value })
         {
             Setting = Setting.P,
+            Kinds = [QuantityKind.Fraction],
         },
         new(
             Flags.Pulses,
@@ -62,21 +61,24 @@ internal sealed record GridAxis(
         },
         new(
             Flags.AppliedDisplacement,
-            "applied displacement (photons per slot)",
+            "applied displacement",
             point => point.AppliedDisplacement,
             (point, value) => point with { AppliedDisplacement = value }
         )
         {
             Setting = Setting.AppliedDisplacement,
+            UnitWords = "photons per slot",
         },
         .. Imperfection.All.Select(Of),
     ];
 
     /// <summary>Another way to give the phase drift.</summary>
     public static GridAxis Linewidth { get; } =
-        new(Flags.Linewidth, "linewidth (Hz)", point => point.Linewidth, WithLinewidth)
+        new(Flags.Linewidth, "linewidth", point => point.Linewidth, WithLinewidth)
         {
             Imperfection = Optics.Imperfection.PhaseDrift,
+            UnitWords = "Hz",
+            Kinds = [QuantityKind.Frequency],
         };
 
     /// <summary>The parameter of the code that it sets, if it sets one.</summary>
@@ -86,6 +88,14 @@ internal sealed record GridAxis(
     public Imperfection? Imperfection { get; private init; }
 
     public bool IsHardware => Imperfection is not null;
+
+    /// <summary>What a unit that follows its value may measure.</summary>
+    public IReadOnlyList<QuantityKind> Kinds { get; private init; } = [];
+
+    /// <summary>Its name on a plot, with the unit of <see cref="Get"/>.</summary>
+    public string Label => UnitWords is null ? Title : $"{Title} ({UnitWords})";
+
+    private string? UnitWords { get; init; }
 
     /// <summary>The axes, but for the energy, whose flags are given.</summary>
     public static IEnumerable<GridAxis> Given(Arguments arguments)
@@ -142,20 +152,18 @@ internal sealed record GridAxis(
             : values;
     }
 
-    private static GridAxis Of(Imperfection imperfection)
-    {
-        var title = imperfection.Title.ToLowerInvariant();
-        var label = imperfection.Unit.Words() is { } unit ? $"{title} ({unit})" : title;
-        return new(
+    private static GridAxis Of(Imperfection imperfection) =>
+        new(
             Flags.Of(imperfection),
-            label,
+            imperfection.Title.ToLowerInvariant(),
             point => imperfection.Get(point.Hardware),
             (point, value) => point with { Hardware = imperfection.With(point.Hardware, value) }
         )
         {
             Imperfection = imperfection,
+            UnitWords = imperfection.Unit.Words(),
+            Kinds = imperfection.Unit.Kinds(),
         };
-    }
 
     private static OperatingPoint WithLinewidth(OperatingPoint point, double linewidth)
     {

@@ -10,6 +10,9 @@ internal sealed record Chart(string Title, params IReadOnlyList<Panel> Panels)
     public string? Caption { get; init; }
 }
 
+/// <summary>Which words a figure has around its panels.</summary>
+internal sealed record ChartLook(bool HasTitle = true, bool HasFootnote = true);
+
 /// <summary>One pair of axes. Neighbouring line panels with equal <paramref name="X"/> axes share that axis.</summary>
 internal abstract record Panel(Axis X, Axis Y)
 {

@@ -26,13 +26,15 @@ internal static class ChartFile
     }
 
     /// <summary>Writes the format that the path's extension names.</summary>
-    public static void Save(Chart chart, string path)
+    /// <returns>The words that the look left out, which the user must get some other way, or null.</returns>
+    public static string? Save(Chart chart, string path, ChartLook? look = null)
     {
-        byte[] bytes = Encode(chart, EncoderFor(path));
+        (byte[] bytes, IReadOnlyList<string> leftOut) = Encode(chart, look ?? new(), EncoderFor(path));
         AtomicFile.Write(path, stream => stream.Write(bytes));
+        return leftOut.Count > 0 ? string.Join(' ', leftOut) : null;
     }
 
-    public static string ToSvg(Chart chart) => Encoding.UTF8.GetString(Encode(chart, Svg));
+    public static string ToSvg(Chart chart) => Encoding.UTF8.GetString(Encode(chart, new(), Svg).Bytes);
 
     private static Func<Figure, byte[]> EncoderFor(string path) =>
         Path.GetExtension(path).ToLowerInvariant() switch
@@ -46,11 +48,16 @@ internal static class ChartFile
             ),
         };
 
-    private static byte[] Encode(Chart chart, Func<Figure, byte[]> encoder)
+    private static (byte[] Bytes, IReadOnlyList<string> LeftOut) Encode(
+        Chart chart,
+        ChartLook look,
+        Func<Figure, byte[]> encoder
+    )
     {
         lock (Drawing)
         {
-            return encoder(new Figure(chart));
+            Figure figure = new(chart, look);
+            return (encoder(figure), figure.LeftOut);
         }
     }
 

@@ -26,10 +26,10 @@ internal sealed class Figure
     private readonly float _legendLeft;
     private readonly float _captionTop;
 
-    public Figure(Chart chart)
+    public Figure(Chart chart, ChartLook look)
     {
         LinePanel[] linePanels = [.. chart.Panels.OfType<LinePanel>()];
-        Title = Lettering.Printable(chart.Title);
+        Title = look.HasTitle ? Lettering.Printable(chart.Title) : "";
         _palette = new(linePanels);
         _legend = new(linePanels, _palette);
         _placed.AddRange(chart.Panels.Select((_, index) => Scale(chart.Panels, index)));
@@ -37,8 +37,8 @@ internal sealed class Figure
         _left = Margin + MathF.Ceiling(_placed.Max(p => Frame.Thickness(p.Y, p.Panel.Y.Label, p.Height)));
         _legendLeft = _left + LegendGap + _placed.Max(p => p.Width + (p.Map?.BarRoom(p.Height) ?? 0));
         Width = MathF.Ceiling(_legendLeft + _legend.Width + Margin);
-        _titleLines = Lettering.Wrap(chart.Title, Width - _left - Margin, TitleSize);
-        _top = Margin + (_titleLines.Count * Lettering.LineHeight) + 8;
+        _titleLines = Lettering.Wrap(Title, Width - _left - Margin, TitleSize);
+        _top = Margin + (_titleLines.Count * Lettering.LineHeight) + (look.HasTitle ? 8 : 0);
         _captionTop = _top + Math.Max(_placed.Sum(p => p.Advance) - PanelGap, _legend.Height) + 4;
 
         int hidden = _placed.Sum(p => p.Curves?.Hidden ?? 0);
@@ -50,14 +50,18 @@ internal sealed class Figure
                 : null,
             .. _placed.Select(p => p.Map?.Note).Distinct(),
         ];
-        _captionLines =
-        [
-            .. notes.OfType<string>().SelectMany(note => Lettering.Wrap(note, Width - _left - Margin, CaptionSize)),
-        ];
+        string[] footnotes = [.. notes.OfType<string>()];
+        _captionLines = look.HasFootnote
+            ? [.. footnotes.SelectMany(note => Lettering.Wrap(note, Width - _left - Margin, CaptionSize))]
+            : [];
+        LeftOut = [.. look.HasTitle ? [] : new[] { $"{chart.Title}." }, .. look.HasFootnote ? [] : footnotes];
         Height = _captionTop + (_captionLines.Count * (CaptionSize + 4)) + Margin - 4;
     }
 
     public string Title { get; }
+
+    /// <summary>The sentences that the look keeps out of the picture.</summary>
+    public IReadOnlyList<string> LeftOut { get; }
 
     public float Width { get; }
 

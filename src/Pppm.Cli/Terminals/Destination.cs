@@ -17,6 +17,7 @@ internal sealed record Destination
 {
     private readonly Terminal _terminal;
     private readonly int _threads;
+    private readonly ChartLook _look;
 
     /// <param name="arguments">The command line, with <c>--format</c>, <c>--out</c> and <c>--plot</c>.</param>
     /// <param name="terminal">For standard output.</param>
@@ -33,7 +34,13 @@ internal sealed record Destination
     {
         _terminal = terminal;
         _threads = arguments.Threads;
+        _look = PlotFlags.LookOf(arguments);
         PlotPath = arguments.Text(Flags.Plot);
+        if (PlotPath is null)
+        {
+            arguments.Forbid($"is about a plot: give {Flags.Plot} FILE too", [.. PlotFlags.Look, .. PlotFlags.View]);
+        }
+
         RowsPath = outTakesRows ? arguments.Text(Flags.Out) : null;
         Format = arguments.Choice<OutputFormat>(Flags.Format)
             ?? Path.GetExtension(RowsPath)?.ToLowerInvariant() switch
@@ -101,9 +108,9 @@ internal sealed record Destination
     /// <summary>Draws the chart if a plot was asked for.</summary>
     public void Plot(Func<Chart> chart)
     {
-        if (PlotPath is not null)
+        if (PlotPath is not null && ChartFile.Save(chart(), PlotPath, _look) is { } leftOut)
         {
-            ChartFile.Save(chart(), PlotPath);
+            _terminal.Note($"For the caption of {PlotPath}: {leftOut}");
         }
     }
 }

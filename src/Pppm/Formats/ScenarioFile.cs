@@ -27,10 +27,14 @@ public static class ScenarioFile
     /// <exception cref="InputException">
     /// The file is not a valid scenario. The message has the file and line.
     /// </exception>
-    public static Scenario Load(string path, Action<string>? note = null)
+    public static Scenario Load(string path, Action<string>? note = null) => Open(path, note).Scenario;
+
+    /// <summary>Reads a scenario, and keeps its settings, so that they can be changed.</summary>
+    internal static ScenarioDocument Open(string path, Action<string>? note)
     {
         string text = TextFile.ReadAllText(path, MaxBytes, out bool isLegacy);
-        Scenario scenario = Parse(text, path);
+        ScenarioDocument document = Read(text, path);
+        Scenario scenario = document.Scenario;
         IEnumerable<string> names = scenario.Budget.Losses.Select(loss => loss.Name).Prepend(scenario.Name);
         if (
             isLegacy
@@ -44,7 +48,7 @@ public static class ScenarioFile
             );
         }
 
-        return scenario;
+        return document;
     }
 
     /// <summary>Writes a scenario in SI units. The file is replaced whole or not at all.</summary>
@@ -80,6 +84,8 @@ public static class ScenarioFile
     }
 
     /// <summary>Reads a scenario's text. Messages call it <paramref name="source"/>.</summary>
-    public static Scenario Parse(string text, string source) =>
-        new ScenarioReader(new TomlSettings(text, source)).Read(Path.GetFileNameWithoutExtension(source));
+    public static Scenario Parse(string text, string source) => Read(text, source).Scenario;
+
+    private static ScenarioDocument Read(string text, string source) =>
+        new(new(text, source), Path.GetFileNameWithoutExtension(source));
 }

@@ -2,7 +2,7 @@ using Pppm.Formats.Units;
 using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Planning;
-using static Pppm.Formats.Units.QuantityKind;
+using static Pppm.Formats.Scenarios.ScenarioQuantity;
 
 namespace Pppm.Formats.Scenarios;
 
@@ -50,15 +50,16 @@ internal sealed class ScenarioReader(TomlSettings file)
     private LinkBudget ReadBudget() =>
         new()
         {
-            Power = Required("transmitter.power", Power),
-            Wavelength = Required("transmitter.wavelength", Length),
-            SlotSeconds = Required("slot", Time),
+            Power = Required(SentPower),
+            Wavelength = Required(Wavelength),
+            SlotSeconds = Required(Slot),
             Path = ReadPath(),
             Losses =
             [
                 .. file
                     .Values.Where(setting => setting.Key.StartsWith(ScenarioKeys.Losses, StringComparison.Ordinal))
-                    .Select(loss => new Gain(ScenarioKeys.NameOf(loss.Key), -Required(loss.Key, LossDecibels))),
+                    .Select(setting => ScenarioKeys.NameOf(setting.Key))
+                    .Select(name => new Gain(name, -Required(Loss(name)))),
             ],
         };
 
@@ -66,25 +67,21 @@ internal sealed class ScenarioReader(TomlSettings file)
     {
         const string Media = "\"free-space\" or \"fibre\"";
         TomlEntry medium = file["path.medium"] ?? throw Missing("path.medium", Media);
-        double distance = Required("path.distance", Length);
+        double distance = Required(Distance);
         switch (medium.Text.ToLowerInvariant())
         {
             case "free-space" or "free space" or "free_space":
-                Refuse("path.attenuation", "applies to a fibre only: give the atmosphere's loss under [losses].");
+                Refuse(FibreAttenuation, "applies to a fibre only: give the atmosphere's loss under [losses].");
                 return new FreeSpacePath
                 {
                     Distance = distance,
-                    TransmitAperture = Required("transmitter.aperture", Length),
-                    ReceiveAperture = Required("receiver.aperture", Length),
+                    TransmitAperture = Required(TransmitAperture),
+                    ReceiveAperture = Required(ReceiveAperture),
                 };
             case "fibre" or "fiber":
-                Refuse("transmitter.aperture", "applies to free space only: remove it.");
-                Refuse("receiver.aperture", "applies to free space only: remove it.");
-                return new FibrePath
-                {
-                    Distance = distance,
-                    DecibelsPerMetre = Required("path.attenuation", Attenuation),
-                };
+                Refuse(TransmitAperture, "applies to free space only: remove it.");
+                Refuse(ReceiveAperture, "applies to free space only: remove it.");
+                return new FibrePath { Distance = distance, DecibelsPerMetre = Required(FibreAttenuation) };
             default:
                 throw file.Error(medium.Line, $"medium \"{medium.Text}\" is unknown: give {Media}.");
         }
@@ -92,37 +89,33 @@ internal sealed class ScenarioReader(TomlSettings file)
 
     private NoiseSources ReadNoise(LinkBudget budget)
     {
-        string[] ways = ["background.power", "background.counts", "background.radiance"];
-        if (ways.Where(key => file[key] is not null).ToList() is [var first, var second, ..])
+        if (Backgrounds.Where(way => file[way.Key] is not null).ToList() is [var first, var second, ..])
         {
-            Refuse(second, $"and {ScenarioKeys.NameOf(first)} would count the background twice: keep one.");
+            Refuse(second, $"and {ScenarioKeys.NameOf(first.Key)} would count the background twice: keep one.");
         }
 
         return new()
         {
-            DarkCounts = Optional("receiver.dark_counts", Frequency) ?? 0,
-            BackgroundCounts = Optional("background.counts", Frequency) ?? 0,
-            BackgroundPhotons = ReadSky()?.PhotonRate(budget)
-                ?? budget.PhotonRate(Optional("background.power", Power) ?? 0),
+            DarkCounts = Optional(DarkCounts) ?? 0,
+            BackgroundCounts = Optional(BackgroundCounts) ?? 0,
+            BackgroundPhotons = ReadSky()?.PhotonRate(budget) ?? budget.PhotonRate(Optional(BackgroundPower) ?? 0),
         };
     }
 
     private Sky? ReadSky()
     {
-        const string FieldOfView = "background.field_of_view";
-        const string FilterWidth = "background.filter_width";
-        if (Optional("background.radiance", Radiance) is not { } radiance)
+        if (Optional(SkyRadiance) is not { } radiance)
         {
             Refuse(FieldOfView, "needs the sky's radiance under [background]: add it, or remove this.");
             Refuse(FilterWidth, "needs the sky's radiance under [background]: add it, or remove this.");
             return null;
         }
 
-        double? angle = Optional(FieldOfView, (name, text) => HardwareUnit.Radians.FromScenario(name, text, 0));
+        double? angle = Optional(FieldOfView);
         return new(
             radiance,
-            angle ?? throw Missing(FieldOfView, "the full angle, such as \"50 urad\""),
-            Required(FilterWidth, Length)
+            angle ?? throw Missing(FieldOfView.Key, "the full angle, such as \"50 urad\""),
+            Required(FilterWidth)
         );
     }
 
@@ -161,11 +154,10 @@ internal sealed class ScenarioReader(TomlSettings file)
         return (int?)modes;
     }
 
-    private double Required(string key, QuantityKind kind) =>
-        Optional(key, kind) ?? throw Missing(key, Quantity.Describe(kind));
+    private double Required(ScenarioQuantity quantity) =>
+        Optional(quantity) ?? throw Missing(quantity.Key, Quantity.Describe(quantity.Kind));
 
-    private double? Optional(string key, QuantityKind kind) =>
-        Optional(key, (name, text) => Quantity.Parse(text, kind, name));
+    private double? Optional(ScenarioQuantity quantity) => Optional(quantity.Key, quantity.Parse);
 
     private double? Optional(string key, Func<string, string, double> parse)
     {
@@ -179,11 +171,11 @@ internal sealed class ScenarioReader(TomlSettings file)
         }
     }
 
-    private void Refuse(string key, string reason)
+    private void Refuse(ScenarioQuantity quantity, string reason)
     {
-        if (file[key] is { } setting)
+        if (file[quantity.Key] is { } setting)
         {
-            throw file.Error(setting.Line, $"{ScenarioKeys.NameOf(key)} {reason}");
+            throw file.Error(setting.Line, $"{ScenarioKeys.NameOf(setting.Key)} {reason}");
         }
     }
 
@@ -221,9 +213,7 @@ internal sealed class ScenarioReader(TomlSettings file)
             "noise" => " (dark and background counts per slot)",
             _ => imperfection?.Unit.Words() is { } words ? $" (in {words})" : "",
         };
-        return file.Error(
-            setting?.Line,
-            $"with {ScenarioKeys.NameOf(setting?.Key ?? name)} = \"{setting?.Text}\", {message.TrimEnd('.')}{units}."
-        );
+        string written = setting?.Line is null ? "" : $"with {ScenarioKeys.NameOf(setting.Key)} = \"{setting.Text}\", ";
+        return file.Error(setting?.Line, $"{written}{message.TrimEnd('.')}{units}.");
     }
 }

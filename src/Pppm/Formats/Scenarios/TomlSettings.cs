@@ -4,8 +4,8 @@ using Tomlyn.Syntax;
 
 namespace Pppm.Formats.Scenarios;
 
-/// <summary>One value of a TOML file as text, under its full dotted key.</summary>
-internal sealed record TomlEntry(string Key, string Text, int Line);
+/// <summary>One value of a TOML file as text, under its full dotted key. One that a flag gave has no line.</summary>
+internal sealed record TomlEntry(string Key, string Text, int? Line);
 
 /// <summary>
 /// A TOML file as a flat list of settings that remember their lines, which a deserialiser would forget.
@@ -60,6 +60,13 @@ internal sealed class TomlSettings
         }
     }
 
+    private TomlSettings(TomlSettings original, string source)
+    {
+        _source = source;
+        _values = [.. original._values];
+        _tables = original._tables;
+    }
+
     public IReadOnlyList<TomlEntry> Values => _values;
 
     public IReadOnlyList<TomlEntry> Tables => _tables;
@@ -80,6 +87,26 @@ internal sealed class TomlSettings
         }
 
         _values[_values.IndexOf(setting)] = setting with { Key = to };
+    }
+
+    /// <summary>A copy without some keys, and then with new values. Its errors name their cause.</summary>
+    public TomlSettings With(IEnumerable<string> removed, IEnumerable<(string Key, string Text)> values, string cause)
+    {
+        TomlSettings copy = new(this, $"{_source} with {cause}");
+        copy._values.RemoveAll(setting => removed.Contains(setting.Key));
+        foreach ((string key, string text) in values)
+        {
+            if (copy[key] is { } old)
+            {
+                copy._values[copy._values.IndexOf(old)] = new(key, text, null);
+            }
+            else
+            {
+                copy._values.Add(new(key, text, null));
+            }
+        }
+
+        return copy;
     }
 
     public InputException Error(int? line, string problem) =>

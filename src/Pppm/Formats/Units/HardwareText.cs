@@ -40,6 +40,18 @@ internal static class HardwareText
             _ => null,
         };
 
+    /// <summary>What a unit that follows its value may measure.</summary>
+    public static QuantityKind[] Kinds(this HardwareUnit unit) =>
+        unit switch
+        {
+            Share => [QuantityKind.Fraction],
+            Loss => [QuantityKind.Loss],
+            Radians or RadiansPerSlot => [QuantityKind.Angle],
+            CountsPerSlot => [QuantityKind.Frequency],
+            Slots => [QuantityKind.Time, QuantityKind.Fraction],
+            _ => [],
+        };
+
     /// <summary>The symbol of the unit that people prefer, and in which <see cref="UsualRange"/> is given.</summary>
     public static string UsualSymbol(this HardwareUnit unit) =>
         unit switch
@@ -96,26 +108,15 @@ internal static class HardwareText
         };
 
     /// <summary>Reads a scenario's text, in which an angle or a time must have its unit.</summary>
-    public static double FromScenario(this HardwareUnit unit, string name, string text, double slotSeconds)
-    {
-        if (
-            unit == Radians
-            && Quantity.TryParse(text, QuantityKind.Angle, out var angle, out var hasUnit)
-            && !hasUnit
-            && angle != 0
-        )
+    public static double FromScenario(this HardwareUnit unit, string name, string text, double slotSeconds) =>
+        unit switch
         {
-            throw new InputException(name, $"\"{text}\" needs a unit: give {Quantity.Describe(QuantityKind.Angle)}.");
-        }
-
-        return unit switch
-        {
+            Radians => Quantity.ParseAngleWithUnit(text, name),
             Slots => Quantity.Parse(text, QuantityKind.Time, name) / slotSeconds,
             RadiansPerSlot => PhaseStep(name, Quantity.Parse(text, QuantityKind.Frequency, name), slotSeconds),
             PhotonsPerSlot => PlainNumber.Parse(name, text, "a number of photons per slot, such as 100"),
             _ => unit.FromFlag(name, text, slotSeconds),
         };
-    }
 
     /// <summary>
     /// The standard deviation of the phase's step from one slot to the next, for a laser of that linewidth.

@@ -22,8 +22,8 @@ internal static partial class Quantity
     /// <exception cref="InputException">The text is not such a quantity.</exception>
     public static double Parse(string text, QuantityKind kind, string? name = null)
     {
-        string? problem = Read(text, kind, out double value, out bool hasUnit);
-        if (problem is null && !hasUnit && kind is not (Fraction or Angle) && (value != 0 || kind == Power))
+        string? problem = Read(text, kind, out double value, out Unit? unit);
+        if (problem is null && unit is null && kind is not (Fraction or Angle) && (value != 0 || kind == Power))
         {
             problem = $"needs a unit: give {Describe(kind)}";
         }
@@ -44,8 +44,28 @@ internal static partial class Quantity
     /// <summary>
     /// Reads a quantity or a bare number, which comes back unconverted with <paramref name="hasUnit"/> false.
     /// </summary>
-    public static bool TryParse(string text, QuantityKind kind, out double value, out bool hasUnit) =>
-        Read(text, kind, out value, out hasUnit) is null;
+    public static bool TryParse(string text, QuantityKind kind, out double value, out bool hasUnit)
+    {
+        string? problem = Read(text, kind, out value, out Unit? unit);
+        hasUnit = unit is not null;
+        return problem is null;
+    }
+
+    /// <summary>An angle where a bare number could as well mean degrees or microradians.</summary>
+    public static double ParseAngleWithUnit(string text, string name)
+    {
+        double angle = Parse(text, Angle, name);
+        if (angle != 0 && UnitOf(text, Angle) is null)
+        {
+            throw new InputException(name, $"\"{text}\" needs a unit: give {Describe(Angle)}.");
+        }
+
+        return angle;
+    }
+
+    /// <summary>The unit that a quantity is written in; null if it has none of that kind.</summary>
+    public static Unit? UnitOf(string text, QuantityKind kind) =>
+        Read(text, kind, out _, out Unit? unit) is null ? unit : null;
 
     /// <summary>The kind in words, with examples, to follow "give".</summary>
     public static string Describe(QuantityKind kind) =>
@@ -78,10 +98,10 @@ internal static partial class Quantity
         };
 
     /// <summary>Returns what is wrong with the text, or null.</summary>
-    private static string? Read(string text, QuantityKind kind, out double value, out bool hasUnit)
+    private static string? Read(string text, QuantityKind kind, out double value, out Unit? unit)
     {
         value = 0;
-        hasUnit = false;
+        unit = null;
         Match match =
             text.Length <= MaxLength
                 ? Shape().Match(kind == Radiance ? WithSlashes(Plain(text)) : Plain(text))
@@ -95,15 +115,14 @@ internal static partial class Quantity
         }
 
         string symbol = match.Groups["unit"].Value.Replace(" ", "", StringComparison.Ordinal);
-        hasUnit = symbol.Length > 0;
-        Unit? unit = hasUnit ? Unit.All.FirstOrDefault(u => u.Kind == kind && u.Symbol == symbol) : new Unit("", kind);
-        if (unit is null)
+        unit = Unit.All.FirstOrDefault(u => u.Kind == kind && u.Symbol == symbol);
+        if (unit is null && symbol.Length > 0)
         {
             return WrongUnit(symbol, kind);
         }
 
         int decade =
-            unit.Decade
+            (unit?.Decade ?? 0)
             + (
                 match.Groups["exponent"].Success
                     ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture)
@@ -123,7 +142,7 @@ internal static partial class Quantity
             string.Create(CultureInfo.InvariantCulture, $"{digits}e{decade}"),
             CultureInfo.InvariantCulture
         );
-        value = (unit.Convert?.Invoke(number) ?? number) + 0.0;
+        value = (unit?.Convert?.Invoke(number) ?? number) + 0.0;
         return kind switch
         {
             Loss or LossDecibels or Attenuation when number < 0 =>

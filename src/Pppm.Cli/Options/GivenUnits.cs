@@ -1,0 +1,106 @@
+using Pppm.Cli.Reports;
+using Pppm.Formats.Scenarios;
+using Pppm.Formats.Units;
+using Pppm.Optics;
+using Pppm.Rates;
+
+namespace Pppm.Cli.Options;
+
+/// <summary>
+/// Shows each setting to people in the unit that its flag, or else its scenario, gave it in: 30deg stays 30deg. CSV and
+/// JSON fields do not use it. <see cref="Grid.Units"/> and <see cref="Arguments.Units"/> give one.
+/// </summary>
+internal sealed class GivenUnits(Arguments arguments, ScenarioDocument? scenario = null)
+{
+    private readonly Dictionary<GridAxis, Unit?> _units = [];
+
+    /// <summary>For values that no user typed.</summary>
+    public static GivenUnits None => new(new(new Dictionary<string, string>(), []));
+
+    /// <summary>All axes but the energy, with the linewidth for the phase drift if it was given so.</summary>
+    public IEnumerable<GridAxis> Axes =>
+        GridAxis.All.Select(axis =>
+            axis.Imperfection == Imperfection.PhaseDrift && Written(GridAxis.Linewidth) is not null
+                ? GridAxis.Linewidth
+                : axis
+        );
+
+    /// <summary>The last unit in a value, a list or a range; null if there is none of these kinds.</summary>
+    public static Unit? UnitIn(string? text, params IEnumerable<QuantityKind> kinds) =>
+        text?.Split(',', ':').SelectMany(_ => kinds, Quantity.UnitOf).LastOrDefault(unit => unit is not null);
+
+    /// <summary>What a plot's axis is called.</summary>
+    public static string Label(string title, Unit unit) => $"{title} ({unit.Typeset})";
+
+    /// <inheritdoc cref="Label(string, Unit)"/>
+    public string Label(GridAxis axis) => UnitOf(axis) is { } unit ? Label(axis.Title, unit) : axis.Label;
+
+    /// <summary>A value, as <see cref="GridAxis.Get"/> gives it, in the unit of its label.</summary>
+    public double Shown(GridAxis axis, double value, double? slotSeconds) =>
+        UnitOf(axis) switch
+        {
+            null => value,
+            { Kind: QuantityKind.Time } unit => unit.Express(value * (slotSeconds ?? double.NaN)),
+            { Kind: QuantityKind.Frequency } unit when axis != GridAxis.Linewidth => unit.Express(
+                value / (slotSeconds ?? double.NaN)
+            ),
+            var unit => unit.Express(value),
+        };
+
+    /// <summary>An axis's value at a point, as its flag would take it.</summary>
+    public string? Text(GridAxis axis, OperatingPoint point, int digits) =>
+        axis.Get(point) is { } value ? Text(axis, value, point.SlotSeconds, digits) : null;
+
+    /// <summary>A value, as <see cref="GridAxis.Get"/> gives it, as its flag would take it.</summary>
+    public string Text(GridAxis axis, double value, double? slotSeconds, int digits)
+    {
+        if (UnitOf(axis) is { } unit && Shown(axis, value, slotSeconds) is var shown && double.IsFinite(shown))
+        {
+            return TextTable.Short(shown, digits) + unit.Symbol;
+        }
+
+        string Digits(double number) => $"{TextTable.Short(number, digits)}";
+        return axis.Imperfection is { } part && axis != GridAxis.Linewidth
+            ? part.Unit.ToFlag(value, Digits)
+            : Digits(value);
+    }
+
+    /// <summary>
+    /// The fixed settings and imperfections of a point, in words; axes in <paramref name="except"/> are left out.
+    /// </summary>
+    public string Conditions(OperatingPoint point, params IEnumerable<GridAxis> except)
+    {
+        var axes = point.SlotSeconds is null ? GridAxis.All : Axes;
+        var set = axes.Except(except).Where(axis => axis.IsSet(point)).ToList();
+        var words = set.Select(axis => $"{axis.Flag.Name} {Text(axis, point, 4)}");
+        if (!set.Any(axis => axis.IsHardware))
+        {
+            words = words.Append(except.Any(axis => axis.IsHardware) ? "otherwise ideal hardware" : "ideal hardware");
+        }
+
+        return string.Join(", ", words);
+    }
+
+    private Unit? UnitOf(GridAxis axis)
+    {
+        // A table asks for each of its cells.
+        if (!_units.TryGetValue(axis, out var unit))
+        {
+            unit = UnitIn(Written(axis), axis.Kinds);
+            _units[axis] = unit;
+        }
+
+        return unit;
+    }
+
+    private string? Written(GridAxis axis)
+    {
+        // A flag overrides the file, and a file gives the phase drift only as a linewidth.
+        if (axis.Imperfection?.ScenarioKey is not { } key || arguments.Has(Flags.Of(axis.Imperfection)))
+        {
+            return arguments.Text(axis.Flag);
+        }
+
+        return arguments.Text(axis.Flag) ?? scenario?.Text(key);
+    }
+}
