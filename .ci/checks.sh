@@ -23,6 +23,17 @@ check_tests() {
   sed -E 's/.*Failed: *([0-9]+), Passed: *([0-9]+).* - (.*)/\2 \1 \3/' "$SCRATCH/totals" >>"$RESULTS"
 }
 
+# check_pytest NAME COMMAND...: the same for `pytest -q`.
+check_pytest() {
+  local totals passed failed
+  check "$@"
+  totals=$(grep -E '^[0-9]+ (passed|failed|error).* in [0-9.]+s' "$SCRATCH/log") || fail "$1 reported no tests"
+  passed=$(grep -oP '\d+(?= passed)' <<<"$totals" || echo 0)
+  failed=$(grep -oP '\d+(?= failed)' <<<"$totals" || echo 0)
+  echo "Passed: $passed, Failed: $failed - $1"
+  echo "$passed $failed $1" >>"$RESULTS"
+}
+
 summary() {
   awk '{ passed += $1; failed += $2 } $2 > 0 { $1 = $2 = ""; print "failed:" $0 }
        END { print passed + 0 " passed, " failed + 0 " failed"; exit failed > 0 || passed == 0 }' "$RESULTS"

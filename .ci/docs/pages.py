@@ -15,11 +15,11 @@ class Block:
     text: str
 
 
-def blocks(page):
+def blocks(page: str | Path) -> list[Block]:
     text = Path(page).read_text(encoding="utf-8")
     return [Block(text.count("\n", 0, match.start()) + 1, match[1] or "", match[2], textwrap.dedent(match[3]))
             for match in FENCED.finditer(text)]
 
 
-def prose(page):
+def prose(page: str | Path) -> str:
     return FENCED.sub("", Path(page).read_text(encoding="utf-8"))

@@ -1,6 +1,6 @@
-"""Runs the ```sh blocks of one page, in order, in an empty folder with `pppm` on PATH. Start it at the root of the clone.
+"""Runs the ```sh blocks of one page, in order, in an empty folder with `pppm` on PATH.
 
-A comment on the line before a block changes that:
+Start it at the root of the clone. A comment on the line before a block changes how it is run:
 
     <!-- slow -->     not run; its syntax, its pppm commands and flags, and the files it names in the clone are checked
     <!-- serves -->   started, its loopback address is fetched, and it is stopped
@@ -16,15 +16,21 @@ import sys
 import tempfile
 import time
 import urllib.request
+from collections.abc import Iterator
 from pathlib import Path
 
 import usage
-from pages import blocks
+from pages import Block, blocks
 
 TIME_LIMIT = 300
 
 # CI runs these in steps of their own.
-RUN_ELSEWHERE = re.compile(r"^(bash \.ci/run\b.*|dotnet test( -c Release| tests/Pppm\.Browser\.Tests\S*)+ *(#.*)?)$", re.MULTILINE)
+RUN_ELSEWHERE = re.compile(
+    r"^(bash \.ci/run\b.*|dotnet test( -c Release| tests/Pppm\.Browser\.Tests\S*)+ *(#.*)?"
+    r"|python/build-wheel .*|pip install .*)$",
+    re.MULTILINE,
+)
+ADDRESS = re.compile(r"http://(127\.0\.0\.1|localhost):\d+(?=\D)")
 
 
 class Failure(Exception):
@@ -32,7 +38,7 @@ class Failure(Exception):
 
 
 class Page:
-    def __init__(self, scratch):
+    def __init__(self, scratch: Path) -> None:
         self.folder, self.log, home = scratch / "work", scratch / "log", scratch / "home"
         self.folder.mkdir()
         self.log.touch()
@@ -50,11 +56,11 @@ class Page:
             "PATH": f"{home}/.dotnet/tools:{os.environ['PATH']}",
         }
 
-    def output(self, start=0):
+    def output(self, start: int = 0) -> str:
         return self.log.read_bytes()[start:].decode(errors="replace")
 
     @contextlib.contextmanager
-    def started(self, script, folder):
+    def started(self, script: str, folder: Path) -> Iterator[subprocess.Popen[bytes]]:
         # A file, since build servers outlive the command and would hold a pipe open.
         with self.log.open("ab") as log:
             process = subprocess.Popen(["bash", "-euo", "pipefail", "-c", script], cwd=folder, env=self.environment,
@@ -66,15 +72,15 @@ class Page:
                 os.killpg(process.pid, signal.SIGTERM)
                 process.wait(30)
 
-    def run(self, script, folder):
+    def run(self, script: str, folder: Path) -> None:
         with self.started(script, folder) as process:
             if process.wait(TIME_LIMIT) != 0:
                 raise Failure(f"exit status {process.returncode}")
 
-    def serve(self, script):
+    def serve(self, script: str) -> None:
         with self.started(script, self.folder) as process:
             end = time.monotonic() + 60
-            while not (address := re.search(r"http://(127\.0\.0\.1|localhost):\d+(?=\D)", self.output(self.start_of_block))):
+            while not (address := ADDRESS.search(self.output(self.start_of_block))):
                 if process.poll() is not None or time.monotonic() > end:
                     raise Failure("it printed no loopback address")
                 time.sleep(0.1)
@@ -83,18 +89,19 @@ class Page:
                 if not response.read():
                     raise Failure(f"{address[0]} served nothing")
 
-    def inspect(self, script):
+    def inspect(self, script: str) -> None:
         subprocess.run(["bash", "-n"], input=script, text=True, check=True)
-        missing = [f"{path} does not exist" for path in re.findall(r"(?<!\S)(?:bench|examples|src|tests)/[\w./-]+", script) if not Path(path).exists()]
+        named = re.findall(r"(?<!\S)(?:bench|examples|python|src|tests)/[\w./-]+", script)
+        missing = [f"{path} does not exist" for path in named if not Path(path).exists()]
         if problems := missing + list(usage.problems(script)):
             raise Failure("; ".join(problems))
 
-    def compare(self, text):
+    def compare(self, text: str) -> None:
         printed = {line.rstrip() for line in self.output().splitlines()}
         if unseen := [line for line in text.splitlines() if line and line not in printed]:
             raise Failure("no command printed:\n" + "\n".join(unseen))
 
-    def check(self, block):
+    def check(self, block: Block) -> None:
         if block.language == "sh":
             self.start_of_block = self.log.stat().st_size
         match block.language, block.marker:

@@ -1,20 +1,24 @@
-"""Holds command lines against the installed tool's help, without running them. As a program, checks the help's own examples."""
+"""Holds command lines against the installed tool's help, without running them.
+
+As a program, checks the help's own examples.
+"""
 import functools
 import re
 import subprocess
 import sys
+from collections.abc import Iterator
 
 
 @functools.cache
-def help_text(*command):
+def help_text(*command: str) -> str:
     return subprocess.run(["pppm", *command, "--help"], stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
 
 
-def commands():
+def commands() -> list[str]:
     return re.findall(r"^  ([a-z]+) ", help_text().partition("Commands:")[2].partition("Examples:")[0], re.MULTILINE)
 
 
-def problems(script):
+def problems(script: str) -> Iterator[str]:
     """What the pppm commands of a shell script use that does not exist."""
     script = re.sub(r"(^|\s)#.*", "", script.replace("\\\n", " "))
     # The Slurm example passes its flags on to simulate.
@@ -24,10 +28,11 @@ def problems(script):
             yield f"pppm has no command {command}"
             continue
         known = re.findall(r"^  (?:-\S+, )*(--[a-z-]+)", help_text(command), re.MULTILINE)
-        yield from (f"pppm {command} has no flag {flag}" for flag in re.findall(r"(?<=\s)--[\w-]+", rest) if flag not in known)
+        used = re.findall(r"(?<=\s)--[\w-]+", rest)
+        yield from (f"pppm {command} has no flag {flag}" for flag in used if flag not in known)
 
 
-def help_problems():
+def help_problems() -> Iterator[str]:
     if not commands():
         yield "pppm --help lists no commands"
     for command in commands():

@@ -29,5 +29,4 @@ done
 check "a receiver of one's own meets its formula" own_receiver_meets_its_formula
 check "the first program in docs/library.md" page_program_prints 1 '0.259048 bits per mode'
 check "the second program in docs/library.md" page_program_prints 2 'intact: True'
-for script in examples/*.py; do check "run $script" python3 "$script"; done
 for scenario in examples/*.toml; do check "budget $scenario" pppm budget "$scenario" --scheme pppm,dolinar --codewords 1e4 --seed 1; done

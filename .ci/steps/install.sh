@@ -1,5 +1,8 @@
 # What the checks need beside the .NET SDK. SciPy and gcc are for the speed baselines.
-packages=(chromium gcc libc6-dev munge pyflakes3 python3 python3-scipy shellcheck slurm-wlm)
+packages=(
+  chromium flake8 gcc git libc6-dev munge mypy python3 shellcheck slurm-wlm
+  python3-{build,hatchling,ipykernel,matplotlib,nbclient,pandas,pip,pytest,scipy,venv}
+)
 
 install_packages() {
   local apt=(apt-get -q -o Acquire::Retries=3 -o DPkg::Lock::Timeout=120)

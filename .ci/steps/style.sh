@@ -7,6 +7,7 @@ for project in $(other_projects); do
   check "style and analyzers of $project" follows_style "$project"
 done
 
-mapfile -t scripts < <(find .ci bench examples -name '*.sh' -o -name run -o -name clock-cost)
+mapfile -t scripts < <(find .ci bench examples python -name '*.sh' -o -name run -o -name clock-cost -o -name build-wheel)
 check "shellcheck" shellcheck --shell=bash --severity=warning "${scripts[@]}"
-check "pyflakes" pyflakes3 .ci bench examples
+check "flake8" /usr/bin/python3 -m flake8
+check "mypy" /usr/bin/python3 -m mypy

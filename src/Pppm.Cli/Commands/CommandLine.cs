@@ -19,6 +19,11 @@ internal static class CommandLine
     {
         try
         {
+            if (words is [HostedRun.Switch])
+            {
+                return HostedRun.Run(terminal);
+            }
+
             var (parsed, spec) = Parse(words);
             if (spec is not null)
             {
@@ -70,9 +75,9 @@ internal static class CommandLine
 
         // The parser would take a mistyped flag for a file name, or a flag for the value of the one before it.
         var known = spec.Flags.Select(flag => flag.ToString()).ToList();
+        var beforeOperands = words.TakeWhile(word => word != "--").ToList();
         if (
-            words
-                .TakeWhile(word => word != "--")
+            beforeOperands
                 .Select(word => word.Split('=', ':')[0])
                 .FirstOrDefault(word => IsFlag(word) && !known.Contains(word)) is
             { } unknown
@@ -84,7 +89,7 @@ internal static class CommandLine
         }
 
         if (
-            words
+            beforeOperands
                 .Zip(words.Skip(1))
                 .FirstOrDefault(pair =>
                     IsFlag(pair.Second)

@@ -1,25 +1,62 @@
+using System.Text.Json;
 using Pppm.Cli.Options;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;
 
-/// <summary>Writes docs/commands.md from the program itself, so that the two cannot drift apart.</summary>
+/// <summary>
+/// Describes the program from its own declarations. docs/commands.md and the Python functions are made from this, so
+/// that they cannot drift from it.
+/// </summary>
 internal static class ReferenceCommand
 {
+    private static readonly Flag Format = Flags.Format with
+    {
+        Value = "markdown|json",
+        Help = "Markdown, the default, or the commands and their flags as JSON, for programs.",
+    };
+
+    private static readonly JsonSerializerOptions JsonStyle = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        WriteIndented = true,
+        NewLine = "\n",
+    };
+
+    private enum Form
+    {
+        Markdown,
+        Json,
+    }
+
     public static CommandSpec Spec { get; } =
         new(
             "reference",
             "Print every command, flag and scheme as Markdown.",
-            ["pppm reference > commands.md"],
-            [],
-            (_, terminal) =>
+            ["pppm reference > commands.md", "pppm reference --format json"],
+            [Format],
+            (arguments, terminal) =>
             {
-                terminal.Print(Write);
+                terminal.Print(arguments.Choice<Form>(Format) == Form.Json ? WriteJson : WriteMarkdown);
                 return ExitCode.Success;
             }
         );
 
-    private static void Write(TextWriter page)
+    private static void WriteJson(TextWriter writer)
+    {
+        var commands = CommandList.All.Select(spec => new
+        {
+            spec.Name,
+            spec.Summary,
+            spec.Examples,
+            spec.Operands,
+            spec.Flags,
+            OutTakesRows = spec.Flags.Contains(Flags.Out),
+        });
+        writer.WriteLine(JsonSerializer.Serialize(commands, JsonStyle));
+    }
+
+    private static void WriteMarkdown(TextWriter page)
     {
         page.WriteLine(
             "# Command reference\n\nThis page is the output of `pppm reference`. "
