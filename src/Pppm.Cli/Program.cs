@@ -8,9 +8,12 @@ using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Inte
 return CommandLine.Run(
     args,
     new Terminal(Console.OpenStandardOutput(), Console.Error, !Console.IsErrorRedirected, interruption.Token)
+    {
+        SharesScreen = !Console.IsOutputRedirected,
+    }
 );
 
-// The command gets ten seconds to save and print what it has.
+// A command that is saving and printing what it has gets ten seconds, in case its reader has stalled.
 void Interrupt(PosixSignalContext signal)
 {
     signal.Cancel = true;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Pppm.Cli.Commands;
 using Pppm.Cli.Terminals;
 
@@ -9,6 +10,9 @@ namespace Pppm.Cli.Tests;
 /// <summary>What one run of the tool left behind.</summary>
 internal sealed record ToolRun(int ExitCode, string Out, string Error)
 {
+    /// <summary>Standard error without its lines of progress, which depend on how busy the machine is.</summary>
+    public string Error { get; init; } = Regex.Replace(Error, @"(?m)^[^:\n]+: (\d+%|working) after \d+ s\r?\n", "");
+
     /// <summary>The JSON rows of a run that succeeded.</summary>
     public JsonElement[] Rows
     {

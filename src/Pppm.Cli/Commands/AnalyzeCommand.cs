@@ -29,6 +29,9 @@ internal static class AnalyzeCommand
         Help = "Also draw the port confusion, and with --sync the timing error, as .png, .svg or .pdf.",
     };
 
+    // The second is made only where click times or photon counts matter.
+    private static readonly string[] Passes = ["counting outcomes", "weighing detections"];
+
     public static CommandSpec Spec { get; } =
         new(
             "analyze",
@@ -57,7 +60,7 @@ internal static class AnalyzeCommand
         var destination = new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)]);
         var soft = arguments.Has(Flags.Soft);
         var stated = StatedLink.From(arguments, signless: TagFlags.AreGiven(arguments, isStandard: false));
-        var plan = stated.File?.Plan();
+        var plan = ProgressBar.Show(terminal, LinkFlags.Building, _ => stated.File?.Plan());
         var isStandard = plan is ScppmPlan || ScppmFlags.IsStandard(arguments);
         var areTags = TagFlags.AreGiven(arguments, isStandard);
         if (!areTags && arguments.Operands.Count > 2)
@@ -85,7 +88,15 @@ internal static class AnalyzeCommand
             wanted,
             SymbolTable.Read(new(sentPath, stated.File, terminal.Note, terminal.Cancellation), stated.Scheme, modes)
         );
-        var (design, codewords) = Survey(symbols, carriesData, sentPath, stated, modes);
+        var (design, codewords) = ProgressBar.Show(terminal, "reading the symbols", report =>
+            Survey(
+                ProgressBar.Counted(symbols, wanted ?? plan?.Codewords, report),
+                carriesData,
+                sentPath,
+                stated,
+                modes
+            )
+        );
         if (codewords < wanted)
         {
             throw Codewords.Refusal(arguments.Required(Codewords), $"at most the {codewords} that {sentPath} has");
@@ -101,9 +112,22 @@ internal static class AnalyzeCommand
         {
             IsExcerpt = wanted is not null,
         };
-        var pairs = tags?.Run(seen => Pair(symbols, seen, carriesData))
-            ?? Pair(symbols, Detections(table, soft), carriesData);
-        var run = new RunAnalysis(link, soft, pairs);
+        var run = ProgressBar.ShowSteps(terminal, Passes[0], step =>
+        {
+            var passes = 0;
+            IEnumerable<Symbol> Pass()
+            {
+                var label = Passes[Math.Min(passes++, Passes.Length - 1)];
+                foreach (var symbol in ProgressBar.Counted(symbols, codewords, share => step(label, share)))
+                {
+                    yield return symbol;
+                }
+            }
+
+            var pairs = tags?.Run(seen => Pair(Pass(), seen, carriesData))
+                ?? Pair(Pass(), Detections(table, soft), carriesData);
+            return new RunAnalysis(link, soft, pairs);
+        });
         Judge(run.Detector, link, areTags, terminal);
         tags?.Warn(terminal);
 
@@ -114,7 +138,7 @@ internal static class AnalyzeCommand
             DeadTime = tags?.DeadTime,
         };
         destination.Write([report], AnalysisReport.Fields, (writer, _) => report.WriteTable(writer));
-        destination.Plot(report.Chart);
+        ProgressBar.Show(terminal, "drawing", _ => destination.Plot(report.Chart));
         return ExitCode.Success;
     }
 

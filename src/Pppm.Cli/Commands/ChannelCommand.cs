@@ -59,22 +59,22 @@ internal static class ChannelCommand
         var isStandard = stated.File?.Link.Options.Scppm is not null || ScppmFlags.IsStandard(arguments);
         var asTags = TaggerFlags.All.Any(arguments.Has) || TagFlags.AreGiven(arguments, isStandard);
         long codewords = 0;
-        var clicks = ProgressBar.Show(terminal, "simulating", report =>
-        {
-            var codeword = new Codeword();
-            var sent = symbols.Select(symbol =>
+        long clicks = 0;
+        var tagger = asTags ? TaggerFlags.Simulator(arguments, link, isStandard, seed) : default;
+        AtomicFile.Write(path, stream => clicks = ProgressBar.ShowAbandonable(terminal, "simulating", report =>
             {
-                if (++codewords % 4096 == 0 && stated.File is { } file)
-                {
-                    report((double)codewords / file.Codewords);
-                }
-
-                return symbol.Into(codeword);
-            });
-            return asTags
-                ? WriteTags(path, TaggerFlags.Simulator(arguments, link, isStandard, seed), sent)
-                : WriteDetections(path, stated.File, link, seed, sent);
-        });
+                var codeword = new Codeword();
+                var sent = ProgressBar
+                    .Counted(symbols, stated.File?.Codewords, report)
+                    .Select(symbol =>
+                    {
+                        codewords++;
+                        return symbol.Into(codeword);
+                    });
+                return asTags
+                    ? WriteTags(stream, tagger, sent)
+                    : WriteDetections(stream, stated.File, link, seed, sent);
+            }));
         destination.Write<RateResult>(
             [design with { Weights = null }],
             [
@@ -95,25 +95,31 @@ internal static class ChannelCommand
         return ExitCode.Success;
     }
 
-    private static long WriteDetections(string path, LinkFile? file, Link link, ulong seed, IEnumerable<Codeword> sent)
+    private static long WriteDetections(
+        Stream stream,
+        LinkFile? file,
+        Link link,
+        ulong seed,
+        IEnumerable<Codeword> sent
+    )
     {
         var channel = SimulatedChannel.Factory(link, seed)();
         long clicks = 0;
-        AtomicFile.Write(path, stream => DetectionTable
-                .KindFor(link)
-                .Write(stream, file, writer =>
+        DetectionTable
+            .KindFor(link)
+            .Write(stream, file, writer =>
+            {
+                foreach (var (number, detection) in channel.Detect(0, sent))
                 {
-                    foreach (var (number, detection) in channel.Detect(0, sent))
-                    {
-                        DetectionTable.WriteRows(writer, number, detection, link.IsNumberResolving);
-                        clicks += detection.Clicks.Length;
-                    }
-                }));
+                    DetectionTable.WriteRows(writer, number, detection, link.IsNumberResolving);
+                    clicks += detection.Clicks.Length;
+                }
+            });
         return clicks;
     }
 
     private static long WriteTags(
-        string path,
+        Stream stream,
         (TagSimulator Simulator, TagLayout Layout) tagger,
         IEnumerable<Codeword> sent
     )
@@ -127,7 +133,7 @@ internal static class ChannelCommand
                 count++;
                 return tag with { Channel = channels?[tag.Channel] ?? tag.Channel };
             });
-        AtomicFile.Write(path, stream => TagFile.Write(stream, tags, () => 0));
+        TagFile.Write(stream, tags, () => 0);
         return count;
     }
 }

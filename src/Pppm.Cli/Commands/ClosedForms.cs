@@ -1,4 +1,5 @@
 using Pppm.Cli.Options;
+using Pppm.Numerics;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Commands;
@@ -16,13 +17,16 @@ internal static class ClosedForms
     /// </param>
     /// <param name="threads">The threads to use.</param>
     /// <param name="cancellation">Makes the reading throw, after the rows that are finished.</param>
+    /// <param name="progress">Hears the share that is done, on any thread.</param>
     public static IEnumerable<RateResult> Of(
         Grid grid,
         Action<string> note,
         int threads,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Action<double>? progress = null
     )
     {
+        using var scope = Cancellation.Follow(cancellation);
         var blocked = grid
             .Cases.Where(each => !grid.AreNamed && each.Scheme.ClosedFormObstacle(each.Settings) is not null)
             .ToList();
@@ -39,14 +43,20 @@ internal static class ClosedForms
         }
 
         var cases = grid.Cases.Except(blocked).ToList();
-        cases.ForEach(each => each.Scheme.Rate(each.Settings));
-        return Compute(cases, grid.Energies, threads, cancellation);
+        foreach (var each in cases)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            each.Scheme.Rate(each.Settings);
+        }
+
+        return Compute(cases, grid.Energies, threads, progress, cancellation);
     }
 
     private static IEnumerable<RateResult> Compute(
         List<Case> cases,
         double[] energies,
         int threads,
+        Action<double>? progress,
         CancellationToken cancellation
     )
     {
@@ -71,10 +81,11 @@ internal static class ClosedForms
 
         bool TryFill(RateResult?[] rows, int start)
         {
+            using var scope = Cancellation.Follow(cancellation);
+            var done = start;
             try
             {
-                Parallel.For(
-                    0,
+                ParallelWork.For(
                     rows.Length,
                     new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
                     index =>
@@ -82,6 +93,7 @@ internal static class ClosedForms
                         var each = cases[(start + index) / energies.Length];
                         var energy = energies[(start + index) % energies.Length];
                         rows[index] = each.Scheme.Plan(each.At(energy));
+                        progress?.Invoke((double)Interlocked.Increment(ref done) / count);
                     }
                 );
                 return true;

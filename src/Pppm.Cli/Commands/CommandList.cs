@@ -1,3 +1,5 @@
+using Pppm.Cli.Terminals;
+
 namespace Pppm.Cli.Commands;
 
 /// <summary>Every command, in the order of the help.</summary>
@@ -5,22 +7,29 @@ internal static class CommandList
 {
     public static IReadOnlyList<CommandSpec> All { get; } =
     [
-        RateCommand.Spec,
-        SweepCommand.Spec,
-        PaperCommand.Spec,
-        BudgetCommand.Spec,
-        SimulateCommand.Spec,
-        MergeCommand.Spec,
-        DesignCommand.Spec,
-        SendCommand.Spec,
-        EncodeCommand.Spec,
-        ChannelCommand.Spec,
-        DecodeCommand.Spec,
-        AnalyzeCommand.Spec,
-        TagsCommand.Spec,
-        WaterfallCommand.Spec,
-        ThresholdsCommand.Spec,
+        Watched(RateCommand.Spec),
+        Watched(SweepCommand.Spec),
+        Watched(PaperCommand.Spec),
+        Watched(BudgetCommand.Spec),
+        Watched(SimulateCommand.Spec),
+        Watched(MergeCommand.Spec),
+        Watched(DesignCommand.Spec),
+        Watched(SendCommand.Spec),
+        Watched(EncodeCommand.Spec),
+        Watched(ChannelCommand.Spec),
+        Watched(DecodeCommand.Spec),
+        Watched(AnalyzeCommand.Spec),
+        Watched(TagsCommand.Spec),
+        Watched(WaterfallCommand.Spec),
+        Watched(ThresholdsCommand.Spec),
         ExploreCommand.Spec,
-        ReferenceCommand.Spec,
+        Watched(ReferenceCommand.Spec),
     ];
+
+    // All but the explorer, which waits for its user and is not at work meanwhile.
+    private static CommandSpec Watched(CommandSpec spec) =>
+        spec with
+        {
+            Run = (arguments, terminal) => Supervisor.Run(spec.Name, terminal, watched => spec.Run(arguments, watched)),
+        };
 }

@@ -60,7 +60,7 @@ internal static class DecodeCommand
         arguments.Forbid($"is set by {file.Path}: leave out one of them", StreamDecoding.Order);
         if (TagFlags.AreGiven(arguments, file.Link.Options.Scppm is not null))
         {
-            var plan = file.Plan();
+            var plan = PlanOf(file);
             var (found, clock) = TagDecoding.Of(arguments, plan, terminal);
             return Deliver(plan, found, clock);
         }
@@ -68,7 +68,13 @@ internal static class DecodeCommand
         var source = new TableSource(OneTable(arguments), file, terminal.Note, terminal.Cancellation);
         using var table = new TableReader(source, DetectionTable.Kind);
         file = DetectionTable.HasTimes(table) ? file : WithoutTimes(file, source);
-        return Deliver(file.Plan(), new DetectionTable(source, file.Link.Link, file.Codewords).Detections(table), null);
+        return Deliver(
+            PlanOf(file),
+            new DetectionTable(source, file.Link.Link, file.Codewords).Detections(table),
+            null
+        );
+
+        TransferPlan PlanOf(LinkFile link) => ProgressBar.Show(terminal, LinkFlags.Building, _ => link.Plan());
 
         int Deliver(TransferPlan plan, IEnumerable<(long Codeword, Detection Detection)> detections, ClockReport? clock)
         {

@@ -130,7 +130,7 @@ internal static class DesignCommand
             if (job.IsComplete)
             {
                 netlist?.Write([.. bestFirst], terminal);
-                destination.Plot(chart);
+                job.Plot(chart);
             }
         }
 

@@ -43,7 +43,7 @@ internal static class EncodeCommand
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         using var input = PayloadFile.Open(arguments.Operands[0]);
         PayloadFile.CheckOutputs(arguments, [Out, LinkFlags.Link, Amplitudes]);
-        var plan = TransferPlan.Of(LinkFlags.Construct(arguments, terminal.Cancellation), input.Length);
+        var plan = LinkFlags.Plan(arguments, input.Length, terminal);
         if (amplitudesPath is not null && plan.ModesUsed > AmplitudeTable.MaxModes)
         {
             throw new InputException(
@@ -98,10 +98,10 @@ internal static class EncodeCommand
     {
         var codeword = new Codeword();
         var modulator = new AmplitudeTable(plan.Link.Link);
-        ProgressBar.Show(terminal, "encoding", report =>
+        ProgressBar.ShowAbandonable(terminal, "encoding", report =>
         {
             var number = 0L;
-            foreach (var symbol in plan.Start(threads: 1).Symbols(input))
+            foreach (var symbol in ProgressBar.Counted(plan.Start(threads: 1).Symbols(input), plan.Codewords, report))
             {
                 terminal.Cancellation.ThrowIfCancellationRequested();
                 SymbolTable.WriteRows(symbols, number, symbol.Into(codeword));
@@ -110,11 +110,10 @@ internal static class EncodeCommand
                     modulator.WriteRows(amplitudes, number, codeword);
                 }
 
-                if (++number % 4096 == 0)
-                {
-                    report((double)number / plan.Codewords);
-                }
+                number++;
             }
+
+            return number;
         });
     }
 }

@@ -79,7 +79,7 @@ internal static class PayloadFile
         {
             AtomicFile.Write(path, stream =>
             {
-                delivery = ProgressBar.Show(terminal, label, report => receive(plan.Start(threads, share =>
+                delivery = ProgressBar.ShowAbandonable(terminal, label, report => receive(plan.Start(threads, share =>
                         {
                             terminal.Cancellation.ThrowIfCancellationRequested();
                             report(share);

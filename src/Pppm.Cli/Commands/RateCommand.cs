@@ -24,8 +24,10 @@ internal static class RateCommand
     {
         var grid = new Grid(arguments, SchemeCatalogue.Listed).RequireSingle(", or use sweep for a grid");
         var destination = new Destination(arguments, terminal);
-        var rows = ClosedForms.Of(grid, terminal.Note, 1, terminal.Cancellation).ToList();
-        RateRows.NoteCountingGains(rows, terminal.Note);
+        var rows = ProgressBar.Show(terminal, "computing", report =>
+            ClosedForms.Of(grid, terminal.Note, 1, terminal.Cancellation, report).ToList()
+        );
+        ProgressBar.Show(terminal, "trying photon counts", _ => RateRows.NoteCountingGains(rows, terminal.Note));
         destination.Write(rows, RateFields.Fields, (writer, _) => RateTable.WriteComparison(writer, rows, grid));
         return ExitCode.Success;
     }

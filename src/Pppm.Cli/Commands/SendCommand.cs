@@ -1,7 +1,6 @@
 using Pppm.Cli.Options;
 using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
-using Pppm.Coding;
 using Pppm.Coding.Measurement;
 using Pppm.Coding.Transfer;
 
@@ -41,13 +40,16 @@ internal static class SendCommand
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         using var input = PayloadFile.Open(arguments.Operands[0]);
         PayloadFile.CheckOutputs(arguments, [Out]);
-        var link = LinkFlags.Construct(arguments, terminal.Cancellation);
-        var plan = TransferPlan.Of(link, input.Length);
-        var (rate, countsTimes) = CapacityCurve.RateOf(
-            link,
-            8.0 * plan.Bytes / plan.ModesUsed,
-            new(seed) { Threads = arguments.Threads },
-            terminal.Cancellation
+        var plan = LinkFlags.Plan(arguments, input.Length, terminal);
+        var link = plan.Link;
+        var (rate, countsTimes) = ProgressBar.Show(terminal, "finding the scheme's rate", report =>
+            CapacityCurve.RateOf(
+                link,
+                8.0 * plan.Bytes / plan.ModesUsed,
+                new(seed) { Threads = arguments.Threads },
+                report,
+                terminal.Cancellation
+            )
         );
         RateRows.NoteCountingGains([link.Design], terminal.Note);
         var delivery = PayloadFile.Receive(path, plan, arguments.Threads, terminal, "sending", (transfer, output) =>

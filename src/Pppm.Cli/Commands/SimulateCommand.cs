@@ -3,6 +3,7 @@ using Pppm.Cli.Plots;
 using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
 using Pppm.Formats.Rows;
+using Pppm.Numerics;
 using Pppm.Rates;
 using Pppm.Rates.Models;
 using Pppm.Simulation;
@@ -73,16 +74,16 @@ internal static class SimulateCommand
         var resumePath = arguments.Text(Resume);
         var destination = new Destination(arguments, terminal, otherFiles: [resumePath]);
         var chart = destination.PlotPath is null ? null : new GridChart(grid, arguments);
-        var designs = grid
-            .Cases.SelectMany(each => grid.Energies.Select(energy => Simulator.Plan(each.Scheme, each.At(energy))))
-            .ToList();
+        var designs = ProgressBar.Show(terminal, "choosing parameters", report =>
+            Plan(grid, report, terminal.Cancellation)
+        );
         if (designs.Count > 1)
         {
             arguments.Forbid($"follows one point, not {designs.Count}: give one scheme and single values", Trace);
         }
 
         using var checkpoint = resumePath is null ? null : new Checkpoint(resumePath);
-        var saved = checkpoint?.Load(terminal.Note);
+        var saved = ProgressBar.Show(terminal, "reading the checkpoint", _ => checkpoint?.Load(terminal.Note));
         options = saved is null || arguments.Has(Flags.Seed) ? options : options with { Seed = saved[0].Options.Seed };
         SimulationRun RunOf(int index) => new(designs[index], options) { Siblings = designs.Count - index };
         var rows = designs
@@ -99,9 +100,11 @@ internal static class SimulateCommand
             Tell(link, options.Seed, destination, terminal);
         }
 
-        ProgressBar.Show(terminal, "simulating", report =>
-            Complete(rows, RunOf, checkpoint, report, terminal.Cancellation)
-        );
+        using (var phase = terminal.Progress.Begin("simulating", mustFinish: true))
+        {
+            Complete(rows, RunOf, checkpoint, phase.Report, terminal.Cancellation);
+        }
+
         var job = new RowJob(destination, terminal) { IsComplete = rows.All(row => row.IsComplete) };
         job.Write(rows, ResultFields.Fields, SimulationRows.WriteTable);
         if (chart is not null)
@@ -115,6 +118,24 @@ internal static class SimulateCommand
         }
 
         return job.Status;
+    }
+
+    private static List<RateResult> Plan(Grid grid, Action<double> report, CancellationToken cancellation)
+    {
+        var points = grid
+            .Cases.SelectMany(each => grid.Energies.Select(energy => (each.Scheme, At: each.At(energy))))
+            .ToList();
+        var done = 0;
+        using var scope = Cancellation.Follow(cancellation);
+        return
+        [
+            .. points.Select(point =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                report((double)done++ / points.Count);
+                return Simulator.Plan(point.Scheme, point.At);
+            }),
+        ];
     }
 
     private static RunOptions Options(Arguments arguments)
@@ -176,7 +197,7 @@ internal static class SimulateCommand
         // Beside CSV or JSON, prose on standard output would break the reader.
         if (destination is { Format: not OutputFormat.Table, RowsPath: null })
         {
-            terminal.Error.Write(trace);
+            terminal.Progress.Write(terminal.Error, trace.ToString());
         }
         else
         {

@@ -29,7 +29,7 @@ internal static class StreamDecoding
         {
             AtomicFile.Write(path, output =>
             {
-                reception = ProgressBar.Show(terminal, "decoding", report =>
+                reception = ProgressBar.ShowAbandonable(terminal, "decoding", report =>
                     ScppmReception.Decode(
                         detections,
                         mode,

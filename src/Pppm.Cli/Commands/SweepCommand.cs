@@ -34,22 +34,28 @@ internal static class SweepCommand
     {
         var grid = new Grid(arguments, SchemeCatalogue.Listed);
         var destination = new Destination(arguments, terminal);
-        var rows = ClosedForms.Of(grid, terminal.Note, arguments.Threads, terminal.Cancellation);
+        var chart = destination.PlotPath is null ? null : new GridChart(grid, arguments);
         var job = new RowJob(destination, terminal);
-        if (destination is { PlotPath: null, Format: not OutputFormat.Table })
+        if (chart is null && destination.Format != OutputFormat.Table)
         {
-            job.Stream(rows, RateFields.Fields, arguments.Threads);
+            Compute(rows => job.Stream(rows, RateFields.Fields, arguments.Threads));
             return job.Status;
         }
 
-        var chart = destination.PlotPath is null ? null : new GridChart(grid, arguments);
-        var finished = job.Finished(rows).ToList();
+        List<RateResult> finished = [];
+        Compute(rows => finished.AddRange(job.Finished(rows)));
+        job.Write(finished, RateFields.Fields, RateTable.Write);
         if (chart is not null)
         {
             job.Plot(() => chart.Of(finished));
         }
 
-        job.Write(finished, RateFields.Fields, RateTable.Write);
         return job.Status;
+
+        void Compute(Action<IEnumerable<RateResult>> take)
+        {
+            using var phase = terminal.Progress.Begin("computing", mustFinish: true);
+            take(ClosedForms.Of(grid, terminal.Note, arguments.Threads, terminal.Cancellation, phase.Report));
+        }
     }
 }

@@ -15,6 +15,9 @@ namespace Pppm.Cli.Commands;
 /// <summary>The part of <c>analyze</c> that is about time tags: their clock, and what they show of the bench.</summary>
 internal sealed class TagAnalysis : IDisposable
 {
+    /// <summary>The phase of the clock search, whose passes over the tags cannot be counted beforehand.</summary>
+    public const string Searching = "finding the clock";
+
     // Enough pulses are searched for that some 150 should click.
     private const double MarkerClicks = 150;
     private const int ShortestMarker = 128;
@@ -59,7 +62,9 @@ internal sealed class TagAnalysis : IDisposable
                 ShortestMarker,
                 AllSymbols.MostMarkerLength / 2
             );
-        _clock = _recording.FindClock(() => new AllSymbols(symbols, (int)Math.Min(wanted, codewords)), codewords);
+        _clock = ProgressBar.Show(terminal, Searching, _ =>
+            _recording.FindClock(() => new AllSymbols(symbols, (int)Math.Min(wanted, codewords)), codewords)
+        );
         Clock = new(_clock, _recording.TimeOf(_clock));
     }
 

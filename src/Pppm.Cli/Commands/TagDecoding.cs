@@ -76,7 +76,9 @@ internal sealed record TagDecoding(IEnumerable<(long Codeword, Detection Detecti
             return new(recording.Detections(recording.ToldClock(TagFlags.Start(arguments)), codewords, counts), null);
         }
 
-        var clock = recording.FindClock(() => markers, codewords);
+        var clock = ProgressBar.Show(terminal, TagAnalysis.Searching, _ =>
+            recording.FindClock(() => markers, codewords)
+        );
         return new(
             recording.Detections(clock, codewords ?? clock.Track.Codewords, counts),
             new(clock, recording.TimeOf(clock))

@@ -43,28 +43,21 @@ internal static class ThresholdsCommand
         var cases = Modes(arguments)
             .SelectMany(mode => NoiseValues(arguments).Select(noise => (Mode: mode, Noise: noise)))
             .ToList();
-        var rows = ProgressBar.Show(terminal, "measuring", report =>
-        {
-            var done = 0;
-            return ParallelWork.Select(cases.Count, new() { MaxDegreeOfParallelism = arguments.Threads }, index =>
+        var job = new RowJob(destination, terminal);
+        var measured = new ScppmThreshold?[cases.Count];
+        var done = 0;
+        job.Run("measuring", report =>
+            ParallelWork.For(cases.Count, new() { MaxDegreeOfParallelism = arguments.Threads }, index =>
             {
-                var row = ScppmThreshold.Measure(
-                    cases[index].Mode,
-                    cases[index].Noise,
-                    blocks,
-                    seed,
-                    terminal.Cancellation
-                );
-                lock (cases)
-                {
-                    report((double)++done / cases.Count);
-                }
-
-                return row;
-            });
-        });
-        destination.Write(rows, Fields(blocks, seed), (writer, all) => WriteTable(writer, all, blocks, seed));
-        return ExitCode.Success;
+                var (mode, noise) = cases[index];
+                measured[index] = ScppmThreshold.Measure(mode, noise, blocks, seed, terminal.Cancellation);
+                report((double)Interlocked.Increment(ref done) / cases.Count);
+            })
+        );
+        job.Write([.. measured.OfType<ScppmThreshold>()], Fields(blocks, seed), (writer, all) =>
+            WriteTable(writer, all, blocks, seed)
+        );
+        return job.Status;
     }
 
     private static IEnumerable<ScppmMode> Modes(Arguments arguments)

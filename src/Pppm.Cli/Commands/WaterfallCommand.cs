@@ -141,10 +141,8 @@ internal static class WaterfallCommand
         {
             var codes = ScppmFlags.Codes(arguments);
             return codes.Count == 1
-                ? [LinkFlags.Construct(arguments, terminal.Cancellation)]
-                : codes.ConvertAll(code =>
-                    LinkFlags.Construct(arguments, code == ScppmFlags.Standard, terminal.Cancellation)
-                );
+                ? [LinkFlags.Construct(arguments, terminal)]
+                : codes.ConvertAll(code => LinkFlags.Construct(arguments, code == ScppmFlags.Standard, terminal));
         }
 
         arguments.Forbid($"is set by {path}: leave out one of them", LinkFlags.Code);

@@ -1,6 +1,8 @@
 using Pppm.Cli.Plots;
+using Pppm.Cli.Terminals;
 using Pppm.Coding;
 using Pppm.Coding.Scppm;
+using Pppm.Coding.Transfer;
 using Pppm.Formats;
 using Pppm.Formats.Units;
 using Pppm.Optics;
@@ -12,6 +14,9 @@ namespace Pppm.Cli.Options;
 /// <summary>The flags of the coded link's commands.</summary>
 internal static class LinkFlags
 {
+    /// <summary>The phase in which the frames' codes are designed.</summary>
+    public const string Building = "building the code";
+
     public static readonly Flag Scheme = Flags.Scheme with
     {
         Value = "NAME",
@@ -101,7 +106,7 @@ internal static class LinkFlags
     }
 
     /// <summary>Builds the code that the flags ask for.</summary>
-    public static CodedLink Construct(Arguments arguments, CancellationToken cancellation)
+    public static CodedLink Construct(Arguments arguments, Terminal terminal)
     {
         var isStandard = ScppmFlags.IsStandard(arguments);
         if (isStandard)
@@ -109,11 +114,35 @@ internal static class LinkFlags
             arguments.Forbid("shapes our own code, and does not apply to scppm", Margin, Frame);
         }
 
-        return Construct(arguments, isStandard, cancellation);
+        return Construct(arguments, isStandard, terminal);
+    }
+
+    /// <summary>Builds it, and the codes of the frames that a file of that length needs.</summary>
+    public static TransferPlan Plan(Arguments arguments, long bytes, Terminal terminal)
+    {
+        var link = Construct(arguments, terminal);
+        return ProgressBar.Show(terminal, Building, _ => TransferPlan.Of(link, bytes));
     }
 
     /// <summary>Builds one of the codes that the flags ask for.</summary>
-    public static CodedLink Construct(Arguments arguments, bool isStandard, CancellationToken cancellation)
+    public static CodedLink Construct(Arguments arguments, bool isStandard, Terminal terminal)
+    {
+        var (scheme, point, options) = Request(arguments, isStandard);
+        return ProgressBar.ShowSteps(terminal, "choosing parameters", report =>
+            CodedLink.Construct(
+                scheme,
+                point,
+                options,
+                new Construction(arguments.Threads, report, terminal.Cancellation)
+            )
+        );
+    }
+
+    /// <summary>All that decides one of the codes that the flags ask for.</summary>
+    private static (Scheme Scheme, OperatingPoint Point, CodeOptions Options) Request(
+        Arguments arguments,
+        bool isStandard
+    )
     {
         var (scheme, point) = Point(
             arguments,
@@ -123,15 +152,7 @@ internal static class LinkFlags
         if (isStandard)
         {
             var mode = ScppmFlags.Mode(arguments, point.Modes);
-            return CodedLink.Construct(
-                scheme,
-                WithStandardGuard(arguments, point, mode),
-                options with
-                {
-                    Scppm = mode,
-                },
-                cancellation
-            );
+            return (scheme, WithStandardGuard(arguments, point, mode), options with { Scppm = mode });
         }
 
         options = options with
@@ -141,7 +162,7 @@ internal static class LinkFlags
             FrameLength = (int?)arguments.Whole(Frame, CodedLink.MinFrameLength, CodedLink.MaxFrameLength)
                 ?? CodedLink.MaxFrameLength,
         };
-        return CodedLink.Construct(scheme, point, options, cancellation);
+        return (scheme, point, options);
     }
 
     /// <summary>The standard's guard slots take the place of a scenario's, and lend the modes their light.</summary>

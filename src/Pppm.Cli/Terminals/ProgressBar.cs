@@ -1,60 +1,69 @@
-using System.Diagnostics;
-using Spectre.Console;
-
 namespace Pppm.Cli.Terminals;
 
-/// <summary>Progress on standard error: a bar on a screen, and a plain line now and then in a log.</summary>
+/// <summary>Names a phase of a command for its <see cref="ProgressDisplay"/>.</summary>
 internal static class ProgressBar
 {
-    /// <summary>Runs <paramref name="work"/>, which reports the share that is done, from 0 to 1.</summary>
-    public static T Show<T>(Terminal terminal, string label, Func<Action<double>, T> work) =>
-        terminal.IsInteractive ? OnScreen(terminal, label, work) : InLog(terminal, label, work);
-
-    public static void Show(Terminal terminal, string label, Action<Action<double>> work) =>
-        Show(terminal, label, report =>
-        {
-            work(report);
-            return true;
-        });
-
-    private static T OnScreen<T>(Terminal terminal, string label, Func<Action<double>, T> work)
+    /// <summary>Runs <paramref name="work"/>, which reports the share that is done, from 0 to 1, if it can.</summary>
+    public static T Show<T>(Terminal terminal, string label, Func<Action<double>, T> work)
     {
-        // Left to itself, the library would judge by standard output, which is often redirected.
-        var console = AnsiConsole.Create(
-            new()
-            {
-                Out = new AnsiConsoleOutput(terminal.Error),
-                Interactive = InteractionSupport.Yes,
-                Ansi = AnsiSupport.Yes,
-            }
-        );
-        return console
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new TaskDescriptionColumn(),
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new RemainingTimeColumn()
-            )
-            .Start(context =>
-            {
-                var task = context.AddTask(Markup.Escape(label), maxValue: 1);
-                return work(share => task.Value = share);
-            });
+        using var phase = terminal.Progress.Begin(label);
+        return work(phase.Report);
     }
 
-    private static T InLog<T>(Terminal terminal, string label, Func<Action<double>, T> work)
+    public static void Show(Terminal terminal, string label, Action<Action<double>> work)
     {
-        var clock = Stopwatch.StartNew();
-        var due = 2.0;
-        return work(share =>
+        using var phase = terminal.Progress.Begin(label);
+        work(phase.Report);
+    }
+
+    /// <summary>
+    /// The same for work that fills an unfinished file: it throws soon after Ctrl-C, whatever the work is doing, so
+    /// that the file's writer can clear up.
+    /// </summary>
+    public static T ShowAbandonable<T>(Terminal terminal, string label, Func<Action<double>, T> work) =>
+        Show(terminal, label, report => Abandonable.Run(() => work(report), terminal.Cancellation));
+
+    /// <summary>Runs work that names each of its phases as it reports on it.</summary>
+    public static T ShowSteps<T>(Terminal terminal, string firstLabel, Func<Action<string, double>, T> work)
+    {
+        var gate = new Lock();
+        var phase = terminal.Progress.Begin(firstLabel);
+        try
         {
-            if (clock.Elapsed.TotalSeconds is var seconds && seconds >= due)
+            return work(Report);
+        }
+        finally
+        {
+            phase.Dispose();
+        }
+
+        void Report(string label, double share)
+        {
+            lock (gate)
             {
-                due = seconds + Math.Min(seconds, 300);
-                terminal.Error.WriteLine($"{label}: {100 * share:F0}% after {seconds:F0} s");
+                if (label != phase.Label)
+                {
+                    phase.Dispose();
+                    phase = terminal.Progress.Begin(label);
+                }
+
+                phase.Report(share);
             }
-        });
+        }
+    }
+
+    /// <summary>The items as they are read, with the share of <paramref name="count"/> reported now and then.</summary>
+    public static IEnumerable<T> Counted<T>(IEnumerable<T> items, long? count, Action<double> report)
+    {
+        long taken = 0;
+        foreach (var item in items)
+        {
+            if (taken++ % 256 == 0 && count is { } all)
+            {
+                report((double)taken / all);
+            }
+
+            yield return item;
+        }
     }
 }

@@ -63,9 +63,15 @@ internal sealed class RowJob(Destination destination, Terminal terminal)
         Action<TextWriter, IReadOnlyList<T>> table
     )
     {
+        var isLate = terminal.Cancellation.IsCancellationRequested;
+        using var phase = terminal.Progress.Begin("writing rows", mustFinish: isLate);
         if (IsComplete)
         {
-            destination.Write(rows, Marked(fields), table);
+            // Work that ended just as it was interrupted is still worth its rows.
+            var stop = isLate ? CancellationToken.None : terminal.Cancellation;
+            destination.Write(new StoppableList<T>(rows, stop), Marked(fields), (writer, all) =>
+                table(writer, new StoppableList<T>(all, stop))
+            );
             return;
         }
 
@@ -121,7 +127,7 @@ internal sealed class RowJob(Destination destination, Terminal terminal)
     {
         if (IsComplete)
         {
-            destination.Plot(chart);
+            ProgressBar.Show(terminal, "drawing", _ => destination.Plot(chart));
         }
     }
 

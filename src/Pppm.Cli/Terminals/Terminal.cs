@@ -12,6 +12,12 @@ namespace Pppm.Cli.Terminals;
 /// <param name="Cancellation">Set by Ctrl-C and SIGTERM.</param>
 internal sealed record Terminal(Stream Out, TextWriter Error, bool IsInteractive, CancellationToken Cancellation)
 {
+    /// <summary>Whether standard output is a screen too.</summary>
+    public bool SharesScreen { get; init; }
+
+    /// <summary>While a command runs, all that it writes to standard error goes through this.</summary>
+    public ProgressDisplay Progress { get; init; } = new();
+
     /// <summary>
     /// Whether a path names standard output. Opened afresh, a redirected one would have two write positions.
     /// </summary>
@@ -19,5 +25,5 @@ internal sealed record Terminal(Stream Out, TextWriter Error, bool IsInteractive
 
     public void Print(Action<TextWriter> write) => TextFile.Write(Out, write);
 
-    public void Note(string text) => Error.WriteLine($"note: {text}");
+    public void Note(string text) => Progress.Write(Error, $"note: {text}{Error.NewLine}");
 }

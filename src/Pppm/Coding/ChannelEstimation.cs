@@ -1,5 +1,6 @@
 using Pppm.Coding.Mapping;
 using Pppm.Coding.RepeatAccumulate;
+using Pppm.Coding.Transfer;
 using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates.Likelihoods;
@@ -14,91 +15,78 @@ namespace Pppm.Coding;
 internal static class ChannelEstimation
 {
     private const int MaxBatch = 1 << 15;
-    private const ulong PilotSeed = 0x736F756E64696E67;
+
+    // A feedback loop is followed photon by photon, so bright codewords are costly.
+    private const int MostLoopPhotons = 1 << 26;
 
     // Splitter errors are averaged over at least so many networks.
     private const int Devices = 64;
 
     /// <summary>How many codewords to send. Where light leaks, each costs a pass through the whole network.</summary>
-    public static int Samples(Link link, int frameLength) =>
-        Math.Clamp(
-            8 * frameLength,
-            1 << 13,
-            link.Distorts ? Math.Clamp((1 << 25) / link.Modes, 1 << 13, 1 << 20) : 1 << 20
-        );
+    public static int Samples(Link link, int frameLength)
+    {
+        double byNetwork = link.Distorts ? (1 << 25) / link.Modes : double.PositiveInfinity;
+        double byLoops = link.Receiver.HasLoops ? MostLoopPhotons / link.DetectedPhotons : double.PositiveInfinity;
+        double wanted = Math.Min(8 * frameLength, Math.Min(byNetwork, byLoops));
+        return 1 << int.Log2((int)Math.Clamp(wanted, 1 << 13, 1 << 20));
+    }
 
-    public static ChannelProfile Measure(DecodingMetric metric, int frameLength, CancellationToken cancellation)
+    public static ChannelProfile Measure(DecodingMetric metric, int frameLength, Construction construction)
     {
         Labelling labelling = Labelling.Of(metric.Link);
         Link link = WithPoorDevice(metric.Link);
         int samples = Samples(link, frameLength);
-        int batch = Math.Min(samples, MaxBatch);
-        ulong[] labels = new ulong[batch];
-        Symbol[] symbols = new Symbol[batch];
-        sbyte[] llrs = new sbyte[batch * Math.Max(CodeLevel.MaxPolarWidth, int.Log2(labelling.Modes))];
-        ReceivedFrame received = ReceivedFrame.For(metric);
+        int size = Math.Min(samples, MaxBatch);
+        int batches = samples / size;
+        int perDevice = link.Hardware.SplitterError > 0 ? Math.Min(samples / Devices, size) : size;
+        Action batchDone = construction.Step("estimating the channel", batches);
 
         // Without false clicks, one or two pulses give erasures and signs, which the other codes serve as well, and
         // faster.
         bool lifts =
             frameLength >= LiftedCode.MinCodewords && (link.Prior.MaxPulses > 2 || new PortModel(link).Noise > 0);
-        int perDevice = link.Hardware.SplitterError > 0 ? Math.Min(samples / Devices, batch) : batch;
 
-        MeasuredLevel Tally(MeasuredLevel level)
+        // The first batch decides the levels, and the others only add to their counts.
+        construction.Cancellation.ThrowIfCancellationRequested();
+        PilotBatch first = new(metric, link, size, perDevice);
+        first.Send(0);
+        MeasuredLevel Measured(CodeLevel bits) => first.Tally(new(bits, new()));
+        MeasuredLevel[] Cut(LabelField field) =>
+            BestCut(field, labelling.Width(field), level => Yield(level, frameLength, lifts), Measured);
+
+        MeasuredLevel[] levels = [.. Enum.GetValues<LabelField>().SelectMany(Cut)];
+        MeasuredLevel[] wholeFields = [.. ChannelProfile.WholeFieldsOf(labelling).Select(Measured)];
+        batchDone();
+
+        int workers = Math.Min(batches - 1, Math.Min(construction.Threads, FrameWorker.MaxWorkers));
+        ParallelWork.For(workers, construction.Parallelism, worker =>
         {
-            Span<sbyte> own = llrs.AsSpan(0, batch * level.Bits.Width);
-            received.Quantise(level.Bits, labels, own);
-            level.Channel.Tally(own);
-            return level;
-        }
+            PilotBatch batch = worker == 0 ? first : new(metric, link, size, perDevice);
+            for (int number = 1 + worker; number < batches; number += workers)
+            {
+                construction.Cancellation.ThrowIfCancellationRequested();
+                batch.Send(number);
+                foreach (MeasuredLevel level in levels.Concat(wholeFields))
+                {
+                    batch.Tally(level);
+                }
 
-        MeasuredLevel[] levels = [];
-        MeasuredLevel[] wholeFields =
-        [
-            .. ChannelProfile.WholeFieldsOf(labelling).Select(bits => new MeasuredLevel(bits, new())),
-        ];
-        for (long first = 0; first < samples; first += batch)
+                batchDone();
+            }
+        });
+
+        return new(lifts ? WithThresholds(levels, construction) : levels, wholeFields);
+    }
+
+    private static MeasuredLevel[] WithThresholds(MeasuredLevel[] levels, Construction construction)
+    {
+        Action levelDone = construction.Step("trying codes", levels.Length);
+        return ParallelWork.Select(levels.Length, construction.Parallelism, index =>
         {
-            for (int i = 0; i < batch; i++)
-            {
-                labels[i] = Scrambler.Whitening(first + i);
-                symbols[i] = labelling.Map(labels[i], Scrambler.Dither(first + i));
-            }
-
-            cancellation.ThrowIfCancellationRequested();
-            received.Restart(first);
-            for (int start = 0; start < batch; start += perDevice)
-            {
-                SimulatedChannel
-                    .Factory(link, PilotSeed + (ulong)(first + start))()
-                    .Carry(first + start, symbols.AsSpan(start, perDevice), received);
-            }
-
-            levels =
-                first == 0
-                    ?
-                    [
-                        .. Enum.GetValues<LabelField>()
-                            .SelectMany(field =>
-                                BestCut(
-                                    field,
-                                    labelling.Width(field),
-                                    level => Yield(level, frameLength, lifts),
-                                    bits => Tally(new(bits, new()))
-                                )
-                            ),
-                    ]
-                    : [.. levels.Select(Tally)];
-            wholeFields = [.. wholeFields.Select(Tally)];
-        }
-
-        MeasuredLevel WithThreshold(int index) =>
-            levels[index] with
-            {
-                Threshold = LiftedCode.Try(levels[index].Channel, cancellation),
-            };
-
-        return new(lifts ? ParallelWork.Select(levels.Length, new(), WithThreshold) : levels, wholeFields);
+            Threshold? threshold = LiftedCode.Try(levels[index].Channel, construction.Cancellation);
+            levelDone();
+            return levels[index] with { Threshold = threshold };
+        });
     }
 
     // The code must suit whichever network is built, so it is made for the leakage that one in 10,000 passes.

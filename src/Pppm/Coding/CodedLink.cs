@@ -96,9 +96,16 @@ public sealed partial class CodedLink
         OperatingPoint point,
         CodeOptions? options = null,
         CancellationToken cancellation = default
+    ) => Construct(scheme, point, options ?? new(), new Construction(Environment.ProcessorCount, null, cancellation));
+
+    internal static CodedLink Construct(
+        Scheme scheme,
+        OperatingPoint point,
+        CodeOptions options,
+        Construction construction
     )
     {
-        options ??= new();
+        using Cancellation.Scope scope = Cancellation.Follow(construction.Cancellation);
         if (options.Scppm is { } mode)
         {
             return new(Settle(scheme, ScppmPoint.Of(scheme, point, mode, options)), options, new([], []));
@@ -125,7 +132,7 @@ public sealed partial class CodedLink
         return new(
             design,
             options,
-            ChannelEstimation.Measure(MetricOf(design, options), options.FrameLength, cancellation)
+            ChannelEstimation.Measure(MetricOf(design, options), options.FrameLength, construction)
         );
     }
 

@@ -45,13 +45,14 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
         CodedLink link,
         double goodput,
         RunOptions options,
+        Action<double> progress,
         CancellationToken cancellation
     )
     {
         CapacityCurve curve = new(link, options, cancellation);
-        Interval hard = curve.Estimate(link.Design.Point, soft: false);
+        Interval hard = curve.Estimate(link.Design.Point, soft: false, progress);
         return goodput > hard.Low && curve.CountsClickTimes
-            ? (curve.Estimate(link.Design.Point, soft: true), true)
+            ? (curve.Estimate(link.Design.Point, soft: true, progress), true)
             : (hard, false);
     }
 
@@ -69,8 +70,8 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
 
     /// <summary>The energy at which the capacity equals <paramref name="rate"/>.</summary>
     /// <exception cref="InputException">Not even 16 dB more light than the link has would do.</exception>
-    public Interval EnergyFor(double rate) =>
-        new(Solve(at => at.Value - rate), Solve(at => at.High - rate), Solve(at => at.Low - rate));
+    public Interval EnergyFor(double rate, Action<double>? progress = null) =>
+        new(Solve(at => at.Value - rate, progress), Solve(at => at.High - rate), Solve(at => at.Low - rate));
 
     // A count holds all that its photons' times do. So does a click without a sign, if only one pulse can have made it.
     private static bool TimesTell(CodedLink link)
@@ -81,7 +82,7 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
         return link.Options.UsesTimes && !physical.IsNumberResolving && !isPlain;
     }
 
-    private Interval Estimate(OperatingPoint point, bool soft)
+    private Interval Estimate(OperatingPoint point, bool soft, Action<double>? progress = null)
     {
         Scheme scheme = link.Design.Scheme;
         point = point with { IsFirstModel = false, Soft = soft && scheme.Takes.HasFlag(Setting.Soft) };
@@ -101,14 +102,14 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
             {
                 Codewords = options.Codewords ?? codewords,
             }
-        ).Continue(new(), null, cancellation);
+        ).Continue(new(), (_, share) => progress?.Invoke(share), cancellation);
         cancellation.ThrowIfCancellationRequested();
         return new(run.Rate, run.RateLow, run.RateHigh);
     }
 
     // Bisection down to 1/16 dB, where a straight line is good to 1e-4 dB. The three searches share most of their
     // points.
-    private double Solve(Func<Interval, double> surplus)
+    private double Solve(Func<Interval, double> surplus, Action<double>? progress = null)
     {
         double Energy(double decibels) =>
             Math.Clamp(
@@ -121,6 +122,7 @@ internal sealed class CapacityCurve(CodedLink link, RunOptions options, Cancella
         double high = HighestDecibels;
         for (int step = 0; step < Bisections; step++)
         {
+            progress?.Invoke((double)step / Bisections);
             double middle = (low + high) / 2;
             (low, high) = surplus(At(Energy(middle))) < 0 ? (middle, high) : (low, middle);
         }
