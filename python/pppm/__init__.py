@@ -119,7 +119,7 @@ def rate(
 _SWEEP = Command(
     "sweep",
     files="scenario out plot",
-    switches="soft constant_envelope pnr",
+    switches="soft constant_envelope pnr no_title no_footnote",
     out_takes_rows=True,
 )
 
@@ -157,6 +157,8 @@ def sweep(
     threads: Values | None = None,
     out: File | None = None,
     plot: File | None = None,
+    no_title: bool = False,
+    no_footnote: bool = False,
 ) -> DataFrame:
     """Closed-form rates over a grid. Numeric flags take lists A,B,C and log-spaced ranges A:B:COUNT
     (even with :lin).
@@ -199,6 +201,8 @@ def sweep(
         threads (COUNT): Threads to use; all cores by default. The result does not depend on it.
         out (PATH): Also write the rows to this .csv or .json file.
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
+        no_title: Leave the title out of the plot, as a journal wants.
+        no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
@@ -239,7 +243,7 @@ _BUDGET = Command(
     "budget",
     operands="scenario",
     files="out plot",
-    switches="soft constant_envelope pnr",
+    switches="soft constant_envelope pnr no_title no_footnote",
     out_takes_rows=True,
 )
 
@@ -279,6 +283,8 @@ def budget(
     threads: Values | None = None,
     out: File | None = None,
     plot: File | None = None,
+    no_title: bool = False,
+    no_footnote: bool = False,
 ) -> DataFrame:
     """From watts, apertures and kilometres to photons per mode and bits per second. Simulates where
     there is no closed form.
@@ -325,6 +331,8 @@ def budget(
         threads (COUNT): Threads to use; all cores by default. The result does not depend on it.
         out (PATH): Also write the rows to this .csv or .json file.
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
+        no_title: Leave the title out of the plot, as a journal wants.
+        no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
@@ -340,7 +348,7 @@ def budget(
 _SIMULATE = Command(
     "simulate",
     files="scenario resume out plot",
-    switches="soft constant_envelope pnr trace",
+    switches="soft constant_envelope pnr trace no_title no_footnote",
     out_takes_rows=True,
 )
 
@@ -385,6 +393,8 @@ def simulate(
     engine: Names | None = None,
     out: File | None = None,
     plot: File | None = None,
+    no_title: bool = False,
+    no_footnote: bool = False,
 ) -> DataFrame:
     """Photon-level Monte Carlo, beside the theory where there is one. Takes grids as sweep does.
 
@@ -435,6 +445,8 @@ def simulate(
             uses the plain scalar receivers.
         out (PATH): Also write the rows to this .csv or .json file.
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
+        no_title: Leave the title out of the plot, as a journal wants.
+        no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
@@ -477,7 +489,7 @@ def merge(
 _DESIGN = Command(
     "design",
     files="scenario netlist out plot",
-    switches="no_feedback soft pnr tolerances",
+    switches="no_feedback soft pnr tolerances no_title no_footnote",
     out_takes_rows=True,
 )
 
@@ -518,6 +530,8 @@ def design(
     threads: Values | None = None,
     out: File | None = None,
     plot: File | None = None,
+    no_title: bool = False,
+    no_footnote: bool = False,
 ) -> DataFrame:
     """The best schemes and parameters within the limits, best first. Over a range of energies, the one
     device that loses least.
@@ -565,6 +579,8 @@ def design(
         threads (COUNT): Threads to use; all cores by default. The result does not depend on it.
         out (PATH): Also write the rows to this .csv or .json file.
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
+        no_title: Leave the title out of the plot, as a journal wants.
+        no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
@@ -1007,7 +1023,7 @@ _ANALYZE = Command(
     operands="symbols",
     repeated="detections",
     files="link scenario out plot",
-    switches="constant_envelope pnr soft sync",
+    switches="constant_envelope pnr soft sync no_title no_footnote",
     out_takes_rows=True,
 )
 
@@ -1058,6 +1074,8 @@ def analyze(
     codewords: Values | None = None,
     out: File | None = None,
     plot: File | None = None,
+    no_title: bool = False,
+    no_footnote: bool = False,
 ) -> DataFrame:
     """Symbols and detections, or time tags, to the achieved rate, the efficiency and the noise.
 
@@ -1120,6 +1138,8 @@ def analyze(
         out (PATH): Also write the rows to this .csv or .json file.
         plot (FILE): Also draw the port confusion, and with `sync` the timing error, as .png, .svg or
             .pdf.
+        no_title: Leave the title out of the plot, as a journal wants.
+        no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
@@ -1172,7 +1192,7 @@ def tags(
 _WATERFALL = Command(
     "waterfall",
     files="scenario link out plot",
-    switches="constant_envelope pnr no_times sync",
+    switches="constant_envelope pnr no_times sync no_title no_footnote",
     out_takes_rows=True,
 )
 
@@ -1222,6 +1242,8 @@ def waterfall(
     threads: Values | None = None,
     out: File | None = None,
     plot: File | None = None,
+    no_title: bool = False,
+    no_footnote: bool = False,
 ) -> DataFrame:
     """Frame error rate and goodput against energy, and the gap to capacity in dB. `code` may list both
     codes.
@@ -1280,6 +1302,8 @@ def waterfall(
         threads (COUNT): Threads to use; all cores by default. The result does not depend on it.
         out (PATH): Also write the rows to this .csv or .json file.
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
+        no_title: Leave the title out of the plot, as a journal wants.
+        no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
