@@ -133,6 +133,7 @@ internal static class AnalyzeCommand
 
         var report = new AnalysisReport(design, run)
         {
+            Units = LinkFlags.Units(arguments),
             Clock = tags?.Clock,
             Jitter = tags?.Jitter,
             DeadTime = tags?.DeadTime,

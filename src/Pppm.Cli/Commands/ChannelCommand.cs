@@ -87,7 +87,7 @@ internal static class ChannelCommand
             (writer, rows) =>
                 LinkRows.WriteLines(
                     writer,
-                    ("channel", LinkRows.Describe(rows[0])),
+                    ("channel", LinkRows.Describe(rows[0], LinkFlags.Units(arguments))),
                     ("detected", $"{clicks} {(asTags ? "time tags" : "clicks")} in {codewords} codewords"),
                     ("seed", $"{seed}")
                 )

@@ -27,7 +27,8 @@ internal static class ClosedForms
     )
     {
         using var scope = Cancellation.Follow(cancellation);
-        var blocked = grid
+        var light = new Light(grid);
+        var blocked = light
             .Cases.Where(each => !grid.AreNamed && each.Scheme.ClosedFormObstacle(each.Settings) is not null)
             .ToList();
         foreach (
@@ -42,14 +43,14 @@ internal static class ClosedForms
             );
         }
 
-        var cases = grid.Cases.Except(blocked).ToList();
+        var cases = light.Cases.Except(blocked).ToList();
         foreach (var each in cases)
         {
             cancellation.ThrowIfCancellationRequested();
             each.Scheme.Rate(each.Settings);
         }
 
-        return Compute(cases, grid.Energies, threads, progress, cancellation);
+        return Compute(cases, light.Energies, threads, progress, cancellation);
     }
 
     private static IEnumerable<RateResult> Compute(

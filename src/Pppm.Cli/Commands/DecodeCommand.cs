@@ -89,7 +89,11 @@ internal static class DecodeCommand
             destination.Write(
                 [delivery],
                 [.. LinkRows.DeliveryFields(), .. ClockReport.Fields.Select(field => field.Of<Delivery>(_ => clock))],
-                (writer, _) => LinkRows.WriteLines(writer, [.. LinkRows.Lines(delivery), .. ClockReport.Lines(clock)])
+                (writer, _) =>
+                    LinkRows.WriteLines(
+                        writer,
+                        [.. LinkRows.Lines(delivery, GivenUnits.None), .. ClockReport.Lines(clock)]
+                    )
             );
             return PayloadFile.Conclude(delivery, path);
         }

@@ -86,7 +86,7 @@ internal static class DesignCommand
 
         var isRange = grid.Energies.Length > 1;
         var designer = new Designer(
-            grid.First with
+            new Light(grid).First with
             {
                 Modes = null,
             },
@@ -94,7 +94,10 @@ internal static class DesignCommand
             arguments.RunOptions,
             grid.Schemes
         );
-        var brief = new DesignBrief(designer.Point, designer.Limits, designer.Candidates(isRange));
+        var brief = new DesignBrief(designer.Point, designer.Limits, designer.Candidates(isRange))
+        {
+            Units = grid.Units,
+        };
         NoteAbsentees(grid, designer, brief, terminal);
         var netlist = arguments.Text(Network) is { } path ? new Netlist(path, arguments) : null;
         var destination = new Destination(arguments, terminal);

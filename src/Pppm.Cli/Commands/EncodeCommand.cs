@@ -43,7 +43,7 @@ internal static class EncodeCommand
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         using var input = PayloadFile.Open(arguments.Operands[0]);
         PayloadFile.CheckOutputs(arguments, [Out, LinkFlags.Link, Amplitudes]);
-        var plan = LinkFlags.Plan(arguments, input.Length, terminal);
+        var plan = LinkFlags.Plan(LinkFlags.Construct(arguments, terminal), input.Length, terminal);
         if (amplitudesPath is not null && plan.ModesUsed > AmplitudeTable.MaxModes)
         {
             throw new InputException(
@@ -80,7 +80,7 @@ internal static class EncodeCommand
                 LinkRows.WriteLines(
                     writer,
                     [
-                        .. LinkRows.Lines(plan),
+                        .. LinkRows.Lines(plan, LinkFlags.Units(arguments)),
                         ("goodput", $"{LinkRows.RateText(goodput, plan.Link.Link.Energy)}, if every frame arrives"),
                     ]
                 )

@@ -40,8 +40,8 @@ internal static class SendCommand
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         using var input = PayloadFile.Open(arguments.Operands[0]);
         PayloadFile.CheckOutputs(arguments, [Out]);
-        var plan = LinkFlags.Plan(arguments, input.Length, terminal);
-        var link = plan.Link;
+        var link = LinkFlags.Construct(arguments, terminal, onlyBytes: input.Length);
+        var plan = LinkFlags.Plan(link, input.Length, terminal);
         var (rate, countsTimes) = ProgressBar.Show(terminal, "finding the scheme's rate", report =>
             CapacityCurve.RateOf(
                 link,
@@ -71,7 +71,7 @@ internal static class SendCommand
                 LinkRows.WriteLines(
                     writer,
                     [
-                        .. LinkRows.Lines(delivery),
+                        .. LinkRows.Lines(delivery, LinkFlags.Units(arguments)),
                         (
                             "rate",
                             $"{LinkRows.RateText(rate, energy)}: the scheme's, {(countsTimes ? "with" : "without")} "

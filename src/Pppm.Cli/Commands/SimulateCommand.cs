@@ -20,16 +20,6 @@ internal static class SimulateCommand
         "WIDTH",
         "Run each point until its 95% interval is no wider than this, in bits per mode."
     );
-    private static readonly Flag Part = new(
-        "shard",
-        "I/COUNT",
-        "Run part I (from 0) of the same random stream; 'pppm merge' joins the parts."
-    );
-    private static readonly Flag Resume = new(
-        "resume",
-        "FILE",
-        "Save progress in this file, and go on from it if it exists."
-    );
     private static readonly Flag Trace = new("trace", null, "Also trace five example codewords, step by step.");
     private static readonly Flag Kernel = new(
         "engine",
@@ -51,8 +41,8 @@ internal static class SimulateCommand
                 .. Flags.Hardware,
                 .. Flags.Run,
                 Precision,
-                Part,
-                Resume,
+                LongRunFlags.Part,
+                LongRunFlags.Resume,
                 Trace,
                 Kernel,
                 .. Flags.Output,
@@ -71,7 +61,7 @@ internal static class SimulateCommand
             maxPoints: MaxPoints
         );
         var options = Options(arguments);
-        var resumePath = arguments.Text(Resume);
+        var resumePath = arguments.Text(LongRunFlags.Resume);
         var destination = new Destination(arguments, terminal, otherFiles: [resumePath]);
         var chart = destination.PlotPath is null ? null : new GridChart(grid, arguments);
         var designs = ProgressBar.Show(terminal, "choosing parameters", report =>
@@ -82,7 +72,7 @@ internal static class SimulateCommand
             arguments.Forbid($"follows one point, not {designs.Count}: give one scheme and single values", Trace);
         }
 
-        using var checkpoint = resumePath is null ? null : new Checkpoint(resumePath);
+        using var checkpoint = LongRunFlags.Open(arguments, new SimulationFormat());
         var saved = ProgressBar.Show(terminal, "reading the checkpoint", _ => checkpoint?.Load(terminal.Note));
         options = saved is null || arguments.Has(Flags.Seed) ? options : options with { Seed = saved[0].Options.Seed };
         SimulationRun RunOf(int index) => new(designs[index], options) { Siblings = designs.Count - index };
@@ -106,7 +96,7 @@ internal static class SimulateCommand
         }
 
         var job = new RowJob(destination, terminal) { IsComplete = rows.All(row => row.IsComplete) };
-        job.Write(rows, ResultFields.Fields, SimulationRows.WriteTable);
+        job.Write(rows, ResultFields.Fields, (writer, all) => SimulationRows.WriteTable(writer, all, grid.Units));
         if (chart is not null)
         {
             job.Plot(() => chart.Of(rows));
@@ -114,7 +104,7 @@ internal static class SimulateCommand
 
         if (!job.IsComplete && checkpoint is not null)
         {
-            terminal.Note("The same command goes on from here.");
+            terminal.Note(LongRunFlags.GoesOn);
         }
 
         return job.Status;
@@ -122,8 +112,9 @@ internal static class SimulateCommand
 
     private static List<RateResult> Plan(Grid grid, Action<double> report, CancellationToken cancellation)
     {
-        var points = grid
-            .Cases.SelectMany(each => grid.Energies.Select(energy => (each.Scheme, At: each.At(energy))))
+        var light = new Light(grid);
+        var points = light
+            .Cases.SelectMany(each => light.Energies.Select(energy => (each.Scheme, At: each.At(energy))))
             .ToList();
         var done = 0;
         using var scope = Cancellation.Follow(cancellation);
@@ -138,32 +129,18 @@ internal static class SimulateCommand
         ];
     }
 
-    private static RunOptions Options(Arguments arguments)
-    {
-        var shard = arguments.Text(Part) is { } text
-            ? Shard.Parse(text)
-                ?? throw Part.Refusal(
-                    text,
-                    $"I/COUNT with I from 0 to COUNT - 1 and COUNT up to {Shard.MaxCount}, such as 0/16"
-                )
-            : Shard.Whole;
-        if (shard.Count > 1 && !arguments.Has(Flags.Seed))
+    private static RunOptions Options(Arguments arguments) =>
+        arguments.RunOptions with
         {
-            throw new InputException(Part.Name, "needs --seed, so that all shards draw from the same stream.");
-        }
-
-        return arguments.RunOptions with
-        {
+            Shard = LongRunFlags.ShardOf(arguments),
             Precision = arguments.Number(Precision),
-            Shard = shard,
             Engine = arguments.Choice<Engine>(Kernel) ?? Engine.Fast,
         };
-    }
 
     private static void Complete(
         SimulationResult[] rows,
         Func<int, SimulationRun> runOf,
-        Checkpoint? checkpoint,
+        Checkpoint<SimulationResult>? checkpoint,
         Action<double> report,
         CancellationToken cancellation
     )

@@ -79,8 +79,8 @@ internal static class StreamDecoding
         [
             new("code", _ => ScppmFlags.Standard),
             new("modes", _ => mode.Order),
-            .. LinkRows
-                .ModeFields.Where(field => field.Name != "frame_bytes")
+            .. CodeFields
+                .Mode.Where(field => field.Name != "frame_bytes")
                 .Select(field => field.Of<ScppmReception>(_ => mode)),
             new("frame_bytes", row => row.FrameBytes),
             new("first_marker", row => row.FirstMarker),

@@ -44,7 +44,7 @@ internal static class SweepCommand
 
         List<RateResult> finished = [];
         Compute(rows => finished.AddRange(job.Finished(rows)));
-        job.Write(finished, RateFields.Fields, RateTable.Write);
+        job.Write(finished, RateFields.Fields, (writer, all) => RateTable.Write(writer, all, grid.Units));
         if (chart is not null)
         {
             job.Plot(() => chart.Of(finished));

@@ -4,30 +4,25 @@ using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
 using Pppm.Coding;
 using Pppm.Coding.Measurement;
-using Pppm.Coding.Transfer;
 using Pppm.Formats;
 using Pppm.Formats.Rows;
 using Pppm.Rates;
-using Pppm.Simulation;
 
 namespace Pppm.Cli.Commands;
 
 internal static class WaterfallCommand
 {
-    private const int DefaultPoints = 9;
-    private const int MaxPoints = 1000;
-    private const int DefaultFrames = 20;
-
-    // Every mode of the standard decodes within 1.6 dB of the capacity.
-    private const double StandardReach = 1.45;
-
     private static readonly Flag At = new(
         "at",
         "ENERGIES",
         "The energies to test the code at, as a list or A:B:COUNT. By default 9, "
             + "from the capacity limit up to the code's own, or for scppm 1.6 dB up."
     );
-    private static readonly Flag Frames = new("frames", "COUNT", "Frames to send at each energy. Default 20.");
+    private static readonly Flag Frames = new(
+        "frames",
+        "COUNT",
+        "Frames to send at each energy, over all shards. Default 20."
+    );
 
     public static CommandSpec Spec { get; } =
         new(
@@ -35,7 +30,7 @@ internal static class WaterfallCommand
             "Frame error rate and goodput against energy, and the gap to capacity in dB. --code may list both codes.",
             [
                 "pppm waterfall --energy 0.05 --modes 32 --plot waterfall.png",
-                "pppm waterfall --energy 0.05 --modes 32 --at 0.05 --frames 3000 --seed 1",
+                "pppm waterfall --energy 0.05 --modes 32 --at 0.05 --frames 3000 --seed 1 --resume progress.json",
                 "pppm waterfall --code scppm --pnr --modes 64 --noise 0.2 --energy 0.033 --frames 100",
             ],
             [
@@ -45,6 +40,8 @@ internal static class WaterfallCommand
                 Frames,
                 Flags.Seed,
                 Flags.Threads,
+                LongRunFlags.Part,
+                LongRunFlags.Resume,
                 .. Flags.Output,
                 Flags.Plot,
                 .. PlotFlags.Look,
@@ -54,85 +51,67 @@ internal static class WaterfallCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var seed = arguments.Seed;
-        var threads = arguments.Threads;
-        var destination = new Destination(arguments, terminal, otherFiles: [arguments.Text(LinkFlags.Link)]);
-        var frames = arguments.Whole(Frames, 1, TransferPlan.MaxCodewords / CodedLink.MinFrameLength) ?? DefaultFrames;
-        var given = arguments.Text(At) is { } text ? ValueList.Parse(At, text, ParseEnergy) : null;
-        if (given?.Length > MaxPoints)
+        var options = Options(arguments);
+        string?[] otherFiles = [arguments.Text(LinkFlags.Link), arguments.Text(LongRunFlags.Resume)];
+        var output = new RowJob(new(arguments, terminal, otherFiles: otherFiles), terminal);
+
+        using var checkpoint = LongRunFlags.Open(arguments, new WaterfallFormat());
+        var job = new WaterfallJob(checkpoint, terminal.Note);
+        if (job.SavedSeed is { } seed && !arguments.Has(Flags.Seed))
         {
-            throw At.Refusal(arguments.Required(At), $"at most {MaxPoints} energies");
+            options = options with { Seed = seed };
         }
 
-        var job = new RowJob(destination, terminal);
-        var reports = CodesUnderTest(arguments, terminal)
-            .TakeWhile(_ => job.IsComplete)
-            .Select(link => Measure(link, given, frames, new(seed) { Threads = threads }, job, terminal))
-            .Where(report => report.Points.Count > 0)
-            .ToList();
-        if (reports.Count == 0)
+        var links = CodesUnderTest(arguments, terminal);
+        ProgressBar.ShowSteps(terminal, LinkFlags.Building, report =>
+            job.Plan(links, options, report, terminal.Cancellation)
+        );
+
+        // Ctrl-C does not wait for the frames in hand, but it does wait for the save that follows.
+        List<WaterfallResult> rows;
+        using (terminal.Progress.Begin("saving", mustFinish: true))
         {
-            throw new OperationCanceledException();
+            output.Run("sending frames", job.Complete);
+            rows = job.Save();
         }
 
-        var rows = reports.SelectMany(report => report.Points.Select(point => (Report: report, Point: point)));
-        var fields = reports[0]
-            .Fields.Select(
-                (field, index) =>
-                    new Field<(WaterfallReport Report, WaterfallPoint Point)>(field.Name, row =>
-                        row.Report.Fields[index].Value(row.Point)
-                    )
-            );
-        job.Write([.. rows], [.. fields], (writer, _) =>
+        output.IsComplete = rows.TrueForAll(row => row.IsComplete);
+        output.Write(rows, WaterfallFields.Fields, (writer, all) =>
+            WaterfallTable.Write(writer, all, LinkFlags.Units(arguments))
+        );
+        output.Plot(() => WaterfallChart.Of(job.Runs.ConvertAll(run => new WaterfallReport(run))));
+        if (!output.IsComplete && checkpoint is not null)
         {
-            foreach (var report in reports)
-            {
-                writer.Write(report == reports[0] ? "" : "\n");
-                report.WriteTable(writer);
-            }
-        });
-        job.Plot(() => WaterfallChart.Of(reports));
-        return job.Status;
+            terminal.Note(LongRunFlags.GoesOn);
+        }
+
+        return output.Status;
     }
 
-    private static WaterfallReport Measure(
-        CodedLink link,
-        double[]? given,
-        long frames,
-        RunOptions options,
-        RowJob job,
-        Terminal terminal
-    )
+    private static WaterfallOptions Options(Arguments arguments)
     {
-        if ((double)frames * (given?.Length ?? DefaultPoints) * link.FrameCodewords > TransferPlan.MaxCodewords)
+        var shard = LongRunFlags.ShardOf(arguments);
+        if (shard.Count > 1)
         {
-            throw Frames.Refusal(
-                $"{frames}",
-                $"fewer frames or energies, for at most {TransferPlan.MaxCodewords:N0} codewords in all"
+            arguments.Forbid(
+                "needs all shards: merge them, and give the result to --resume with no --shard",
+                Flags.Plot
             );
         }
 
-        var capacity = new CapacityCurve(link, options, terminal.Cancellation);
-        var limit = capacity.EnergyFor(link.CodeRate);
-        var highest = link.Options.Scppm is null ? link.Metric.Link.Energy : limit.Value * StandardReach;
-        var energies = (given ?? ValueList.Spaced(limit.Value, highest, DefaultPoints)).Order().ToList();
-        var waterfall = Waterfall.Of(link, options.Seed, options.Threads);
-        energies.ForEach(waterfall.Check);
-        var points = job.Collect<WaterfallPoint>("sending frames", (add, report) =>
+        var energies = arguments.Text(At) is { } text ? ValueList.Parse(At, text, ParseEnergy) : null;
+        if (energies?.Length > WaterfallOptions.MaxPoints)
         {
-            long done = 0;
-            foreach (var energy in energies)
-            {
-                // Now, since it cannot be simulated after an interruption.
-                capacity.At(energy);
-                add(waterfall.Measure(energy, frames, () =>
-                    {
-                        terminal.Cancellation.ThrowIfCancellationRequested();
-                        report((double)++done / frames / energies.Count);
-                    }));
-            }
-        });
-        return new(link, capacity, limit, points, options.Seed) { IsComplete = job.IsComplete };
+            throw At.Refusal(arguments.Required(At), $"at most {WaterfallOptions.MaxPoints} energies");
+        }
+
+        return new(arguments.Seed)
+        {
+            Energies = energies,
+            Frames = arguments.Whole(Frames, 1, WaterfallOptions.MaxFrames) ?? WaterfallOptions.DefaultFrames,
+            Shard = (shard.Index, shard.Count),
+            Threads = arguments.Threads,
+        };
     }
 
     private static List<CodedLink> CodesUnderTest(Arguments arguments, Terminal terminal)

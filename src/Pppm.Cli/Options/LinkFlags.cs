@@ -106,7 +106,7 @@ internal static class LinkFlags
     }
 
     /// <summary>Builds the code that the flags ask for.</summary>
-    public static CodedLink Construct(Arguments arguments, Terminal terminal)
+    public static CodedLink Construct(Arguments arguments, Terminal terminal, long? onlyBytes = null)
     {
         var isStandard = ScppmFlags.IsStandard(arguments);
         if (isStandard)
@@ -114,18 +114,15 @@ internal static class LinkFlags
             arguments.Forbid("shapes our own code, and does not apply to scppm", Margin, Frame);
         }
 
-        return Construct(arguments, isStandard, terminal);
+        return Construct(arguments, isStandard, terminal, onlyBytes);
     }
 
-    /// <summary>Builds it, and the codes of the frames that a file of that length needs.</summary>
-    public static TransferPlan Plan(Arguments arguments, long bytes, Terminal terminal)
-    {
-        var link = Construct(arguments, terminal);
-        return ProgressBar.Show(terminal, Building, _ => TransferPlan.Of(link, bytes));
-    }
+    /// <summary>Builds the codes of the frames that a file of that length needs.</summary>
+    public static TransferPlan Plan(CodedLink link, long bytes, Terminal terminal) =>
+        ProgressBar.Show(terminal, Building, _ => TransferPlan.Of(link, bytes));
 
     /// <summary>Builds one of the codes that the flags ask for.</summary>
-    public static CodedLink Construct(Arguments arguments, bool isStandard, Terminal terminal)
+    public static CodedLink Construct(Arguments arguments, bool isStandard, Terminal terminal, long? onlyBytes = null)
     {
         var (scheme, point, options) = Request(arguments, isStandard);
         return ProgressBar.ShowSteps(terminal, "choosing parameters", report =>
@@ -133,7 +130,7 @@ internal static class LinkFlags
                 scheme,
                 point,
                 options,
-                new Construction(arguments.Threads, report, terminal.Cancellation)
+                new Construction(arguments.Threads, report, terminal.Cancellation) { OnlyBytes = onlyBytes }
             )
         );
     }
@@ -185,6 +182,10 @@ internal static class LinkFlags
                 },
         };
     }
+
+    /// <summary>The units that the flags and any scenario were given in.</summary>
+    public static GivenUnits Units(Arguments arguments) =>
+        new(arguments, arguments.Text(Flags.Scenario) is { } path ? ScenarioFile.Open(path, null) : null);
 
     /// <summary>A loss of light; a bare number is in decibels.</summary>
     public static double Decibels(Arguments arguments, Flag flag)

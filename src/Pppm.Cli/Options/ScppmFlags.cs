@@ -6,8 +6,8 @@ namespace Pppm.Cli.Options;
 /// <summary>The flags that choose between our own code and the standard's, and set the standard's mode.</summary>
 internal static class ScppmFlags
 {
-    public const string Own = "multilevel";
-    public const string Standard = "scppm";
+    public const string Own = Coding.CodeOptions.OwnName;
+    public const string Standard = Coding.CodeOptions.StandardName;
 
     public static readonly Flag Code = new(
         "code",

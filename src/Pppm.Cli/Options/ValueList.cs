@@ -1,3 +1,5 @@
+using Pppm.Numerics;
+
 namespace Pppm.Cli.Options;
 
 /// <summary>
@@ -65,18 +67,6 @@ internal static class ValueList
     }
 
     /// <summary>Points from one end to the other, both exactly included.</summary>
-    public static double[] Spaced(double from, double to, int count, bool even = false)
-    {
-        var (start, end) = even ? (from, to) : (Math.Log10(from), Math.Log10(to));
-        var values = new double[count];
-        for (var index = 1; index < count - 1; index++)
-        {
-            var position = start + ((end - start) * index / (count - 1));
-            values[index] = even ? position : double.Exp10(position);
-        }
-
-        values[0] = from;
-        values[^1] = to;
-        return values;
-    }
+    public static double[] Spaced(double from, double to, int count, bool even = false) =>
+        Spacing.Between(from, to, count, even);
 }

@@ -1,3 +1,4 @@
+using Pppm.Cli.Options;
 using Pppm.Cli.Plots;
 using Pppm.Coding.Analysis;
 using Pppm.Formats.Rows;
@@ -31,6 +32,8 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
         .. ClockReport.Fields.Select(field => field.Of<AnalysisReport>(row => row.Clock)),
     ];
 
+    public GivenUnits? Units { get; init; }
+
     /// <summary>The clock, if it was found in time tags.</summary>
     public ClockReport? Clock { get; init; }
 
@@ -56,7 +59,7 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
         LinkRows.WriteLines(
             writer,
             [
-                ("stated", LinkRows.Describe(Design)),
+                ("stated", LinkRows.Describe(Design, Units)),
                 ("codewords", $"{Run.Codewords}"),
                 ("rate", $"{LinkRows.RateText(Run.Rate, Energy)}; intervals are 95%"),
                 ("theory", Theory is { } theory ? $"{LinkRows.RateText(theory, Energy)} on the stated hardware" : null),
@@ -106,7 +109,7 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
         )
         {
             Caption =
-                $"{Run.Codewords} codewords, stated as {LinkRows.Describe(Design)}. White cells had no click. "
+                $"{Run.Codewords} codewords, stated as {LinkRows.Describe(Design, Units)}. White cells had no click. "
                 + "A stray click is shared among its codeword's pulses.",
         };
     }

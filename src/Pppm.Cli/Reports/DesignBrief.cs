@@ -1,3 +1,4 @@
+using Pppm.Cli.Options;
 using Pppm.Optics;
 using Pppm.Planning;
 using Pppm.Planning.Design;
@@ -8,13 +9,15 @@ namespace Pppm.Cli.Reports;
 /// <summary>What <c>design</c> was asked: the light and hardware, the limits, and what they leave to compare.</summary>
 internal sealed record DesignBrief(OperatingPoint Point, DesignLimits Limits, IReadOnlyList<Candidate> Candidates)
 {
+    public GivenUnits Units { get; init; } = GivenUnits.None;
+
     /// <summary>The hardware and the limits, in words.</summary>
     public string Conditions =>
         string.Join(
             ", ",
             new[]
             {
-                RateRows.Conditions(Point),
+                Units.Conditions(Point),
                 Limits.MaxModes < HadamardNetwork.MaxModes ? $"up to {Limits.MaxModes} modes" : null,
                 Candidates.Max(candidate => candidate.Point.Pulses) is { } pulses ? $"up to {pulses} pulses" : null,
                 Limits.NoFeedback ? "no feedback" : null,

@@ -36,6 +36,12 @@ internal static class DesignRows
             new("holevo_bpsk", row => Limit("holevo-bpsk", estimate(row).Design.Point.Energy)),
             new("rate_low", row => estimate(row).Simulated?.RateLow),
             new("rate_high", row => estimate(row).Simulated?.RateHigh),
+            .. RateFields.BitRateFields<T>(
+                row => estimate(row).Design,
+                row => estimate(row).Rate.Value,
+                row => estimate(row).Simulated?.RateLow,
+                row => estimate(row).Simulated?.RateHigh
+            ),
             new("lower_bound", row => estimate(row).Simulated?.IsLowerBound),
             new("codewords", row => estimate(row).Simulated?.Codewords),
             new("seed", row => estimate(row).Simulated?.Options.Seed),
@@ -46,18 +52,20 @@ internal static class DesignRows
     public static void WriteTable(TextWriter writer, IReadOnlyList<RankedDesign> rows, DesignBrief brief)
     {
         var energy = brief.Point.Energy;
-        writer.WriteLine($"E = {Short(energy)} photons per mode, {brief.Conditions}\n");
+        writer.WriteLine($"{RateRows.LightText(brief.Point)}, {brief.Conditions}\n");
         Write(
             writer,
             rows,
             [
                 .. LeadingColumns<RankedDesign>(row => row.Design, row => row.Place),
+                new("E", row => brief.Point.EnergyIsPerSlot ? Short(row.Design.Point.Energy, 4) : null),
                 new("p", row => row.Design.P is { } p ? $"{p:F4}" : null),
                 RateRows.DisplacementColumn.Of<RankedDesign>(row => row.Design),
                 new("bits/mode", row => Fixed(row.Estimate.Rate.Value)),
                 new("95% interval", row =>
                     row.Estimate.Simulated is { } run ? $"[{Fixed(run.RateLow, 4)}, {Fixed(run.RateHigh, 4)}]" : null
                 ),
+                RateRows.BitRateColumn(rows, row => row.Design, row => row.Estimate.Rate.Value),
                 .. RateRows.MeritColumns<RankedDesign>(row => row.Design, row => row.Estimate.Rate.Value),
                 .. PartColumns<RankedDesign>(row => row.Design),
                 new(
@@ -69,7 +77,8 @@ internal static class DesignRows
         );
         writer.WriteLine(
             $"\nYardsticks: holevo {Fixed(Limit("holevo", energy))} for any transmitter, "
-                + $"holevo-bpsk {Fixed(Limit("holevo-bpsk", energy))} for a BPSK one."
+                + $"holevo-bpsk {Fixed(Limit("holevo-bpsk", energy))} for a BPSK one"
+                + (brief.Point.EnergyIsPerSlot ? ", in bits per slot. The places go by bits per second." : ".")
         );
         if (rows.FirstOrDefault(row => row.Design.Weights is { Count: > 2 }) is { } many)
         {

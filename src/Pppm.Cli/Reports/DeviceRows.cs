@@ -36,6 +36,7 @@ internal static class DeviceRows
                 ),
                 new("at E", row => Short(row.AtWorst.Design.Point.Energy, 4)),
                 new("bits/mode there", row => Fixed(row.AtWorst.Rate.Value)),
+                RateRows.BitRateColumn(range.Devices, row => row.AtWorst.Design, row => row.AtWorst.Rate.Value),
                 new("peak/mean", row => Short(row.PeakToMean, 3)),
                 .. DesignRows.PartColumns<Device>(row => row.Largest),
             ]

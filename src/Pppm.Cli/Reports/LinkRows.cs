@@ -13,29 +13,6 @@ namespace Pppm.Cli.Reports;
 /// <summary>The fields and lines that the reports of the link's commands share.</summary>
 internal static class LinkRows
 {
-    /// <summary>The standard's mode, beside its order; null for our own code.</summary>
-    public static IReadOnlyList<Field<ScppmMode?>> ModeFields { get; } =
-    [
-        new("scppm_code_rate", mode => mode?.RateText),
-        new("interleaver", mode => mode?.Interleaver is var (rows, step) ? new[] { rows, step } : null),
-        new("repeat", mode => mode?.Repeat),
-        new("frame_bytes", mode => mode?.FrameBytes),
-    ];
-
-    /// <summary>What decides the code, beside the scheme's parameters.</summary>
-    public static IReadOnlyList<Field<CodedLink>> CodeSettings { get; } =
-    [
-        .. RateFields
-            .Settings.Where(field => field.Name is not ("duty" or "soft"))
-            .Select(field => field.Of<CodedLink>(link => link.Design)),
-        new("margin_db", link => link.Options.Scppm is null ? link.Options.Margin : null),
-        new("frame", link => link.FrameCodewords),
-        new("click_times", link => link.Options.UsesTimes),
-        new("sync", link => link.Options.Sync),
-        new("code", link => link.Options.Scppm is null ? ScppmFlags.Own : ScppmFlags.Standard),
-        .. ModeFields.Select(field => field.Of<CodedLink>(link => link.Options.Scppm)),
-    ];
-
     /// <summary>The scheme, the size of the transfer, the command's own fields, and the settings.</summary>
     public static IReadOnlyList<Field<T>> Fields<T>(Func<T, TransferPlan> plan, params IEnumerable<Field<T>> own) =>
         [
@@ -47,7 +24,7 @@ internal static class LinkRows
             new("frames", row => plan(row).Count),
             new("transfer_frames", row => (plan(row) as ScppmPlan)?.TransferFrames),
             .. own,
-            .. CodeSettings.Select(field => field.Of<T>(row => plan(row).Link)),
+            .. CodeFields.Of<T>(row => plan(row).Link.Design, row => plan(row).Link.Options),
         ];
 
     public static IReadOnlyList<Field<Delivery>> DeliveryFields(params IEnumerable<Field<Delivery>> own) =>
@@ -64,13 +41,9 @@ internal static class LinkRows
             ]
         );
 
-    /// <summary>An estimate as three fields: NAME, NAME_low and NAME_high.</summary>
+    /// <inheritdoc cref="Field.Estimate"/>
     public static IEnumerable<Field<T>> Estimate<T>(string name, Func<T, Interval?> estimate) =>
-        [
-            new(name, row => estimate(row)?.Value),
-            new($"{name}_low", row => estimate(row)?.Low),
-            new($"{name}_high", row => estimate(row)?.High),
-        ];
+        Field.Estimate(name, estimate);
 
     /// <summary>The capacity of BPSK with an ideal Dolinar receiver on each mode.</summary>
     public static double Dolinar(double energy) => SchemeCatalogue.Named("dolinar").Rate(new(energy)).Rate;
@@ -91,27 +64,30 @@ internal static class LinkRows
 
     public static string RateText(double rate, double energy) => RateText(new Interval(rate, rate, rate), energy);
 
-    public static string Describe(RateResult design) =>
+    public static string Describe(RateResult design, GivenUnits? units = null) =>
         $"{RateRows.Name(design)}, E = {Short(design.Point.Energy)}, "
         + $"N = {design.Modes}{(design.P is { } p ? $", p = {Short(p)}" : "")}, "
         + (design.Weights is { Count: > 2 } ? $"weights {RateRows.WeightsText(design)}, " : "")
-        + RateRows.Conditions(design.Point with { Modes = null, P = null });
+        + (units ?? GivenUnits.None).Conditions(design.Point with { Modes = null, P = null });
 
     public static string Describe(ScppmMode mode) =>
         $"scppm at rate {mode.RateText}"
         + (mode.Interleaver is var (rows, step) ? $", interleaver {rows},{step}" : "")
         + (mode.Repeat > 1 ? $", each symbol {mode.Repeat} times" : "");
 
-    public static string Describe(CodedLink link) =>
-        Describe(link.Design)
-        + (link.Options.Scppm is { } mode ? $", {Describe(mode)}" : "")
-        + (link.Options.Margin > 0 ? $", margin {Short(link.Options.Margin, 3)} dB" : "")
-        + (link.Options.Sync ? ", with markers" : "")
-        + (link.Options.UsesTimes ? "" : ", no click times");
+    public static string Describe(CodedLink link, GivenUnits? units = null) =>
+        Describe(link.Design, link.Options, units);
 
-    public static IEnumerable<(string, string?)> Lines(TransferPlan plan) =>
+    public static string Describe(RateResult design, CodeOptions options, GivenUnits? units) =>
+        Describe(design, units)
+        + (options.Scppm is { } mode ? $", {Describe(mode)}" : "")
+        + (options.Margin > 0 ? $", margin {Short(options.Margin, 3)} dB" : "")
+        + (options.Sync ? ", with markers" : "")
+        + (options.UsesTimes ? "" : ", no click times");
+
+    public static IEnumerable<(string, string?)> Lines(TransferPlan plan, GivenUnits units) =>
         [
-            ("link", Describe(plan.Link)),
+            ("link", Describe(plan.Link, units)),
             (
                 "sent",
                 $"{plan.Bytes} bytes in {plan.Count} {Unit(plan)}(s), {plan.Codewords} codewords, {plan.ModesUsed} "
@@ -120,9 +96,9 @@ internal static class LinkRows
             ),
         ];
 
-    public static IEnumerable<(string, string?)> Lines(Delivery delivery) =>
+    public static IEnumerable<(string, string?)> Lines(Delivery delivery, GivenUnits units) =>
         [
-            .. Lines(delivery.Plan),
+            .. Lines(delivery.Plan, units),
             ("received", $"{delivery.FrameErrors} {Unit(delivery.Plan)}(s) lost, " + Check(delivery)),
             ("goodput", RateText(delivery.Goodput, delivery.Plan.Link.Link.Energy)),
         ];

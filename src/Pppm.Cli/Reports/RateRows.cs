@@ -10,10 +10,15 @@ namespace Pppm.Cli.Reports;
 internal static class RateRows
 {
     /// <summary>The scheme, whatever varies among the rows, and the chosen parameters.</summary>
-    public static IEnumerable<Column<T>> ParameterColumns<T>(IReadOnlyList<T> rows, Func<T, RateResult> design)
+    public static IEnumerable<Column<T>> ParameterColumns<T>(
+        IReadOnlyList<T> rows,
+        Func<T, RateResult> design,
+        GivenUnits? units = null
+    )
     {
-        var varied = GridAxis
-            .All.Prepend(GridAxis.Energy)
+        units ??= GivenUnits.None;
+        var varied = units
+            .Axes.Prepend(GridAxis.Energy)
             .Where(axis =>
                 axis.Setting is not (Setting.Modes or Setting.P or Setting.AppliedDisplacement)
                 && rows.Select(design)
@@ -27,7 +32,7 @@ internal static class RateRows
         [
             new("scheme", Name, AlignLeft: true),
             .. varied.Select(axis => new Column<RateResult>(axis.Flag.Name, row =>
-                axis.AppliesTo(row.Scheme) ? axis.Text(row.Point, 6) : null
+                axis.AppliesTo(row.Scheme) ? units.Text(axis, row.Point, 6) : null
             )),
             new("N", row => Short(row.Modes, 7)),
             new("p", row => row.P is { } p ? $"{p:F4}" : null),
@@ -43,6 +48,22 @@ internal static class RateRows
             new("peak/mean", row => Short(design(row).PeakToMean, 3)),
             new("of Holevo", row => Percent(RateFields.HolevoShare(design(row), rate(row)))),
         ];
+
+    /// <summary>Bits per second, in the unit that suits the fastest row; empty where the slot is not known.</summary>
+    public static Column<T> BitRateColumn<T>(IReadOnlyList<T> rows, Func<T, RateResult> design, Func<T, double?> rate)
+    {
+        string[] prefixes = ["", "k", "M", "G", "T"];
+        double? BitRate(T row) => RateFields.BitRate(design(row), rate(row));
+
+        var thousands = (int)Math.Clamp(Math.Log(rows.Max(BitRate) ?? 1, 1000), 0, prefixes.Length - 1);
+        return new($"{prefixes[thousands]}bit/s", row => Fixed(BitRate(row) / Math.Pow(1000, thousands), 4));
+    }
+
+    /// <summary>The light of a point, in words.</summary>
+    public static string LightText(OperatingPoint point) =>
+        point.EnergyIsPerSlot
+            ? $"{Short(point.Energy)} photons per slot, guard slots included"
+            : $"E = {Short(point.Energy)} photons per mode";
 
     /// <summary>The weights in use, where there are more than p can say.</summary>
     public static string? WeightsText(RateResult row) =>
@@ -77,18 +98,7 @@ internal static class RateRows
         }
     }
 
-    /// <summary>
-    /// The fixed settings and imperfections of a point, in words; axes in <paramref name="except"/> are left out.
-    /// </summary>
-    public static string Conditions(OperatingPoint point, params IEnumerable<GridAxis> except)
-    {
-        var set = GridAxis.All.Except(except).Where(axis => axis.IsSet(point)).ToList();
-        var words = set.Select(axis => $"{axis.Flag.Name} {axis.Text(point, 4)}");
-        return string.Join(
-            ", ",
-            set.Any(axis => axis.IsHardware)
-                ? words
-                : words.Append(except.Any(axis => axis.IsHardware) ? "otherwise ideal hardware" : "ideal hardware")
-        );
-    }
+    /// <inheritdoc cref="GivenUnits.Conditions"/>
+    public static string Conditions(OperatingPoint point, params IEnumerable<GridAxis> except) =>
+        GivenUnits.None.Conditions(point, except);
 }

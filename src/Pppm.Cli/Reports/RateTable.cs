@@ -8,13 +8,14 @@ namespace Pppm.Cli.Reports;
 /// <summary>Closed-form rates, laid out for people.</summary>
 internal static class RateTable
 {
-    public static void Write(TextWriter writer, IReadOnlyList<RateResult> rows) =>
+    public static void Write(TextWriter writer, IReadOnlyList<RateResult> rows, GivenUnits units) =>
         TextTable.Write(
             writer,
             rows,
             [
-                .. RateRows.ParameterColumns(rows, row => row),
+                .. RateRows.ParameterColumns(rows, row => row, units),
                 new("bits/mode", row => Fixed(row.Rate)),
+                RateRows.BitRateColumn(rows, row => row, row => row.Rate),
                 .. RateRows.MeritColumns<RateResult>(row => row, row => row.Rate),
                 new("weights", RateRows.WeightsText, AlignLeft: true),
                 new("gap", row => row.Weights is { Count: > 2 } ? Short(row.DualityGap, 2) : null),
@@ -36,9 +37,10 @@ internal static class RateTable
     /// <summary>One operating point, best first, and which scheme wins at what peak power.</summary>
     public static void WriteComparison(TextWriter writer, IReadOnlyList<RateResult> rows, Grid grid)
     {
-        writer.WriteLine($"E = {Short(grid.First.Energy)} photons per mode, {RateRows.Conditions(grid.First)}\n");
-        Write(writer, [.. rows.OrderByDescending(row => row.Rate)]);
-        var winners = Winners(rows);
+        var light = new Light(grid);
+        writer.WriteLine($"{RateRows.LightText(light.First)}, {grid.Units.Conditions(grid.First)}\n");
+        Write(writer, [.. BestFirst(rows, light.IsPerSlot)], grid.Units);
+        var winners = Winners(rows, light.IsPerSlot);
         if (winners.Count > 0 && rows.Count(IsContender) > 1)
         {
             var leftOut = grid.Schemes.Any(scheme =>
@@ -63,10 +65,10 @@ internal static class RateTable
     /// <summary>
     /// The best scheme that can be built, then each that is best at a lower peak power than those before it.
     /// </summary>
-    public static List<RateResult> Winners(IEnumerable<RateResult> rows)
+    public static List<RateResult> Winners(IEnumerable<RateResult> rows, bool perSlot = false)
     {
         var winners = new List<RateResult>();
-        foreach (var row in rows.Where(row => IsContender(row) && row.Rate > 0).OrderByDescending(row => row.Rate))
+        foreach (var row in BestFirst(rows.Where(row => IsContender(row) && row.Rate > 0), perSlot))
         {
             if (winners.Count == 0 || row.PeakToMean < (winners[^1].PeakToMean ?? double.PositiveInfinity))
             {
@@ -76,6 +78,9 @@ internal static class RateTable
 
         return winners;
     }
+
+    private static IEnumerable<RateResult> BestFirst(IEnumerable<RateResult> rows, bool perSlot) =>
+        rows.OrderByDescending(row => perSlot ? row.Rate * row.ShareOfTime : row.Rate);
 
     // A row that leaves out some of the hardware would make the race unfair.
     private static bool IsContender(RateResult row) => row.Scheme.CanBeBuilt && row.Omission is null;

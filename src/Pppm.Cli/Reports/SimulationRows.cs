@@ -1,3 +1,4 @@
+using Pppm.Cli.Options;
 using Pppm.Formats;
 using Pppm.Formats.Rows;
 using Pppm.Simulation;
@@ -8,7 +9,7 @@ namespace Pppm.Cli.Reports;
 /// <summary>Simulation results laid out for people.</summary>
 internal static class SimulationRows
 {
-    public static void WriteTable(TextWriter writer, IReadOnlyList<SimulationResult> rows)
+    public static void WriteTable(TextWriter writer, IReadOnlyList<SimulationResult> rows, GivenUnits units)
     {
         if (rows.Count == 0)
         {
@@ -19,10 +20,11 @@ internal static class SimulationRows
             writer,
             rows,
             [
-                .. RateRows.ParameterColumns(rows, row => row.Design),
+                .. RateRows.ParameterColumns(rows, row => row.Design, units),
                 new("bits/mode", row => Fixed(ResultFields.IfAny(row, row.Rate))),
                 new("95% interval", row => row.Codewords > 0 ? $"[{Fixed(row.RateLow)}, {Fixed(row.RateHigh)}]" : null),
                 new("theory", row => Fixed(row.Theory)),
+                RateRows.BitRateColumn(rows, row => row.Design, row => ResultFields.IfAny(row, row.Rate)),
                 .. RateRows
                     .MeritColumns<SimulationResult>(row => row.Design, row => ResultFields.IfAny(row, row.Rate))
                     .Take(2),
@@ -36,7 +38,7 @@ internal static class SimulationRows
         var conditions =
             rows.Count == 1
                 ? $"E = {Short(first.Design.Point.Energy)}, "
-                    + $"{RateRows.Conditions(first.Design.Point with { Modes = null, P = null })}, "
+                    + $"{units.Conditions(first.Design.Point with { Modes = null, P = null })}, "
                 : "";
         writer.WriteLine($"\n{conditions}seed {first.Options.Seed}{shard}, pppm {Release.Version}");
         if (rows.Count == 1 && first.Codewords > 0)

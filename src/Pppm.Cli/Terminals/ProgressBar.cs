@@ -52,6 +52,13 @@ internal static class ProgressBar
         }
     }
 
+    public static void ShowSteps(Terminal terminal, string firstLabel, Action<Action<string, double>> work) =>
+        ShowSteps(terminal, firstLabel, report =>
+        {
+            work(report);
+            return true;
+        });
+
     /// <summary>The items as they are read, with the share of <paramref name="count"/> reported now and then.</summary>
     public static IEnumerable<T> Counted<T>(IEnumerable<T> items, long? count, Action<double> report)
     {

@@ -6,6 +6,9 @@ namespace Pppm.Coding;
 /// <summary>The choices that shape a link's error-correcting code, beside its operating point.</summary>
 public sealed record CodeOptions
 {
+    internal const string OwnName = "multilevel";
+    internal const string StandardName = "scppm";
+
     /// <summary>
     /// The code is made for this many decibels less light than the link is said to have, from 0 to 20.
     /// </summary>
@@ -37,4 +40,10 @@ public sealed record CodeOptions
 
     /// <summary>Whether the decoder reads the click times.</summary>
     public bool UsesTimes { get; init; } = true;
+
+    /// <summary>The codewords of a full frame, or of a block with its marker.</summary>
+    internal int FrameCodewords => Scppm?.Period ?? FrameLength;
+
+    /// <summary>The code, as flags and fields name it.</summary>
+    internal string Name => Scppm is null ? OwnName : StandardName;
 }

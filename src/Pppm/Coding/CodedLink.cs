@@ -50,8 +50,7 @@ public sealed partial class CodedLink
                 / Modes
             : 8.0 * FullFrame.PayloadBytes / FullFrame.Codewords / Modes * (Options.Sync ? 1 - SyncMarkers.Share : 1);
 
-    /// <summary>The codewords of a full frame, or of a block with its marker.</summary>
-    internal int FrameCodewords => Options.Scppm?.Period ?? Options.FrameLength;
+    internal int FrameCodewords => Options.FrameCodewords;
 
     /// <summary>The scheme and its point, with N and p filled in.</summary>
     internal RateResult Design { get; }

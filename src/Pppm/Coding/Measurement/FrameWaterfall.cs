@@ -1,43 +1,39 @@
 using Pppm.Coding.Transfer;
 using Pppm.Numerics;
-using Pppm.Rates.Models;
 
 namespace Pppm.Coding.Measurement;
 
 /// <summary>Our own code, with more or less light than it and its decoder expect.</summary>
 internal sealed class FrameWaterfall(CodedLink link, ulong seed, int threads) : Waterfall(link, seed)
 {
-    private Frame _next = new(0, 0, 0, link.FullFrame);
-
-    public override WaterfallPoint Measure(double energy, long frames, Action? finished = null)
+    public override WaterfallPoint Continue(WaterfallPoint soFar, FrameSpan span, Action<WaterfallPoint>? progress)
     {
-        Func<SimulatedChannel> channel = ChannelAt(energy);
-        long errors = 0;
-        long undetected = 0;
+        Func<SimulatedChannel> channel = ChannelAt(soFar.Energy);
+        long before = span.Point * span.PerPoint;
+        int batch = Math.Min(threads, FrameWorker.MaxWorkers);
+        long sent = 0;
         FrameWorker.Run(
             Link,
-            Take(frames),
+            Enumerable.Sequence(before + span.First, before + span.End - 1, 1).Select(FrameAt),
             threads,
             FillAtRandom,
             worker => worker.SendThrough(channel()),
             worker =>
             {
-                bool arrived = worker.IsIntact && worker.Decoded.SequenceEqual(worker.Sent);
-                errors += arrived ? 0 : 1;
-                undetected += !arrived && worker.IsIntact ? 1 : 0;
-                finished?.Invoke();
+                soFar = soFar.With(worker.IsIntact, worker.IsIntact && worker.Decoded.SequenceEqual(worker.Sent));
+
+                // A batch ends all at once, and a checkpoint should get all of it.
+                if (++sent % batch == 0 || sent == span.Count)
+                {
+                    progress?.Invoke(soFar);
+                }
             }
         );
-        return new(energy, Link.CodeRate, frames, errors, undetected);
+        return soFar;
     }
 
-    private IEnumerable<Frame> Take(long frames)
-    {
-        for (long i = 0; i < frames; i++, _next = _next.Next(_next.Code))
-        {
-            yield return _next;
-        }
-    }
+    private Frame FrameAt(long number) =>
+        new(number, number * Link.FullFrame.Codewords, number * Link.FullFrame.PayloadBytes, Link.FullFrame);
 
     private void FillAtRandom(FrameWorker worker)
     {

@@ -45,7 +45,7 @@ internal sealed record ScppmThreshold(ScppmMode Mode, double Noise, double Photo
         {
             double photons = Stable.Significant(least * double.Exp10((FirstGap + (step * Step)) / 10), 4);
             bool allArrive = waterfall
-                .Send(photons / mode.Order, blocks)
+                .Send(photons / mode.Order, FrameSpan.Whole(step, blocks))
                 .All(block => !cancellation.IsCancellationRequested && block.Arrived);
             cancellation.ThrowIfCancellationRequested();
             if (allArrive)

@@ -13,44 +13,66 @@ namespace Pppm.Coding.Measurement;
 internal sealed class ScppmWaterfall(CodedLink link, ScppmMode mode, ulong seed, int threads) : Waterfall(link, seed)
 {
     private readonly ScppmMode _mode = mode with { Interleaver = null };
-    private long _nextBlock;
-    private long _nextSymbol;
 
-    public override WaterfallPoint Measure(double energy, long frames, Action? finished = null)
+    public override WaterfallPoint Continue(WaterfallPoint soFar, FrameSpan span, Action<WaterfallPoint>? progress)
     {
-        long errors = 0;
-        long undetected = 0;
-        foreach ((bool passed, bool arrived) in Send(energy, frames))
+        foreach ((bool passed, bool arrived) in Send(soFar.Energy, span))
         {
-            errors += arrived ? 0 : 1;
-            undetected += passed && !arrived ? 1 : 0;
-            finished?.Invoke();
+            soFar = soFar.With(passed, arrived);
+            progress?.Invoke(soFar);
         }
 
-        return new(energy, Link.CodeRate, frames, errors, undetected);
+        return soFar;
     }
 
     /// <summary>
-    /// Sends fresh blocks as they are asked for. Of each it tells whether it passed its CRC, and whether it is right.
+    /// Sends blocks as they are asked for. Of each it tells whether it passed its CRC, and whether it is right.
     /// </summary>
-    public IEnumerable<(bool Passed, bool Arrived)> Send(double energy, long blocks)
+    public IEnumerable<(bool Passed, bool Arrived)> Send(double energy, FrameSpan span)
     {
-        long firstBlock = _nextBlock;
-        long firstSymbol = _nextSymbol;
-        _nextBlock += blocks;
-        _nextSymbol += ((blocks * _mode.Period / Stretch.Length) + 1) * Stretch.Length;
+        long pointSymbols = span.PerPoint * _mode.Period;
+        long firstBlock = span.Point * span.PerPoint;
+        long firstSymbol = span.Point * ((pointSymbols / Stretch.Length) + 1) * Stretch.Length;
 
-        IEnumerable<byte> coded = Enumerable
-            .Sequence(firstBlock, firstBlock + blocks - 1, 1)
-            .SelectMany(number => BlockEncoder.Encode(Data(number), _mode));
-        IEnumerable<byte> symbols = Waveform.Repeated(Waveform.Marked(coded, _mode), _mode);
+        // Whole stretches are sent, with the neighbouring blocks in them, since those decide which photons are drawn.
+        long start = span.First * _mode.Period / Stretch.Length * Stretch.Length;
+        long end = Math.Min(((span.End * _mode.Period / Stretch.Length) + 1) * Stretch.Length, pointSymbols);
         DecodingMetric metric = new(Link.Link with { Energy = energy }, Link.Options.UsesTimes);
-        IEnumerable<Stretch> stretches = Stretch.Simulate(symbols, firstSymbol, ChannelAt(energy), metric, threads);
+        IEnumerable<Stretch> stretches = Stretch.Simulate(
+            Symbols(firstBlock, start, end),
+            firstSymbol + start,
+            ChannelAt(energy),
+            metric,
+            threads
+        );
+        long marker = firstSymbol + (span.First * _mode.Period);
         return BlockDecoder
-            .Decode(Deinterleaver.Blocks(stretches, _mode, firstSymbol, blocks), _mode, threads)
+            .Decode(Deinterleaver.Blocks(stretches, _mode, marker, span.Count), _mode, threads)
             .Select(block =>
-                (block.Bits is not null, block.Bits.AsSpan().SequenceEqual(Data(firstBlock + block.Number)))
+                (
+                    block.Bits is not null,
+                    block.Bits.AsSpan().SequenceEqual(Data(firstBlock + span.First + block.Number))
+                )
             );
+    }
+
+    // The symbols between two places, which are counted from the marker of the first block.
+    private IEnumerable<byte> Symbols(long firstBlock, long start, long end)
+    {
+        (long skippedBlocks, long skippedSymbols) = Math.DivRem(start, _mode.Period);
+        IEnumerable<byte> coded = Enumerable
+            .Sequence(firstBlock + skippedBlocks, firstBlock + ((end - 1) / _mode.Period), 1)
+            .SelectMany(number => BlockEncoder.Encode(Data(number), _mode));
+        long place = start - skippedSymbols;
+        foreach (byte symbol in Waveform.Repeated(Waveform.Marked(coded, _mode), _mode))
+        {
+            if (place >= start && place < end)
+            {
+                yield return symbol;
+            }
+
+            place++;
+        }
     }
 
     private byte[] Data(long block)

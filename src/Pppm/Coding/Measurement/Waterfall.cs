@@ -1,31 +1,19 @@
-using Pppm.Coding.Transfer;
 using Pppm.Numerics;
-using Pppm.Rates.Models;
 
 namespace Pppm.Coding.Measurement;
 
-/// <summary>How a fixed code fared at one energy.</summary>
-/// <param name="Energy">Photons per mode.</param>
-/// <param name="CodeRate">Payload bits per mode in a full frame.</param>
-/// <param name="Frames">The frames sent.</param>
-/// <param name="Errors">Those that did not come out as they went in.</param>
-/// <param name="Undetected">Those of the errors that passed their check.</param>
-internal sealed record WaterfallPoint(double Energy, double CodeRate, long Frames, long Errors, long Undetected)
-{
-    /// <summary>Rounding can leave an end of the interval just outside [0, 1].</summary>
-    public Interval ErrorRate =>
-        Interval.OfFrequency(Errors, Frames) is var rate
-            ? new(rate.Value, Math.Max(0, rate.Low), Math.Min(1, rate.High))
-            : default;
-
-    /// <summary>Payload bits that arrive, per mode sent.</summary>
-    public Interval Goodput =>
-        new(CodeRate * (1 - ErrorRate.Value), CodeRate * (1 - ErrorRate.High), CodeRate * (1 - ErrorRate.Low));
-}
-
-/// <summary>Sends frames of random payload through the simulator, at one energy after another.</summary>
+/// <summary>
+/// Sends frames of random payload through the simulator. A frame's fate depends on the seed and its place in the run,
+/// and not on which other frames are sent, so threads, shards and interruptions never change the counts.
+/// </summary>
 internal abstract class Waterfall(CodedLink link, ulong seed)
 {
+    /// <summary>
+    /// It changes whenever a seed comes to give other frame errors, by other photons or another decoder, so that old
+    /// and new counts are never joined.
+    /// </summary>
+    public const int StreamVersion = 1;
+
     // Keeps the payloads' random streams apart from the channel's.
     private const ulong PayloadStreams = 1ul << 63;
 
@@ -39,10 +27,15 @@ internal abstract class Waterfall(CodedLink link, ulong seed)
     /// <summary>Refuses now an energy that <see cref="Measure"/> would.</summary>
     public void Check(double energy) => ChannelAt(energy);
 
-    /// <summary>
-    /// Each call sends fresh frames. <paramref name="finished"/> hears of each, and may throw to stop the run.
-    /// </summary>
-    public abstract WaterfallPoint Measure(double energy, long frames, Action? finished = null);
+    /// <summary>Sends the first frames of a run.</summary>
+    public WaterfallPoint Measure(double energy, long frames) =>
+        Continue(new(energy, link.CodeRate, 0, 0, 0), FrameSpan.Whole(0, frames), null);
+
+    /// <summary>Adds frames to a point's counts.</summary>
+    /// <param name="soFar">The energy, and what earlier frames have shown.</param>
+    /// <param name="span">At least one frame.</param>
+    /// <param name="progress">Hears the counts as they grow, and may throw to stop the run.</param>
+    public abstract WaterfallPoint Continue(WaterfallPoint soFar, FrameSpan span, Action<WaterfallPoint>? progress);
 
     protected Func<SimulatedChannel> ChannelAt(double energy) =>
         SimulatedChannel.Factory(link.Actual(link.Design.Point) with { Energy = energy }, seed);

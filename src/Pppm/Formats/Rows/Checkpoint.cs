@@ -1,21 +1,23 @@
 using System.Diagnostics;
 using Pppm.Formats.Files;
-using Pppm.Simulation;
 
 namespace Pppm.Formats.Rows;
 
 /// <summary>A run's progress on disk. It is only ever replaced whole, and one process holds it at a time.</summary>
-internal sealed class Checkpoint : IDisposable
+internal sealed class Checkpoint<T> : IDisposable
+    where T : class
 {
-    private readonly string _path;
+    private readonly RunFormat<T> _format;
+    private readonly Lock _saving = new();
     private readonly FileStream _lock;
     private readonly Stopwatch _sinceSave = Stopwatch.StartNew();
     private TimeSpan _interval;
 
-    public Checkpoint(string path)
+    public Checkpoint(string path, RunFormat<T> format)
     {
         AtomicFile.CheckWritable(path);
-        _path = path;
+        Path = path;
+        _format = format;
 
         // The lock is a file of its own, since saving replaces the checkpoint. The system frees it when the process
         // dies.
@@ -40,20 +42,22 @@ internal sealed class Checkpoint : IDisposable
         }
     }
 
+    public string Path { get; }
+
     /// <summary>What earlier runs saved, or null if there is nothing yet.</summary>
-    public IReadOnlyList<SimulationResult>? Load(Action<string> note)
+    public IReadOnlyList<T>? Load(Action<string> note)
     {
-        if (new FileInfo(RealPath.Of(_path)) is not { Exists: true, Length: > 0 })
+        if (new FileInfo(RealPath.Of(Path)) is not { Exists: true, Length: > 0 })
         {
             return null;
         }
 
-        var rows = ResultFile.Load(_path, note);
-        if (rows.Any(row => row.Point.IsFirstModel))
+        var rows = _format.Load(Path, note);
+        if (rows.Select(_format.Obsolescence).FirstOrDefault(reason => reason is not null) is { } obstacle)
         {
             throw new InputException(
                 "resume",
-                $"{_path} {SimulationRun.FirstModelRefusal}, so the file is left as it is. "
+                $"{Path} {obstacle}, so the file is left as it is. "
                     + "'pppm merge' shows it; to run anew, give another file."
             );
         }
@@ -62,26 +66,24 @@ internal sealed class Checkpoint : IDisposable
     }
 
     /// <summary>Refuses saved results that another command line made.</summary>
-    public void RequireSameRun(IReadOnlyList<SimulationResult> saved, IReadOnlyList<SimulationResult> planned)
+    public void RequireSameRun(IReadOnlyList<T> saved, IReadOnlyList<T> planned)
     {
-        var savedShard = saved[0].Options.Shard;
-        var shard = planned[0].Options.Shard;
+        var savedShard = _format.RunOf(saved[0]).Shard;
+        var shard = _format.RunOf(planned[0]).Shard;
         var differences =
-            savedShard != shard
-                ? [$"shard is {savedShard}, not {shard}"]
-                : ResultComparison.Differences(saved, planned);
+            savedShard != shard ? [$"shard is {savedShard}, not {shard}"] : _format.Differences(saved, planned);
         if (differences.Count > 0)
         {
             throw new InputException(
                 "resume",
-                $"{_path} was made with other parameters: {string.Join("; ", differences)}. Repeat that command, "
+                $"{Path} was made with other parameters: {string.Join("; ", differences)}. Repeat that command, "
                     + "or give another file."
             );
         }
     }
 
     /// <summary>Saves about once a second, or less often where saving is slow.</summary>
-    public void SaveIfDue(IEnumerable<SimulationResult> rows)
+    public void SaveIfDue(IEnumerable<T> rows)
     {
         if (_sinceSave.Elapsed < _interval)
         {
@@ -99,11 +101,15 @@ internal sealed class Checkpoint : IDisposable
         }
     }
 
-    public void Save(IEnumerable<SimulationResult> rows)
+    public void Save(IEnumerable<T> rows)
     {
-        _sinceSave.Restart();
-        ResultFile.Save(_path, rows);
-        _interval = TimeSpan.FromSeconds(Math.Max(1, 20 * _sinceSave.Elapsed.TotalSeconds));
+        // An interrupted command saves while its work may still be doing so.
+        lock (_saving)
+        {
+            _sinceSave.Restart();
+            _format.Save(Path, rows);
+            _interval = TimeSpan.FromSeconds(Math.Max(1, 20 * _sinceSave.Elapsed.TotalSeconds));
+        }
     }
 
     public void Dispose() => _lock.Dispose();

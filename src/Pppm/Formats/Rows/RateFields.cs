@@ -46,6 +46,7 @@ internal static class RateFields
     public static IReadOnlyList<Field<RateResult>> Fields { get; } =
     [
         .. FieldsOf<RateResult>(row => row, row => row.Rate),
+        new("bit_rate_bps", row => BitRate(row, row.Rate)),
         new("duality_gap", row => row.DualityGap),
         new("note", row => row.Note),
     ];
@@ -60,6 +61,23 @@ internal static class RateFields
             new("holevo_share", row => HolevoShare(design(row), rate(row))),
             .. Settings.Concat(Timing).Select(field => field.Of(design)),
         ];
+
+    /// <summary>The bits per second of a measured rate, with the ends of its interval where it has one.</summary>
+    public static IEnumerable<Field<T>> BitRateFields<T>(
+        Func<T, RateResult> design,
+        Func<T, double?> rate,
+        Func<T, double?> low,
+        Func<T, double?> high
+    ) =>
+        [
+            new("bit_rate_bps", row => BitRate(design(row), rate(row))),
+            new("bit_rate_low_bps", row => BitRate(design(row), low(row))),
+            new("bit_rate_high_bps", row => BitRate(design(row), high(row))),
+        ];
+
+    /// <summary>Bits per second, with the time of the guard slots counted; null where the slot is not known.</summary>
+    public static double? BitRate(RateResult design, double? rate) =>
+        design.Point.SlotSeconds is { } slot ? rate * design.ShareOfTime / slot : null;
 
     public static double? PerPhoton(RateResult design, double? rate) =>
         design.Point.Energy > 0 ? rate / design.Point.Energy : null;

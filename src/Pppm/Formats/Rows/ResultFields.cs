@@ -27,6 +27,12 @@ internal static class ResultFields
         .. RateFields.FieldsOf<SimulationResult>(row => row.Design, row => IfAny(row, row.Rate)),
         new("rate_low", row => IfAny(row, row.RateLow)),
         new("rate_high", row => IfAny(row, row.RateHigh)),
+        .. RateFields.BitRateFields<SimulationResult>(
+            row => row.Design,
+            row => IfAny(row, row.Rate),
+            row => IfAny(row, row.RateLow),
+            row => IfAny(row, row.RateHigh)
+        ),
         new("theory", row => row.Theory),
         new("lower_bound", row => row.IsLowerBound),
         new("codewords", row => row.Codewords),
