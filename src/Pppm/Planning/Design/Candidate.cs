@@ -1,4 +1,5 @@
 using Pppm.Codes;
+using Pppm.Numerics;
 using Pppm.Rates;
 using Pppm.Simulation;
 
@@ -51,6 +52,10 @@ internal sealed record Candidate(Scheme Scheme, OperatingPoint Point)
 
     /// <summary>The open parameters, chosen by theory. Without a closed form its rate serves only to choose.</summary>
     public RateResult Plan() => HasClosedForm ? Scheme.Plan(Point) : Simulator.Plan(Scheme, Point);
+
+    /// <summary>What it competes by: bits per mode, or per slot where the light is given per slot.</summary>
+    public Interval Merit(RateEstimate estimate) =>
+        Point.EnergyIsPerSlot ? estimate.Rate.Times(estimate.Design.ShareOfTime) : estimate.Rate;
 
     public Candidate At(double energy) => this with { Point = Point with { Energy = energy } };
 

@@ -59,9 +59,11 @@ internal static class DesignSearch
 
         rated =
         [
-            .. rated.OrderByDescending(each => each.Estimate.Rate.Value).ThenBy(each => each.Estimate.Parts.Total),
+            .. rated
+                .OrderByDescending(each => each.Candidate.Merit(each.Estimate).Value)
+                .ThenBy(each => each.Estimate.Parts.Total),
         ];
-        var places = Ranking.Of([.. rated.Select(each => each.Estimate.Rate)]);
+        var places = Ranking.Of([.. rated.Select(each => each.Candidate.Merit(each.Estimate))]);
         var ranked = rated.Zip(places, (each, place) => new RankedDesign(each.Candidate, each.Estimate, place));
 
         // Within a tie, a simulated rate has not been shown to beat an exact one.
@@ -110,7 +112,7 @@ internal static class DesignSearch
             for (var modes = (int)(planned * factor); candidate.Allows(modes); modes = (int)(modes * factor))
             {
                 var next = appraiser.Of(candidate.With(modes).Plan(), PilotEffort, isPilot: true);
-                if (next.Rate.Value <= best.Rate.High)
+                if (candidate.Merit(next).Value <= candidate.Merit(best).High)
                 {
                     break;
                 }

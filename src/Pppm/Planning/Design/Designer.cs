@@ -133,7 +133,7 @@ public sealed class Designer
         var appraiser = new Appraiser(_options, cancellation);
         if (
             SymbolRivals.Include(design.Estimate.Scheme)
-            || !Ranking.Exceeds(design.Estimate.Rate, BestRival(cancellation).Rate)
+            || !Ranking.Exceeds(design.Candidate.Merit(design.Estimate), BestRival(cancellation).Rate)
         )
         {
             yield break;

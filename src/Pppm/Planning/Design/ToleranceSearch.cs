@@ -119,7 +119,7 @@ internal sealed class ToleranceSearch
         var rivals = SymbolRivals.Contenders(PointAt(severity));
         foreach (var effort in (ReadOnlySpan<double>)[1 / 25.0, 1 / 5.0, 1])
         {
-            var own = _appraiser.Of(plan, effort).Rate;
+            var own = _winner.Merit(_appraiser.Of(plan, effort));
             var rates = rivals.ConvertAll(rival => _appraiser.Of(rival, effort));
             var signs = rates.ConvertAll(rival => Compare(own, rival.Rate, effort < 1 ? 0.75 : 0.5));
             verdict = (signs.Min(), rates.OrderByDescending(rival => rival.Rate.Low).First().Design);
