@@ -75,8 +75,15 @@ internal static class ChannelEstimation
             }
         });
 
-        return new(lifts ? WithThresholds(levels, construction) : levels, wholeFields);
+        ChannelProfile profile = new(levels, wholeFields);
+        bool needsTrials = lifts && !FitsShortFrame(profile, construction.OnlyBytes);
+        return needsTrials ? new(WithThresholds(levels, construction), wholeFields) : profile;
     }
+
+    // Such a frame is too short for a lifted code, whatever the trials would find.
+    private static bool FitsShortFrame(ChannelProfile profile, long? bytes) =>
+        bytes is not null
+        && new FrameCode(profile, LiftedCode.MinCodewords / 2).PayloadBytes >= bytes + FileDigest.Length;
 
     private static MeasuredLevel[] WithThresholds(MeasuredLevel[] levels, Construction construction)
     {
