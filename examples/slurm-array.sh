@@ -1,7 +1,8 @@
 #!/bin/bash
-# Runs one `pppm simulate` as a Slurm job array, and merges the shards into FOLDER/result.json.
+# Runs one `pppm simulate` or `pppm waterfall` as a Slurm job array, and merges the shards into FOLDER/result.json.
 #
-#   bash slurm-array.sh FOLDER SHARDS --seed 1 --scheme pppm --energy 0.1 --modes 16 --codewords 1e12
+#   bash slurm-array.sh FOLDER SHARDS simulate --seed 1 --scheme pppm --energy 0.1 --modes 16 --codewords 1e12
+#   bash slurm-array.sh FOLDER SHARDS waterfall --seed 1 --energy 0.05 --modes 32 --frames 1e5
 #
 # Run it with bash on a login node: it submits itself, once for each array and once for the merge.
 # A shard that is requeued goes on from its checkpoint. After any failure, give the same command again.
@@ -20,6 +21,8 @@ refuse() { echo "slurm-array.sh: $1" >&2; exit 2; }
 submit() {
   [[ $shards =~ ^[1-9][0-9]*$ ]] || refuse "SHARDS is '$shards': give a whole number from 1."
   [[ " $* " =~ \ --seed[\ =] ]] || refuse "give --seed, so that all shards draw from the same stream."
+  [[ $1 != -* ]] || set -- simulate "$@"
+  [[ $1 == simulate || $1 == waterfall ]] || refuse "'$1' cannot be sharded: give simulate or waterfall."
   command -v pppm >/dev/null || refuse "pppm is not on PATH."
   mkdir -p -- "$folder"
   local logs=${folder//%/%%} # Slurm reads % as the start of a pattern
@@ -47,7 +50,7 @@ shard() {
   local index=$(($1 + SLURM_ARRAY_TASK_ID))
   shift
   exec >>"$folder/shard-$index.log" 2>&1
-  pppm simulate "$@" --shard "$index/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" \
+  pppm "$@" --shard "$index/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" \
     --resume "$folder/checkpoint-$index.json" --out "$folder/shard-$index.json" &
   # USR1 warns of the time limit: let pppm save, then queue again. SLURM_JOB_ID could name the whole array.
   trap 'kill $! && wait $! || true; scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"' USR1
@@ -62,7 +65,7 @@ merge() {
 
 job=submit
 case ${1:-} in --as-shard | --as-merge) job=${1#--as-}; shift ;; esac
-[ $# -ge 2 ] || refuse "give FOLDER, SHARDS, and then the flags of pppm simulate."
+[ $# -ge 2 ] || refuse "give FOLDER, SHARDS, and then simulate or waterfall with its flags."
 folder=$1 shards=$2
 shift 2
 "$job" "$@"

@@ -36,10 +36,10 @@ failed_shard_stops_the_merge() {
 
 # This Slurm's MaxArraySize is 2.
 more_shards_than_an_array_holds() {
-  local short=(--scheme pppm --energy 0.1 --modes 16 --codewords 1e6 --seed 1)
+  local short=(waterfall --scheme ppm --energy 0.1 --modes 16 --frame 256 --at 0.06,0.07 --frames 10 --seed 1)
   bash examples/slurm-array.sh "$SCRATCH/three" 3 "${short[@]}"
   await 120 queue_is_empty
-  pppm simulate "${short[@]}" --format json | diff - "$SCRATCH/three/result.json"
+  pppm "${short[@]}" --format json | diff - "$SCRATCH/three/result.json"
 }
 
 trap stop_slurm EXIT
@@ -49,5 +49,5 @@ check "the array and its merge finish" run_with_requeues
 check "a preempted shard resumes" resumed_once_in_mid_run 0
 check "a shard near its time limit requeues itself" resumed_once_in_mid_run 1
 check "the merged result is that of the unsharded run" equals_unsharded_run
-check "more shards than one array holds" more_shards_than_an_array_holds
+check "a waterfall in more shards than one array holds" more_shards_than_an_array_holds
 check "a failed shard stops the merge" failed_shard_stops_the_merge
