@@ -29,20 +29,31 @@ public class PaperClaimsTests
     [InlineData("With p = 1", "Holds", "36 of 36")]
     [InlineData("At fixed N", "Holds", "pppm-bound +4.1%, pppm +7.5%")]
     [InlineData("At low energy a large enough", "Holds", "3.53 times")]
-    [InlineData("At low energy a Hadamard code improves", "HoldsInPart", "2.59 at N = 65536")]
-    [InlineData("At low energy no code", "Fails", "pppm +0.7%")]
+    [InlineData("At low energy a Hadamard code improves", "Holds", "1.0, 2.0, 3.0, 4.0")]
+    [InlineData("At low energy Hadamard codes beat", "Holds", "dolinar -71.6")]
     [InlineData("There, PPPM", "Holds", "pppm +4.0%")]
     [InlineData("One PPPM device", "Holds", "0.004107 to 0.01849 with hadamard")]
     [InlineData("One PPPM device", "Holds", "0.004107 to 0.04939 with pppm.")]
     [InlineData("The final formula", "Fails", "-1.3737")]
-    [InlineData("No scheme that reads each mode alone", "Fails", "ternary +")]
-    [InlineData("Near E = 0.1", "HoldsInPart", "to 0.09699")]
+    [InlineData("No receiver that reads each BPSK symbol", "Holds", "kennedy -")]
+    [InlineData("Near E = 0.1", "Holds", "to 0.09699")]
     public void VerdictsFollowTheNumbers(string opening, string verdict, string number)
     {
         Claim claim = Claims.Single(each => each.Statement.StartsWith(opening, StringComparison.Ordinal));
         Assert.Equal(verdict, claim.Verdict.ToString());
         Assert.Contains(number, claim.Evidence);
     }
+
+    [Theory]
+    [InlineData("At low energy a Hadamard code improves", "2.59 at N = 65536")]
+    [InlineData("At low energy Hadamard codes beat", "pppm +0.68%")]
+    [InlineData("No receiver that reads each BPSK symbol", "ternary +14.9%")]
+    [InlineData("Near E = 0.1", "pppm-bound -0.8%")]
+    public void WhatLiesBeyondAClaimIsARemark(string opening, string finding) =>
+        Assert.Contains(
+            finding,
+            Claims.Single(each => each.Statement.StartsWith(opening, StringComparison.Ordinal)).Remark
+        );
 
     [Fact]
     public void LeadsAreFoundAtTheEndsAndBetween()

@@ -17,6 +17,16 @@ internal static class ClaimText
         return Invariant($"{curve.Scheme} {Gain(curve, rival, energy)} at peak-to-mean {peak:F0}");
     }
 
+    /// <summary>The largest share by which a rate is above its rival's at any of the energies.</summary>
+    public static double MostGain(RateCurve curve, RateCurve rival, double[] energies) =>
+        energies.Max(energy => curve.GainOver(rival, energy));
+
+    public static string MostGains(RateCurve[] curves, RateCurve rival, double[] energies) =>
+        string.Join(
+            ", ",
+            curves.Select(curve => Invariant($"{curve.Scheme} {100 * MostGain(curve, rival, energies):+0.00;-0.00}%"))
+        );
+
     public static string Ranges(List<(double From, double To)> ranges)
     {
         var phrases = ranges.Select(range => Invariant($"from {range.From:G4} to {range.To:G4}"));

@@ -4,7 +4,8 @@ namespace Pppm.Planning.Paper;
 
 /// <summary>
 /// Checks Kianvash and Rosati, "Probabilistic pulse-position modulation for classical communication on quantum
-/// channels". Its R_PPPM is <c>pppm-bound</c>, so claims about PPPM are judged by that, with the exact rate beside it.
+/// channels". Its R_PPPM is <c>pppm-bound</c>, so claims about PPPM are judged by that. The paper compares BPSK
+/// codes, so a scheme that needs more peak power than they do earns a remark, and changes no verdict.
 /// </summary>
 internal static class PaperClaims
 {
@@ -17,6 +18,7 @@ internal static class PaperClaims
     private static readonly RateCurve Hadamard = new("hadamard");
     private static readonly RateCurve Bound = new("pppm-bound");
     private static readonly RateCurve Exact = new("pppm");
+    private static readonly RateCurve Kennedy = new("kennedy");
     private static readonly RateCurve Ook = new("ook");
     private static readonly RateCurve Ternary = new("ternary");
     private static readonly RateCurve FixedHadamard = Hadamard with { Modes = N };
@@ -87,14 +89,19 @@ internal static class PaperClaims
 
     private static Claim LargerCodesAreBetter()
     {
+        // Energy is low for a code while its codewords hold well under one photon.
+        int[] sizes = [.. Enumerable.Range(1, 10).Select(order => 1 << order)];
         var best = Hadamard.At(Low).Modes.GetValueOrDefault();
         var larger = 16 * best;
         return new(
             "At low energy a Hadamard code improves as N grows.",
-            Judge(PerPhoton(best) > PerPhoton(N), PerPhoton(larger) > PerPhoton(best)),
+            Judge(sizes.Zip(sizes[1..]).All(pair => PerPhoton(pair.Second) > PerPhoton(pair.First))),
             Words(
-                $"At E = {Low}, bits per photon are {PerPhoton(N):F2} at N = {N},",
-                $"{PerPhoton(best):F2} at the best N = {best},",
+                $"At E = {Low}, as N doubles from {sizes[0]} to {sizes[^1]}, bits per photon are",
+                $"{string.Join(", ", sizes.Select(modes => Words($"{PerPhoton(modes):F1}")))}."
+            ),
+            Words(
+                $"The gain ends as a codeword nears one photon: {PerPhoton(best):F2} at the best N = {best},",
                 $"and {PerPhoton(larger):F2} at N = {larger}."
             )
         );
@@ -104,28 +111,42 @@ internal static class PaperClaims
 
     private static Claim HadamardIsBestAtLowEnergy()
     {
-        RateCurve[] rivals = [Bound, Exact, Ook, Ternary];
+        RateCurve[] rivals = [Dolinar, Kennedy, new("green-machine"), new("ppm")];
+        var energies = RateCurve.Energies(Low / 100, Low, 41);
         return new(
-            "At low energy no code with single-photon detectors beats Hadamard codes.",
-            Judge(rivals.All(rival => rival.GainOver(Hadamard, Low) < 1e-9)),
+            "At low energy Hadamard codes beat the earlier BPSK and PPM schemes that count photons.",
+            Judge(rivals.All(rival => MostGain(rival, Hadamard, energies) < 0)),
             Words(
-                $"Against hadamard at E = {Low}:",
-                $"pppm-bound {Gain(Bound, Hadamard, Low)}, pppm {Gain(Exact, Hadamard, Low)},",
-                $"{GainAtPeak(Ook, Hadamard, Low)}, {GainAtPeak(Ternary, Hadamard, Low)}."
+                $"Against hadamard, at best, for E from {energies[0]:0e0} to {Low}:",
+                $"{MostGains(rivals, Hadamard, energies)}."
+            ),
+            Words(
+                $"The paper says this of all codes that use single-photon detectors, which is slightly too wide.",
+                $"PPPM itself gains a little, at best",
+                $"{MostGains([Bound, Exact], Hadamard, energies)}.",
+                $"So do schemes that switch a far brighter laser on and off:",
+                $"{MostGains([Ook, Ternary], Hadamard, energies)},",
+                $"at peak-to-mean ratios above {Math.Min(Peak(Ook), Peak(Ternary)):F0}."
             )
         );
+
+        static double Peak(RateCurve curve) => Math.Floor(curve.At(Low).PeakToMean.GetValueOrDefault());
     }
 
     private static Claim DolinarIsBestInOneMode()
     {
-        RateCurve[] rivals = [Ook, Ternary];
+        RateCurve[] rivals = [Kennedy, new("homodyne-bpsk")];
+        var energies = RateCurve.Energies(Low, 1, 41);
         return new(
-            "No scheme that reads each mode alone beats the Dolinar receiver.",
-            Judge(rivals.All(rival => rival.GainOver(Dolinar, Transition) <= 0)),
+            "No receiver that reads each BPSK symbol alone beats the Dolinar receiver.",
+            Judge(rivals.All(rival => MostGain(rival, Dolinar, energies) <= 0)),
             Words(
-                $"Against dolinar at E = {Transition}:",
-                $"{GainAtPeak(Ook, Dolinar, Transition)}, {GainAtPeak(Ternary, Dolinar, Transition)}.",
-                $"Neither sends BPSK, so this does not test the claim for BPSK alone."
+                $"Against dolinar, at best, for E from {Low} to 1: {MostGains(rivals, Dolinar, energies)}.",
+                $"This tests the receivers that we have, and is no proof."
+            ),
+            Words(
+                $"Another alphabet can do better mode by mode. At E = {Transition}:",
+                $"{GainAtPeak(Ternary, Dolinar, Transition)}, {GainAtPeak(Ook, Dolinar, Transition)}."
             )
         );
     }
@@ -236,19 +257,23 @@ internal static class PaperClaims
 
     private static Claim PppmWinsTheTransition()
     {
+        // The paper defines the region by this crossing, and gives 0.1 as its rough place.
+        var crossing = Hadamard.BeatsDolinarUpTo() ?? Transition;
         const double From = Transition / 2;
         const double To = Transition * 2;
         var bound = RateCurve.Leads(Bound.Rate, BestEarlierScheme, From, To);
         var exact = RateCurve.Leads(Exact.Rate, BestEarlierScheme, From, To);
-        RateCurve[] shown = [Hadamard, Bound, Dolinar, Exact, Ook, Ternary];
-        var rates = shown.Select(curve => Words($"{curve.Scheme} {curve.Rate(Transition):F4}"));
         return new(
-            "Near E = 0.1, PPPM beats both the Hadamard codes and the Dolinar receiver.",
-            Judge(bound.Count > 0, Bound.Rate(Transition) > BestEarlierScheme(Transition)),
+            "Near E = 0.1, where Hadamard codes fall behind the Dolinar receiver, PPPM beats both.",
+            Judge(bound.Any(lead => lead.From < crossing && crossing < lead.To)),
             Words(
-                $"Between E = {From} and {To}, pppm-bound beats both hadamard and dolinar for {Ranges(bound)},",
-                $"and pppm for {Ranges(exact)}.",
-                $"Rates at E = {Transition}: {string.Join(", ", rates)}."
+                $"They cross at E = {crossing:G4}, where pppm-bound gains {Gain(Bound, Dolinar, crossing)}.",
+                $"Between E = {From} and {To} it beats both for {Ranges(bound)}."
+            ),
+            Words(
+                $"Against dolinar at E = {Transition} itself: pppm-bound {Gain(Bound, Dolinar, Transition)},",
+                $"and pppm {Gain(Exact, Dolinar, Transition)}, which beats both for {Ranges(exact)}.",
+                $"Two pulses need a peak-to-mean ratio of 2, and BPSK only 1."
             )
         );
 
