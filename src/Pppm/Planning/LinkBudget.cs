@@ -122,12 +122,15 @@ public sealed record LinkBudget
     {
         ArgumentNullException.ThrowIfNull(scheme);
         ArgumentNullException.ThrowIfNull(receiver);
-        var point = receiver with
+        return new(this, RateEstimate.Of(scheme, PointOf(receiver), options, cancellation));
+    }
+
+    /// <summary>A receiver in this link's light.</summary>
+    internal OperatingPoint PointOf(OperatingPoint receiver) =>
+        receiver with
         {
             Energy = RequireRatable().Energy,
             SlotSeconds = SlotSeconds,
             EnergyIsPerSlot = true,
         };
-        return new(this, RateEstimate.Of(scheme, point, options, cancellation));
-    }
 }

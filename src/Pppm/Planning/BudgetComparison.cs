@@ -1,0 +1,127 @@
+using Pppm.Numerics;
+using Pppm.Planning.Scppm;
+using Pppm.Rates;
+using Pppm.Rates.Models;
+using Pppm.Simulation;
+
+namespace Pppm.Planning;
+
+/// <summary>
+/// Rates schemes over one link after another. Each result is that of <see cref="LinkBudget.Rate"/>, but all threads
+/// share the choice of parameters, and nothing is computed twice for a link.
+/// </summary>
+internal sealed class BudgetComparison(RunOptions options, CancellationToken cancellation)
+{
+    private static readonly Scheme Ppm = SchemeCatalogue.Named("ppm");
+
+    // The keys hold only the settings that apply, so that sweeping any other costs nothing.
+    private readonly Dictionary<OperatingPoint, ScppmChoice?> _standards = [];
+    private readonly Dictionary<(Scheme Scheme, OperatingPoint Point), RateResult> _designs = [];
+    private readonly List<SimulationResult> _runs = [];
+    private LinkBudget? _link;
+
+    /// <summary>Each scheme's rate as it is finished, with the standard's fastest mode.</summary>
+    /// <param name="link">The light and the slot duration.</param>
+    /// <param name="receiver">The hardware and the settings.</param>
+    /// <param name="schemes">Those that have a rate there.</param>
+    /// <param name="progress">Is told the share that is done.</param>
+    public IEnumerable<(BudgetRate Rate, ScppmChoice? Standard)> Rates(
+        LinkBudget link,
+        OperatingPoint receiver,
+        IReadOnlyList<Scheme> schemes,
+        Action<double> progress
+    )
+    {
+        if (link != _link)
+        {
+            _link = link;
+            _standards.Clear();
+            _designs.Clear();
+            _runs.Clear();
+        }
+
+        var point = link.PointOf(receiver);
+        var cases = schemes.Select(scheme => (Scheme: scheme, Point: scheme.Restrict(point))).ToList();
+        var standard = Plan(link, receiver, cases);
+        var simulations = cases.Count(each => IsSimulated(each.Scheme, each.Point));
+        var done = 0;
+        foreach (var (scheme, settings) in cases)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var design = _designs[(scheme, settings)];
+            SimulationResult? run = null;
+            if (IsSimulated(scheme, settings))
+            {
+                run = Simulate(design, share => progress((done + share) / simulations));
+                done++;
+            }
+
+            yield return (new(link, new(design, run)), standard);
+        }
+
+        progress(1);
+    }
+
+    /// <summary>Whether the hardware leaves a scheme that can be simulated without a closed form.</summary>
+    public static bool IsSimulated(Scheme scheme, OperatingPoint point) =>
+        scheme.CanBeSimulated && scheme.ClosedFormObstacle(scheme.Restrict(point)) is not null;
+
+    // Multipulse PPPM that chooses to send one pulse is the Hadamard code, and a seed gives both the same samples.
+    private static bool AreOneExperiment(RateResult first, RateResult second) =>
+        first is { Channel: null, Link: { } one }
+        && second is { Channel: null, Link: { } other }
+        && (first.Point.Energy, first.Point.Soft) == (second.Point.Energy, second.Point.Soft)
+        && one == other with { Prior = one.Prior }
+        && Chances(one).SequenceEqual(Chances(other));
+
+    private static IEnumerable<double> Chances(Link link) =>
+        Enumerable
+            .Range(0, link.Prior.MaxPulses + 1)
+            .Select(pulses => link.Prior[pulses])
+            .Append(link.Prior.PlusChance);
+
+    private ScppmChoice? Plan(
+        LinkBudget link,
+        OperatingPoint receiver,
+        List<(Scheme Scheme, OperatingPoint Point)> cases
+    )
+    {
+        var asPpm = Ppm.Restrict(receiver);
+        var isKnown = _standards.TryGetValue(asPpm, out var standard);
+        var open = cases.Where(each => !_designs.ContainsKey(each)).ToList();
+        var designs = new RateResult[open.Count];
+        ParallelOptions parallel = new() { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+        ParallelWork.For(open.Count + 1, parallel, job =>
+        {
+            if (job > 0)
+            {
+                var (scheme, point) = open[job - 1];
+                designs[job - 1] = IsSimulated(scheme, point) ? Simulator.Plan(scheme, point) : scheme.Rate(point);
+            }
+            else if (!isKnown)
+            {
+                standard = ScppmChoice.Fastest(link, receiver, options, cancellation);
+            }
+        });
+        foreach (var (each, design) in open.Zip(designs))
+        {
+            _designs[each] = design;
+        }
+
+        _standards[asPpm] = standard;
+        return standard;
+    }
+
+    private SimulationResult Simulate(RateResult design, Action<double> progress)
+    {
+        if (_runs.Find(earlier => AreOneExperiment(earlier.Design, design)) is { } twin)
+        {
+            return new(design, options, twin.Tally, isComplete: true);
+        }
+
+        var run = new SimulationRun(design, options).Continue(new(), (_, share) => progress(share), cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        _runs.Add(run);
+        return run;
+    }
+}
