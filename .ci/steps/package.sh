@@ -29,7 +29,7 @@ assert abs(row["rate"] - 0.259048) < row["rate_high"] - row["rate_low"] < 5e-4, 
 
 draws_figures() {
   pppm paper --out figures
-  [ "$(find figures -type f -size +10k | wc -l)" -eq 12 ]
+  [ "$(find figures -type f -size +10k | wc -l)" -eq 16 ]
 }
 
 rm -rf "$packages" "$ROOT/artifacts/example-packages/pppm"

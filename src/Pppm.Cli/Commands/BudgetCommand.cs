@@ -4,9 +4,8 @@ using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
 using Pppm.Formats;
 using Pppm.Formats.Files;
-using Pppm.Formats.Units;
+using Pppm.Formats.Scenarios;
 using Pppm.Planning;
-using Pppm.Planning.Scppm;
 using Pppm.Rates;
 using Pppm.Simulation;
 
@@ -14,13 +13,6 @@ namespace Pppm.Cli.Commands;
 
 internal static class BudgetCommand
 {
-    private const int MaxDistances = 1000;
-
-    private static readonly Flag Distance = new(
-        "distance",
-        "LENGTH",
-        "In place of the scenario's: a value, a list, or a range such as 0.5AU:3AU:20 or 100km:400km:16:lin."
-    );
     private static readonly Flag Example = new(
         "example",
         "NAME",
@@ -31,15 +23,16 @@ internal static class BudgetCommand
         new(
             "budget",
             "From watts, apertures and kilometres to photons per mode and bits per second. "
-                + "Simulates where there is no closed form.",
+                + "Flags override the scenario, and take lists and ranges. Simulates where there is no closed form.",
             [
                 "pppm budget --example deep-space --out link.toml",
                 "pppm budget link.toml",
                 "pppm budget link.toml --distance 0.5AU:3AU:20 --plot reach.png",
+                "pppm budget link.toml --slot 8ns --loss pointing=0dB:6dB:4",
             ],
             [
                 Example,
-                Distance,
+                .. ScenarioAxis.AllFlags,
                 .. Flags.Code.Except([Flags.Energy]),
                 Flags.Scenario,
                 .. Flags.Imperfections,
@@ -47,6 +40,7 @@ internal static class BudgetCommand
                 .. Flags.Output,
                 Flags.Plot,
                 .. PlotFlags.Look,
+                .. PlotFlags.View,
             ],
             (arguments, terminal) =>
                 arguments.Text(Example) is { } name ? WriteExample(name, arguments, terminal) : Run(arguments, terminal)
@@ -93,74 +87,46 @@ internal static class BudgetCommand
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        var document = Load(arguments);
-        Scenario scenario = document.Scenario;
-        LinkBudget[] links = Links(arguments, scenario);
-        Grid grid = new Grid(arguments, SchemeCatalogue.Listed, document).RequireSingle(
-            ". Only --distance takes a grid here; sweep and simulate take others with --scenario"
-        );
+        BudgetGrid grid = new(arguments, Load(arguments));
         Destination destination = new(arguments, terminal);
-        if (links.Length == 1)
-        {
-            arguments.Forbid(
-                "needs several distances: give a range, such as --distance 0.5AU:3AU:20 or 100km:400km:16:lin",
-                Flags.Plot
-            );
-        }
-
         RunOptions options = arguments.RunOptions;
-        List<Case> cases = Answerable(grid, terminal);
-        if (
-            Flags.Run.Where(arguments.Has).ToList() is { Count: > 0 } idle
-            && cases.All(each => each.Scheme.ClosedFormObstacle(each.Settings) is null)
-            && !grid.First.Hardware.HasMemory
-        )
-        {
-            terminal.Note(
-                "Every rate here has a closed form, "
-                    + $"so nothing is simulated and nothing depends on {string.Join(" or ", idle)}."
-            );
-        }
-
-        if (
-            links.Select(link => link.Path.Caveat(link.Wavelength)).FirstOrDefault(caveat => caveat is not null) is
-            { } nearField
-        )
+        List<Scheme> schemes = Answerable(grid, terminal);
+        BudgetChart? chart = destination.PlotPath is null ? null : new(grid, schemes, arguments);
+        NoteIdleRunFlags(arguments, grid, terminal);
+        if (BudgetTable.NearField(grid) is { } nearField)
         {
             terminal.Note(nearField);
         }
 
-        List<BudgetRow> rows = ProgressBar.Show(terminal, "computing", report =>
+        RowJob job = new(destination, terminal);
+        List<BudgetRow> rows = job.Collect<BudgetRow>("computing", (add, report) =>
         {
-            List<BudgetRow> done = [];
-            foreach (LinkBudget link in links)
+            BudgetComparison comparison = new(options, terminal.Cancellation);
+            foreach ((int index, BudgetPoint point) in grid.Points.Index())
             {
-                ScppmChoice? standard = ScppmChoice.Fastest(link, grid.First, options, terminal.Cancellation);
-                foreach (Case each in cases)
+                void Progress(double share) => report((index + share) / grid.Points.Count);
+                Scheme[] rated = [.. schemes.Where(scheme => Obstacle(scheme, point) is null)];
+                foreach (var (rate, standard) in comparison.Rates(point.Link, point.Receiver, rated, Progress))
                 {
-                    terminal.Cancellation.ThrowIfCancellationRequested();
-                    done.Add(
-                        new(
-                            link.Rate(each.Scheme, each.Settings, options, terminal.Cancellation),
-                            standard,
-                            options.Seed
-                        )
-                    );
-                    report((double)done.Count / (links.Length * cases.Count));
+                    add(new(point, rate, standard, options.Seed));
                 }
             }
-
-            return done;
         });
-        RateRows.NoteCountingGains(rows.Select(row => row.Design), terminal.Note);
-        destination.Write(rows, BudgetRow.Fields, (writer, _) =>
-            BudgetTable.Write(writer, scenario.Name, grid.First, rows)
-        );
-        destination.Plot(() => BudgetChart.Of(scenario.Name, grid.First, rows));
-        return ExitCode.Success;
+        if (job.IsComplete)
+        {
+            RateRows.NoteCountingGains(rows.Select(row => row.Design), terminal.Note);
+        }
+
+        job.Write(rows, BudgetRow.FieldsOf(grid), (writer, _) => BudgetTable.Write(writer, grid, rows));
+        if (chart is not null)
+        {
+            job.Plot(() => chart.Of(rows));
+        }
+
+        return job.Status;
     }
 
-    private static Pppm.Formats.Scenarios.ScenarioDocument Load(Arguments arguments)
+    private static ScenarioDocument Load(Arguments arguments)
     {
         string[] paths = [.. arguments.Operands.Append(arguments.Text(Flags.Scenario)).OfType<string>()];
         return paths switch
@@ -173,59 +139,52 @@ internal static class BudgetCommand
         };
     }
 
-    private static LinkBudget[] Links(Arguments arguments, Scenario scenario)
+    private static void NoteIdleRunFlags(Arguments arguments, BudgetGrid grid, Terminal terminal)
     {
-        if (arguments.Text(Distance) is not { } text)
-        {
-            return [scenario.Budget];
-        }
+        bool Simulates(BudgetPoint point) =>
+            point.Receiver.Hardware.HasMemory
+            || grid.First.Schemes.Any(scheme => BudgetComparison.IsSimulated(scheme, point.Receiver));
 
-        double[] distances = ValueList.Parse(Distance, text, Metres, evenFromZero: true);
-        if (!(distances.Length <= MaxDistances))
-        {
-            throw Distance.Refusal(text, $"at most {MaxDistances} distances");
-        }
-
-        return [.. distances.Select(distance => scenario.Budget.At(distance).RequireRatable())];
-    }
-
-    private static double Metres(string text)
-    {
         if (
-            Quantity.Parse(text, QuantityKind.Length, Distance.Name)
-            is not (var metres and >= 0 and <= OpticalPath.MaxDistance)
+            Flags.Run.Except([Flags.Threads]).Where(arguments.Has).ToList() is { Count: > 0 } idle
+            && !grid.Points.Any(Simulates)
         )
         {
-            throw Distance.Refusal(text, "a length from 0 to 1e20 m");
+            terminal.Note(
+                "Every rate here has a closed form, "
+                    + $"so nothing is simulated and nothing depends on {string.Join(" or ", idle)}."
+            );
         }
-
-        return metres;
     }
 
-    /// <summary>
-    /// The cases without the formulas that cannot describe this hardware. One that the user named is refused.
-    /// </summary>
-    private static List<Case> Answerable(Grid grid, Terminal terminal)
+    /// <summary>What keeps a formula from describing the hardware; null for a scheme that has a rate there.</summary>
+    private static string? Obstacle(Scheme scheme, BudgetPoint point) =>
+        scheme.CanBeSimulated ? null : scheme.ClosedFormObstacle(scheme.Restrict(point.Receiver));
+
+    /// <summary>The schemes that have a rate somewhere. One that the user named must have it everywhere.</summary>
+    private static List<Scheme> Answerable(BudgetGrid grid, Terminal terminal)
     {
-        List<Case> blocked =
-        [
-            .. grid.Cases.Where(each =>
-                !each.Scheme.CanBeSimulated && each.Scheme.ClosedFormObstacle(each.Settings) is not null
-            ),
-        ];
-        foreach ((Scheme scheme, OperatingPoint settings) in blocked)
+        foreach (Scheme scheme in grid.First.Schemes)
         {
-            if (grid.AreNamed)
+            if (
+                grid.Points.Select(point => Obstacle(scheme, point)).OfType<string>().FirstOrDefault()
+                is not { } obstacle
+            )
+            {
+                continue;
+            }
+
+            if (grid.First.AreNamed)
             {
                 throw new InputException(
                     Flags.Scheme.Name,
-                    $"{scheme} is a formula that does not cover {scheme.ClosedFormObstacle(settings)}: give pppm."
+                    $"{scheme} is a formula that does not cover {obstacle}: give pppm."
                 );
             }
 
-            terminal.Note($"{scheme} is left out: its formula does not cover this hardware.");
+            terminal.Note($"{scheme} is left out where there is {obstacle}, which its formula does not cover.");
         }
 
-        return [.. grid.Cases.Except(blocked)];
+        return [.. grid.First.Schemes.Where(scheme => grid.Points.Any(point => Obstacle(scheme, point) is null))];
     }
 }

@@ -25,28 +25,40 @@ internal static partial class PaperCommand
         new("scheme", row => row.Crossover?.Scheme),
         new("beats_dolinar_up_to", row => row.Crossover?.Energy),
         new("beats_dolinar_again_from", row => row.Crossover?.LeadsAgainFrom),
+        new("remark", row => row.Claim?.Remark),
     ];
 
     public static CommandSpec Spec { get; } =
         new(
             "paper",
             "Redraws the three figures of Kianvash and Rosati's PPPM paper as PNG, SVG, PDF and CSV, "
-                + "and checks its claims.",
-            ["pppm paper --out figures"],
-            [Folder, Flags.Format],
+                + "adds one of our own, and checks its claims.",
+            ["pppm paper --out figures", "pppm paper --out figures --no-title --no-footnote"],
+            [Folder, Flags.Format, .. PlotFlags.Look],
             Run
         );
 
     private static int Run(Arguments arguments, Terminal terminal)
     {
-        Destination destination = new(arguments, terminal, outTakesRows: false);
+        if (!arguments.Has(Folder))
+        {
+            arguments.Forbid($"is about the figures: give {Folder} DIR too", PlotFlags.Look);
+        }
+
+        Destination destination = new(arguments.Without(PlotFlags.Look), terminal, outTakesRows: false);
         IReadOnlyList<Crossover> crossovers = PaperClaims.Crossovers();
         if (arguments.Text(Folder) is { } folder)
         {
             AtomicFile.CreateFolder(folder);
             Save(
-                [PaperFigure.Hadamard(), PaperFigure.FixedModes(), PaperFigure.Transition(crossovers)],
+                [
+                    PaperFigure.Hadamard(),
+                    PaperFigure.FixedModes(),
+                    PaperFigure.Transition(),
+                    PaperFigure.Additions(crossovers),
+                ],
                 folder,
+                PlotFlags.LookOf(arguments),
                 terminal
             );
         }
@@ -67,16 +79,22 @@ internal static partial class PaperCommand
         return ExitCode.Success;
     }
 
-    private static void Save(PaperFigure[] figures, string folder, Terminal terminal)
+    private static void Save(PaperFigure[] figures, string folder, ChartLook look, Terminal terminal)
     {
         foreach (PaperFigure figure in figures)
         {
             string stem = Path.Join(folder, figure.Name);
             AtomicFile.Write(stem + ".csv", stream => RowWriter.Csv(stream, figure.Points, PaperFigure.Fields));
+            string? leftOut = null;
             foreach (string extension in (string[])[".png", ".svg", ".pdf"])
             {
                 terminal.Cancellation.ThrowIfCancellationRequested();
-                ChartFile.Save(figure.Chart, stem + extension);
+                leftOut = ChartFile.Save(figure.Chart, stem + extension, look);
+            }
+
+            if (leftOut is not null)
+            {
+                terminal.Note($"For the caption of {figure.Name}: {leftOut}");
             }
         }
 
@@ -89,8 +107,8 @@ internal static partial class PaperCommand
     private static void Report(TextWriter writer, IReadOnlyList<Claim> claims, IReadOnlyList<Crossover> crossovers)
     {
         writer.WriteLine(
-            "The paper's claims, on ideal hardware. Its PPPM rate is pppm-bound; "
-                + "pppm is the exact rate of its receiver."
+            "The paper's claims, as its authors meant them, on ideal hardware. Remarks go beyond the paper.\n"
+                + "Its PPPM rate is pppm-bound; pppm is the exact rate of its receiver."
         );
         writer.WriteLine(
             "E is in photons per mode and rates are in bits per mode. Ranges of E are sought from 0.0001 to 1.\n"
@@ -98,7 +116,8 @@ internal static partial class PaperCommand
         foreach (Claim claim in claims)
         {
             writer.WriteLine($"{Word(claim.Verdict), -15}{claim.Statement}");
-            foreach (Match line in WrappedLine().Matches(claim.Evidence))
+            string remark = claim.Remark is null ? "" : $"\nRemark: {claim.Remark}";
+            foreach (Match line in WrappedLine().Matches(claim.Evidence + remark))
             {
                 writer.WriteLine($"{"", -15}{line.Value}");
             }
@@ -125,6 +144,6 @@ internal static partial class PaperCommand
         };
 
     // Up to 90 characters, and never broken inside "E = 0.1".
-    [GeneratedRegex(@"\S.{0,89}(?<!=)(?= [^=]|$)")]
+    [GeneratedRegex(@"\S.{0,89}(?<!=)(?= [^=]|$)", RegexOptions.Multiline)]
     private static partial Regex WrappedLine();
 }

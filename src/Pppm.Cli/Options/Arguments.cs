@@ -12,6 +12,9 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
 {
     private ulong? _seed;
 
+    /// <summary>An empty command line.</summary>
+    public static Arguments None => new(new Dictionary<string, string>(), []);
+
     public IReadOnlyList<string> Operands => operands;
 
     /// <summary>Tells the user what had to be assumed about a file that a flag names.</summary>
@@ -53,6 +56,18 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
         return (long)number;
     }
 
+    /// <summary>One of an enumeration's names, in any letter case.</summary>
+    public static T ParseChoice<T>(Flag flag, string text)
+        where T : struct, Enum
+    {
+        if (!(text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var choice)))
+        {
+            throw flag.Refusal(text, $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
+        }
+
+        return choice;
+    }
+
     public bool Has(Flag flag) => values.ContainsKey(flag.Name);
 
     public string? Text(Flag flag) => values.GetValueOrDefault(flag.Name);
@@ -65,22 +80,16 @@ internal sealed class Arguments(IReadOnlyDictionary<string, string> values, IRea
     public long? Whole(Flag flag, long low, long high) =>
         Text(flag) is { } text ? ParseWhole(flag, text, low, high) : null;
 
-    /// <summary>One of an enumeration's names, in any letter case.</summary>
+    /// <inheritdoc cref="ParseChoice"/>
     public T? Choice<T>(Flag flag)
-        where T : struct, Enum
-    {
-        if (Text(flag) is not { } text)
-        {
-            return null;
-        }
+        where T : struct, Enum => Text(flag) is { } text ? ParseChoice<T>(flag, text) : null;
 
-        if (!(text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var choice)))
+    /// <summary>The rest, once the caller has dealt with some flags itself.</summary>
+    public Arguments Without(IEnumerable<Flag> flags) =>
+        new(values.ExceptBy(flags.Select(flag => flag.Name), each => each.Key).ToDictionary(), operands)
         {
-            throw flag.Refusal(text, $"one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}");
-        }
-
-        return choice;
-    }
+            Note = Note,
+        };
 
     /// <summary>Refuses flags that would otherwise be ignored.</summary>
     public void Forbid(string reason, params IEnumerable<Flag> flags)

@@ -15,7 +15,7 @@ internal sealed class GivenUnits(Arguments arguments, ScenarioDocument? scenario
     private readonly Dictionary<GridAxis, Unit?> _units = [];
 
     /// <summary>For values that no user typed.</summary>
-    public static GivenUnits None => new(new(new Dictionary<string, string>(), []));
+    public static GivenUnits None => new(Arguments.None);
 
     /// <summary>All axes but the energy, with the linewidth for the phase drift if it was given so.</summary>
     public IEnumerable<GridAxis> Axes =>
@@ -46,6 +46,9 @@ internal sealed class GivenUnits(Arguments arguments, ScenarioDocument? scenario
             ),
             var unit => unit.Express(value),
         };
+
+    /// <summary>What follows a number that <see cref="Shown"/> gave.</summary>
+    public string Symbol(GridAxis axis) => UnitOf(axis)?.Symbol ?? axis.Imperfection?.Unit.ToFlag(0, _ => "") ?? "";
 
     /// <summary>An axis's value at a point, as its flag would take it.</summary>
     public string? Text(GridAxis axis, OperatingPoint point, int digits) =>

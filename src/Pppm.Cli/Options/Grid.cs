@@ -41,9 +41,8 @@ internal sealed class Grid
         Swept = [.. _given.Prepend((Axis: GridAxis.Energy, Values: Energies)).Where(each => each.Values.Length > 1)];
         RequireAtMost(maxPoints);
 
-        var basis = Basis();
-        First = FirstPoint(basis);
-        Cases = [.. Schemes.SelectMany(scheme => CasesOf(scheme, basis))];
+        First = Combine((_, values) => [values[0]])[0];
+        Cases = [.. Schemes.SelectMany(CasesOf)];
     }
 
     public Scenario? Scenario { get; }
@@ -88,6 +87,9 @@ internal sealed class Grid
 
         return this;
     }
+
+    /// <summary>Each combination of the settings, whatever the scheme, at the first energy.</summary>
+    public IReadOnlyList<OperatingPoint> Points() => Combine((_, values) => values);
 
     private static string SettingOf(Flag flag) => flag == Flags.Linewidth ? Imperfection.PhaseDrift.Name : flag.Name;
 
@@ -164,7 +166,7 @@ internal sealed class Grid
     private OperatingPoint Basis()
     {
         var weights = _arguments.Text(Flags.Weights)?.Split(',', ';');
-        return new(0)
+        return new(Energies[0])
         {
             Hardware = Scenario?.Hardware ?? Hardware.Ideal,
             Modes = Scenario?.Modes,
@@ -178,31 +180,29 @@ internal sealed class Grid
         };
     }
 
-    private OperatingPoint FirstPoint(OperatingPoint basis)
+    /// <summary>Each combination of the values that <paramref name="used"/> picks from each axis.</summary>
+    private List<OperatingPoint> Combine(Func<GridAxis, double[], double[]> used)
     {
-        var point = basis with { Energy = Energies[0] };
+        List<OperatingPoint> points = [Basis()];
         foreach (var (axis, values) in _given)
         {
-            point = Apply(point, axis, values[0]);
+            var picked = used(axis, values);
+            points = [.. points.SelectMany(point => picked.Select(value => Apply(point, axis, value)))];
         }
 
-        return point;
+        return points;
     }
 
-    private IEnumerable<Case> CasesOf(Scheme scheme, OperatingPoint basis)
+    private IEnumerable<Case> CasesOf(Scheme scheme)
     {
-        List<OperatingPoint> points = [basis];
-        foreach (var (axis, values) in _given)
-        {
-            // An axis that does not apply makes no more rows. One flawed value stays, so that they can say what they
-            // leave out.
-            double[] used = axis.AppliesTo(scheme)
+        // An axis that does not apply makes no more rows. One flawed value stays, so that they can say what they leave
+        // out.
+        double[] Used(GridAxis axis, double[] values) =>
+            axis.AppliesTo(scheme)
                 ? values
                 : [values.FirstOrDefault(value => value != axis.Imperfection?.Ideal, values[0])];
-            points = [.. points.SelectMany(point => used.Select(value => Apply(point, axis, value)))];
-        }
 
-        return points.Select(point => new Case(scheme, scheme.Restrict(point)));
+        return Combine(Used).Select(point => new Case(scheme, scheme.Restrict(point with { Energy = 0 })));
     }
 
     // Other detectors also see another share of a scenario's background light. --noise comes later, and overrides that.

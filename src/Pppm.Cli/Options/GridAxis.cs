@@ -72,6 +72,8 @@ internal sealed record GridAxis(
         .. Imperfection.All.Select(Of),
     ];
 
+    public static GridAxis Noise { get; } = All.Single(axis => axis.Imperfection == Optics.Imperfection.Noise);
+
     /// <summary>Another way to give the phase drift.</summary>
     public static GridAxis Linewidth { get; } =
         new(Flags.Linewidth, "linewidth", point => point.Linewidth, WithLinewidth)

@@ -27,7 +27,7 @@ internal static class PlotFlags
     public static IReadOnlyList<Flag> Look { get; } = [NoTitle, NoFootnote];
 
     /// <summary>What a plot of several schemes' rates shows.</summary>
-    public static IReadOnlyList<Flag> View { get; } = [];
+    public static IReadOnlyList<Flag> View { get; } = [Panels, Rival];
 
     public static ChartLook LookOf(Arguments arguments) => new(!arguments.Has(NoTitle), !arguments.Has(NoFootnote));
 }

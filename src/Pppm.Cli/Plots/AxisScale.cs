@@ -9,6 +9,7 @@ internal readonly record struct AxisTick(double Position, string? Label);
 internal sealed class AxisScale
 {
     private readonly bool _log;
+    private readonly double? _knee;
     private readonly bool _wholeNumbers;
     private readonly bool _powersOfTwo;
 
@@ -22,6 +23,7 @@ internal sealed class AxisScale
     public AxisScale(Axis axis, IEnumerable<double> values, double margin)
     {
         _log = axis.Log;
+        _knee = axis.Knee;
         double[] shown = [.. values.Where(CanShow)];
         _wholeNumbers = shown.All(double.IsInteger);
         _powersOfTwo = _log && shown.Length > 1 && shown.All(value => value >= 1 && double.IsPow2(value));
@@ -53,7 +55,8 @@ internal sealed class AxisScale
     public List<AxisTick> Ticks(int labels)
     {
         IEnumerable<(double Value, string? Label)> ticks =
-            _powersOfTwo && _high - _low > 0.3 ? BinaryTicks(labels)
+            _knee is { } knee ? StretchedTicks(knee, labels)
+            : _powersOfTwo && _high - _low > 0.3 ? BinaryTicks(labels)
             : _log && _high - _low >= 0.9 ? DecadeTicks(labels)
             : _log ? EvenTicks(Math.Pow(10, _low), Math.Pow(10, _high), labels - 1)
             : EvenTicks(_low, _high, labels);
@@ -65,7 +68,39 @@ internal sealed class AxisScale
         ];
     }
 
-    private double Warp(double value) => _log ? Math.Log10(value) : value;
+    private double Warp(double value) =>
+        _log ? Math.Log10(value)
+        : _knee is { } knee ? Math.Asinh(value / knee)
+        : value;
+
+    // The roundest values go first, and the others get a label only where there is room.
+    private List<(double Value, string? Label)> StretchedTicks(double knee, int labels)
+    {
+        int first = (int)Math.Floor(Math.Log10(knee));
+        int last = (int)Math.Log10(knee * Math.Sinh(Math.Max(-_low, _high)));
+        var candidates =
+            from digit in (int[])[1, 5, 2]
+            from decade in Enumerable.Range(first, Math.Max(1, last - first + 1))
+            from sign in (int[])[1, -1]
+            select (Value: sign * digit * double.Exp10(decade), Decade: decade);
+        List<(double Value, string? Label)> ticks = [(0, "0")];
+        foreach ((double value, int decade) in candidates)
+        {
+            if (ticks.All(tick => Math.Abs(Position(tick.Value) - Position(value)) > 0.55 / labels))
+            {
+                ticks.Add(
+                    (
+                        value,
+                        decade < 6
+                            ? Decimals(value, -decade)
+                            : $"{Decimals(value / double.Exp10(decade), 0)}×10{Superscript(decade)}"
+                    )
+                );
+            }
+        }
+
+        return ticks;
+    }
 
     private IEnumerable<(double, string?)> BinaryTicks(int labels)
     {

@@ -1,66 +1,58 @@
+using Pppm.Cli.Options;
 using Pppm.Cli.Reports;
-using Pppm.Planning;
 using Pppm.Rates;
 
 namespace Pppm.Cli.Plots;
 
-/// <summary>Bit rate against distance, and under it bits per photon, where the schemes come apart.</summary>
-internal static class BudgetChart
+/// <summary>The plot of <c>budget</c>, whose rates are per second.</summary>
+internal sealed class BudgetChart
 {
-    public static Chart Of(string name, OperatingPoint point, IReadOnlyList<BudgetRow> rows)
+    private static readonly string[] Prefixes = ["", "k", "M", "G", "T"];
+
+    private readonly BudgetGrid _grid;
+    private readonly RateChart _chart;
+
+    /// <summary>Refuses a grid that cannot be drawn, before it is computed.</summary>
+    public BudgetChart(BudgetGrid grid, IReadOnlyList<Scheme> schemes, Arguments arguments)
     {
-        (string unit, double metres) = BudgetTable.DistanceUnit(rows);
-
-        // Either choice makes the received power a straight line.
-        Axis x = new($"distance ({unit})", Log: rows[0].Link.Path is FreeSpacePath);
-        Series[] Curves(Func<LinkBudget, double> perBitAndMode) =>
-            [
-                .. rows.OrderBy(row => row.Link.Path.Distance)
-                    .GroupBy(row => row.Design.Scheme)
-                    .Select(curve =>
-                    {
-                        double[] Scaled(Func<BudgetRow, double> rate) =>
-                            [.. curve.Select(row => rate(row) * perBitAndMode(row.Link))];
-                        BudgetRow first = curve.First();
-                        string label =
-                            RateRows.Name(first.Design)
-                            + (
-                                first.Design.Omission is null || curve.Key.Role == SchemeRole.Limit
-                                    ? ""
-                                    : $" ({first.Design.Omission})"
-                            );
-                        return new Series(
-                            label,
-                            [.. curve.Select(row => row.Link.Path.Distance / metres)],
-                            Scaled(row => row.Estimate.Rate.Value)
-                        )
-                        {
-                            Style =
-                                curve.Key.Role == SchemeRole.Limit ? SeriesStyle.Limit
-                                : first.IsSimulated ? SeriesStyle.LineAndMarkers
-                                : SeriesStyle.Line,
-                            Low = first.IsSimulated ? Scaled(row => row.Estimate.Rate.Low) : null,
-                            High = first.IsSimulated ? Scaled(row => row.Estimate.Rate.High) : null,
-                        };
-                    }),
-            ];
-
-        string?[] caption =
-        [
-            $"{BudgetTable.Signal(rows[0].Link)}. Receiver, per slot: {RateRows.Conditions(point)}.",
-            point.Modes is null && rows.Any(row => row.Design.Modes is not null)
-                ? "The best N at each distance."
-                : null,
-            BudgetTable.Method(rows),
-            rows.Select(row => row.Link.Path.Caveat(row.Link.Wavelength)).FirstOrDefault(caveat => caveat is not null),
-        ];
-        return new(
-            name,
-            new LinePanel(x, new("achievable rate (bit/s)", Log: true), Curves(link => link.BitRate(1))),
-            new LinePanel(x, new("bits per photon"), Curves(link => 1 / link.Energy))
-        )
+        if (grid.Axes.Count == 0)
         {
-            Caption = string.Join(' ', caption.OfType<string>()),
+            throw new InputException(
+                Flags.Plot.Name,
+                "needs several distances, or several values of another quantity: give a range, such as "
+                    + "--distance 0.5AU:3AU:20 or --slot 0.5ns:8ns:5."
+            );
+        }
+
+        _grid = grid;
+        _chart = new(arguments, schemes, grid.Axes, grid.Applies) { JoinsPoints = true };
+    }
+
+    public Chart Of(IReadOnlyList<BudgetRow> rows)
+    {
+        var typical = rows.Select(row => row.BitRate.Value).Order().ElementAt(rows.Count / 2);
+        var step = Math.Min((int)(Math.Log10(Math.Max(typical, 1)) / 3), Prefixes.Length - 1);
+        var chart = _chart with { RateLabel = $"achievable rate ({Prefixes[step]}bit/s)" };
+        return chart.Of(
+            _grid.Name,
+            [.. rows.Select(row => Sample(row, unit: Math.Pow(1000, step)))],
+            _grid.Link is { Length: > 0 } link ? $"Link: {link}." : null,
+            $"Receiver: {_grid.Conditions}.",
+            rows.Any(row => row.IsSimulated) ? $"Seed {rows[0].Seed}." : null,
+            BudgetTable.NearField(_grid)
+        );
+    }
+
+    private RateSample Sample(BudgetRow row, double unit)
+    {
+        var place = row.Point.Place.Select(
+            (value, axis) => _grid.Applies(axis, row.Design.Scheme) ? value : (double?)null
+        );
+        var rate = row.Estimate.Rate;
+        return new(row.Design, [.. place], row.IsSimulated ? new(null, rate) : new(rate.Value, null))
+        {
+            ModesPerTime = row.Link.BitRate(row.Design.ShareOfTime) / unit,
+            IsLowerBound = row.Estimate.Simulated is { IsLowerBound: true },
         };
     }
 }

@@ -21,7 +21,11 @@ internal abstract record Panel(Axis X, Axis Y)
 }
 
 /// <summary>An axis. A limit that is left out follows the data, and data beyond a stated limit are clipped.</summary>
-internal sealed record Axis(string Label, bool Log = false, double? Min = null, double? Max = null);
+internal sealed record Axis(string Label, bool Log = false, double? Min = null, double? Max = null)
+{
+    /// <summary>If set, the axis is even within about this distance of 0, and logarithmic beyond.</summary>
+    public double? Knee { get; init; }
+}
 
 /// <summary>Curves and markers. A series has the same look in every panel in which its label appears.</summary>
 internal sealed record LinePanel(Axis X, Axis Y, params IReadOnlyList<Series> Series) : Panel(X, Y)
@@ -51,9 +55,10 @@ internal sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyLi
     /// <summary>The upper ends of the error bars.</summary>
     public IReadOnlyList<double>? High { get; init; }
 
-    /// <summary>
-    /// Series of one group share a colour, such as a simulation and its theory. By default, the label.
-    /// </summary>
+    /// <summary>That of the scheme which it shows, if it shows one.</summary>
+    public SchemeStyle? Look { get; init; }
+
+    /// <summary>Series of one group share a line pattern and a marker. By default, the label.</summary>
     public string? Group { get; init; }
 }
 
@@ -61,12 +66,13 @@ internal sealed record Series(string Label, IReadOnlyList<double> X, IReadOnlyLi
 internal enum SeriesStyle
 {
     Line,
-    DashedLine,
-    DottedLine,
     Markers,
     LineAndMarkers,
 
-    /// <summary>A black or grey line, for a bound or a yardstick that the coloured curves are held against.</summary>
+    /// <summary>Markers that point down, for values that are only known to lie below them.</summary>
+    UpperLimits,
+
+    /// <summary>A thin line, for a limit or a yardstick that the other curves are held against.</summary>
     Limit,
 }
 

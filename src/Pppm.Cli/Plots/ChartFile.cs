@@ -7,9 +7,6 @@ namespace Pppm.Cli.Plots;
 /// <summary>Saves a <see cref="Chart"/> as PNG, SVG or PDF. None of them depends on an installed font.</summary>
 internal static class ChartFile
 {
-    /// <summary>How many curves can be told apart in one chart. More are refused.</summary>
-    public const int MaxCurves = Palette.Capacity;
-
     private const float PngPixelsPerUnit = 2;
 
     // Makes the figure about as wide as a page's text, with 8 pt lettering.

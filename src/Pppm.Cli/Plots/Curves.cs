@@ -1,4 +1,5 @@
 using ScottPlot;
+using ScottPlot.DataSources;
 using ScottPlot.Plottables;
 
 namespace Pppm.Cli.Plots;
@@ -85,7 +86,7 @@ internal sealed class Curves(LinePanel panel, AxisScale x, AxisScale y)
             if (marked.Length > 0)
             {
                 pen.Marker.IsVisible = true;
-                plot.Add.ScatterPoints(marked).MarkerStyle = pen.Marker;
+                plot.Add.Plottable(new SolidMarkers(marked) { MarkerStyle = pen.Marker, LineWidth = 0 });
             }
         }
     }
@@ -145,6 +146,16 @@ internal sealed class Curves(LinePanel panel, AxisScale x, AxisScale y)
         );
         added.Color = pen.Line.Color;
         added.LineWidth = 1.2f;
-        added.CapSize = 3;
+        added.CapSize = 5; // wider than a marker, which would hide a short bar
+    }
+
+    // A plot has one paint, which would pass the last line's dashes on to the markers.
+    private sealed class SolidMarkers(Coordinates[] points) : Scatter(new ScatterSourceCoordinatesArray(points))
+    {
+        public override void Render(RenderPack rp)
+        {
+            new LineStyle { Pattern = LinePattern.Solid }.ApplyToPaint(rp.Paint);
+            base.Render(rp);
+        }
     }
 }

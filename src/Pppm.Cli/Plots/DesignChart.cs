@@ -22,17 +22,21 @@ internal static class DesignChart
         foreach (
             var scheme in ranked
                 .Where(row => row.Design.PeakToMean is not null)
-                .GroupBy(row => RateRows.Name(row.Design))
+                .GroupBy(row => SchemeStyle.TitleOf(row.Design))
         )
         {
             var rows = scheme.OrderBy(row => row.Design.PeakToMean).ToList();
+            var look = SchemeStyle.Of(rows[0].Design.Scheme);
             series.Add(
                 Measured(
                     scheme.Key,
                     [.. rows.Select(row => row.Design.PeakToMean ?? 0)],
                     [.. rows.Select(row => row.Estimate.Rate)],
                     SeriesStyle.Markers
-                )
+                ) with
+                {
+                    Look = look,
+                }
             );
             if (rows is [{ Design.Duty: < 1, Candidate: { HasClosedForm: true } candidate } only])
             {
@@ -41,7 +45,7 @@ internal static class DesignChart
                 [
                     .. peaks.Select(peak => candidate.Scheme.Plan(candidate.Point with { MaxPeakToMean = peak }).Rate),
                 ];
-                series.Add(new($"{scheme.Key} at a lower peak", peaks, rates) { Group = scheme.Key });
+                series.Add(new(scheme.Key, peaks, rates) { Look = look });
             }
         }
 
@@ -49,27 +53,32 @@ internal static class DesignChart
             ranked
                 .Where(row => row.Design.PeakToMean is null)
                 .Select(row => new Series(
-                    $"{row.Design.Scheme} (no peak limit)",
+                    $"{SchemeStyle.TitleOf(row.Design)} (no peak limit)",
                     [1, widest],
                     [row.Design.Rate, row.Design.Rate]
                 )
                 {
-                    Style = SeriesStyle.DashedLine,
+                    Look = SchemeStyle.Of(row.Design.Scheme),
                 })
         );
         series.AddRange(
             SchemeCatalogue
                 .All.Where(scheme => scheme.Role == SchemeRole.Limit)
                 .Select(limit => new Series(
-                    limit.Name,
+                    SchemeStyle.Of(limit).Title,
                     [1, widest],
                     [DesignRows.Limit(limit.Name, energy), DesignRows.Limit(limit.Name, energy)]
                 )
                 {
+                    Look = SchemeStyle.Of(limit),
                     Style = SeriesStyle.Limit,
                 })
         );
-        var all = new LinePanel(new("peak-to-mean ratio", Log: true), new("rate (bits per mode)", Min: 0), series);
+        var all = new LinePanel(
+            new("peak-to-mean power ratio (PAPR)", Log: true),
+            new("rate (bits per mode)", Min: 0),
+            series
+        );
 
         // Beside the limits the leaders lie on top of each other, so a second panel enlarges them.
         var top = ranked[0].Estimate.Rate.High;
@@ -85,7 +94,13 @@ internal static class DesignChart
                 : [all];
         return new($"Rate against peak power at E = {TextTable.Short(energy)}", panels)
         {
-            Caption = Caption(brief, [.. ranked.Select(row => row.Estimate)]),
+            Caption =
+                Caption(brief, [.. ranked.Select(row => row.Estimate)])
+                + (
+                    series.Any(each => each.X.Count == CurvePoints)
+                        ? " A curve that ends in a marker is the same scheme held to a lower peak."
+                        : ""
+                ),
         };
     }
 
@@ -96,7 +111,9 @@ internal static class DesignChart
         var x = new Axis(GridAxis.Energy.Label, Log: energies[^1] >= 5 * energies[0]);
         var devices = range
             .Devices.Take(MostDevices)
-            .Select(device => (Label: DesignRows.Label(device.Largest), Device: device))
+            .Select(device =>
+                (Label: LabelOf(device.Largest), Look: SchemeStyle.Of(device.Largest.Scheme), Device: device)
+            )
             .ToList();
         Series Curve(string label, IEnumerable<Interval> values) =>
             Measured(label, energies, [.. values], SeriesStyle.Line);
@@ -104,9 +121,9 @@ internal static class DesignChart
             Curve(label, rates.Select(each => each.Rate.Times(1 / each.Design.Point.Energy)));
         var rates = new LinePanel(
             x,
-            new("bits per photon"),
+            new("PIE (bits per photon)"),
             [
-                .. devices.Select(each => PerPhoton(each.Label, each.Device.Rates)),
+                .. devices.Select(each => PerPhoton(each.Label, each.Device.Rates) with { Look = each.Look }),
                 PerPhoton("the best at each energy", range.Best) with
                 {
                     Style = SeriesStyle.Limit,
@@ -116,13 +133,24 @@ internal static class DesignChart
         var shortfalls = new LinePanel(
             x,
             new("shortfall from the best (%)", Min: 0),
-            [.. devices.Select(each => Curve(each.Label, each.Device.Shortfalls.Select(gap => gap.Times(100))))]
+            [
+                .. devices.Select(each =>
+                    Curve(each.Label, each.Device.Shortfalls.Select(gap => gap.Times(100))) with
+                    {
+                        Look = each.Look,
+                    }
+                ),
+            ]
         );
         return new($"One device for the range: {devices[0].Label}", rates, shortfalls)
         {
             Caption = Caption(brief, range.Best),
         };
     }
+
+    // What the table says of its size, after the scheme's proper name.
+    private static string LabelOf(RateResult design) =>
+        SchemeStyle.TitleOf(design) + DesignRows.Label(design)[RateRows.Name(design).Length..];
 
     private static Series Measured(string label, double[] x, Interval[] y, SeriesStyle style) =>
         new(label, x, [.. y.Select(each => each.Value)])

@@ -8,7 +8,7 @@ internal sealed class LegendColumn
 {
     private const float Sample = 34;
     private const float Gap = 8;
-    private const float TextWidth = 210;
+    private const float TextWidth = 236;
     private readonly List<(List<string> Lines, Pen Pen)> _entries;
 
     public LegendColumn(IReadOnlyList<LinePanel> panels, Palette palette)
@@ -26,8 +26,8 @@ internal sealed class LegendColumn
             .. curves
                 .Concat(references)
                 .Where(entry => entry.Label.Length > 0)
-                .DistinctBy(entry => entry.Label)
-                .Select(entry => (Lettering.Wrap(entry.Label, TextWidth), entry.Pen)),
+                .GroupBy(entry => entry.Label, entry => entry.Pen)
+                .Select(alike => (Lettering.Wrap(alike.Key, TextWidth), Merged([.. alike]))),
         ];
         Width = _entries
             .SelectMany(entry => entry.Lines)
@@ -43,12 +43,14 @@ internal sealed class LegendColumn
 
     public void Draw(SKCanvas canvas, float left, float top)
     {
-        using Paint paint = Paint.NewDisposablePaint();
+        // A paint keeps a line's dashes, which Skia's SVG writer then complains of on standard error.
+        using Paint linePaint = Paint.NewDisposablePaint();
+        using Paint markerPaint = Paint.NewDisposablePaint();
         float y = top + (Lettering.LineHeight / 2);
         foreach ((List<string> lines, Pen pen) in _entries)
         {
-            Drawing.DrawLine(canvas, paint, new PixelLine(left, y, left + Sample, y), pen.Line);
-            Drawing.DrawMarker(canvas, paint, new Pixel(left + (Sample / 2), y), pen.Marker);
+            Drawing.DrawLine(canvas, linePaint, new PixelLine(left, y, left + Sample, y), pen.Line);
+            Drawing.DrawMarker(canvas, markerPaint, new Pixel(left + (Sample / 2), y), pen.Marker);
             foreach (string line in lines)
             {
                 Lettering.Draw(canvas, line, left + Sample + Gap, y);
@@ -56,6 +58,13 @@ internal sealed class LegendColumn
             }
         }
     }
+
+    // A simulation's markers and its theory's line share one entry.
+    private static Pen Merged(List<Pen> pens) =>
+        new(
+            pens.FirstOrDefault(pen => pen.Line.IsVisible, pens[0]).Line,
+            pens.FirstOrDefault(pen => pen.Marker.IsVisible, pens[0]).Marker
+        );
 
     private static Pen WithMarker(Pen pen)
     {

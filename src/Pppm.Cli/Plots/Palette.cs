@@ -5,32 +5,31 @@ namespace Pppm.Cli.Plots;
 /// <summary>The look of one curve or reference line.</summary>
 internal sealed record Pen(LineStyle Line, MarkerStyle Marker);
 
-/// <summary>Gives every curve of a chart a look of its own, the same in all panels.</summary>
+/// <summary>
+/// Gives every curve of a chart a look of its own, the same in all panels. A scheme keeps its colour: its several
+/// curves differ in pattern and marker, and in shade only once the patterns are used up.
+/// </summary>
 internal sealed class Palette
 {
     public const int Capacity = 48;
 
-    // Okabe and Ito's colours without the yellow, which is faint on paper, and two dark ones of Paul Tol's.
-    private static readonly string[] Hues =
-    [
-        "#0072B2",
-        "#D55E00",
-        "#009E73",
-        "#CC79A7",
-        "#E69F00",
-        "#56B4E9",
-        "#332288",
-        "#882255",
-    ];
+    // For what is no scheme.
+    private static readonly SchemeStyle Plain = new("", "#37546B");
+
     private static readonly float[][] Dashes =
     [
         [],
-        [8, 4],
-        [2, 3],
-        [10, 3, 2, 3],
+        [7, 3],
+        [2, 2.5f],
+        [9, 3, 2, 3],
         [16, 4],
-        [8, 3, 2, 3, 2, 3],
+        [7, 2.5f, 2, 2.5f, 2, 2.5f],
+        [4, 6],
+        [14, 3, 5, 3],
     ];
+
+    // The share of white that is mixed in, or of black if negative.
+    private static readonly double[] Shades = [0, -0.45, 0.45, -0.7, 0.25, -0.25];
 
     private static readonly MarkerShape[] Shapes =
     [
@@ -41,56 +40,59 @@ internal sealed class Palette
         MarkerShape.FilledTriangleDown,
         MarkerShape.OpenCircle,
         MarkerShape.OpenSquare,
+        MarkerShape.OpenTriangleUp,
+        MarkerShape.OpenDiamond,
+        MarkerShape.Eks,
     ];
 
-    private readonly List<string> _groups;
-    private readonly List<string> _limits;
+    private readonly Dictionary<SchemeStyle, List<string>> _groups;
     private readonly List<string?> _references;
 
     public Palette(IReadOnlyList<LinePanel> panels)
     {
-        ILookup<bool, string> isLimit = panels
+        _groups = panels
             .SelectMany(panel => panel.Series)
-            .ToLookup(series => series.Style == SeriesStyle.Limit, GroupOf);
-        _groups = [.. isLimit[false].Distinct()];
-        _limits = [.. isLimit[true].Distinct()];
+            .GroupBy(LookOf, GroupOf)
+            .ToDictionary(alike => alike.Key, alike => alike.Distinct().ToList());
         _references =
         [
             .. panels.SelectMany(panel => panel.References).Select(line => line.Label).OfType<string>().Distinct(),
         ];
-        if (_groups.Count > Capacity)
+        RequireRoom(_groups.Values.Select(groups => groups.Count).DefaultIfEmpty().Max());
+    }
+
+    /// <summary>Refuses more curves than can be told apart.</summary>
+    public static void RequireRoom(double curves)
+    {
+        if (curves > Capacity)
         {
             throw new InputException(
                 "plot",
-                $"would have {_groups.Count} curves: at most {Capacity} can be told apart. Ask for fewer."
+                $"would have {curves} curves: at most {Capacity} can be told apart. Ask for fewer."
             );
         }
     }
 
     public Pen For(Series series)
     {
-        if (series.Style == SeriesStyle.Limit)
+        SchemeStyle look = LookOf(series);
+        List<string> groups = _groups[look];
+        int variant = groups.IndexOf(GroupOf(series));
+        double shade = Shades[variant / Dashes.Length];
+        Color colour = Color.FromHex(look.Colour).MixedWith(shade < 0 ? Colors.Black : Colors.White, Math.Abs(shade));
+        float width = series.Style switch
         {
-            int limit = _limits.IndexOf(GroupOf(series));
-            return new(
-                Line(limit < Dashes.Length ? Colors.Black : Colors.Gray, 1.5f, limit),
-                Marker(Colors.Black, limit, visible: false)
-            );
-        }
-
-        int index = _groups.IndexOf(GroupOf(series));
-        Color colour = Color.FromHex(Hues[index % Hues.Length]);
-        int dash =
-            (index / Hues.Length)
-            + series.Style switch
-            {
-                SeriesStyle.DashedLine => 1,
-                SeriesStyle.DottedLine => 2,
-                _ => 0,
-            };
+            SeriesStyle.Markers or SeriesStyle.UpperLimits => 0,
+            SeriesStyle.Limit => 1.4f,
+            _ => 1.9f,
+        };
+        MarkerShape shape =
+            series.Style == SeriesStyle.UpperLimits
+                ? MarkerShape.OpenTriangleDown
+                : Shapes[(look.Marker + variant) % Shapes.Length];
         return new(
-            Line(colour, series.Style == SeriesStyle.Markers ? 0 : 2, dash),
-            Marker(colour, index, visible: series.Style is SeriesStyle.Markers or SeriesStyle.LineAndMarkers)
+            Line(colour, width, groups.Count > 1 ? variant : look.Dash),
+            Marker(colour, shape, visible: width == 0 || series.Style == SeriesStyle.LineAndMarkers)
         );
     }
 
@@ -101,8 +103,10 @@ internal sealed class Palette
                 1.1f,
                 1 + (Math.Max(0, _references.IndexOf(line.Label)) % (Dashes.Length - 1))
             ),
-            Marker(Colors.Black, 0, visible: false)
+            Marker(Colors.Black, Shapes[0], visible: false)
         );
+
+    private static SchemeStyle LookOf(Series series) => series.Look ?? Plain;
 
     private static string GroupOf(Series series) => series.Group ?? series.Label;
 
@@ -118,14 +122,14 @@ internal sealed class Palette
                     : new LinePattern(Dashes[dash % Dashes.Length], 0, $"dash {dash}"),
         };
 
-    private static MarkerStyle Marker(Color colour, int index, bool visible) =>
+    private static MarkerStyle Marker(Color colour, MarkerShape shape, bool visible) =>
         new()
         {
-            Shape = Shapes[index % Shapes.Length],
-            Size = 7,
+            Shape = shape,
+            Size = 6,
             FillColor = colour,
             LineColor = colour,
-            LineWidth = 1.3f,
+            LineWidth = 1.2f,
             IsVisible = visible,
         };
 }

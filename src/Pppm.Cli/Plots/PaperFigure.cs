@@ -1,3 +1,4 @@
+using Pppm.Cli.Options;
 using Pppm.Formats.Rows;
 using Pppm.Planning.Paper;
 using Pppm.Rates;
@@ -9,12 +10,12 @@ namespace Pppm.Cli.Plots;
 /// </summary>
 internal sealed record FigurePoint(RateResult Result, RateCurve? Baseline, double? Gain);
 
-/// <summary>One of the paper's figures, redrawn, with the numbers behind it.</summary>
+/// <summary>One of the paper's three figures, or our own beside them, with the numbers behind it.</summary>
 internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<FigurePoint> Points)
 {
     // Every figure then has a point at each power of ten in its range.
     private const int EnergyCount = 241;
-    private static readonly Axis PerPhoton = new("bits per photon", Min: 0);
+    private static readonly Axis Rate = new("rate (bits per mode)");
 
     public static IReadOnlyList<Field<FigurePoint>> Fields { get; } =
     [
@@ -40,22 +41,16 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
         double[] energies = RateCurve.Energies(1e-4, 1, EnergyCount);
         Trace[] traces =
         [
-            new(RateCurve.Dolinar, energies, SeriesStyle.Limit),
-            new(new("holevo"), energies, SeriesStyle.Limit),
-            new(new("holevo-bpsk"), energies, SeriesStyle.Limit),
+            new(new("holevo-bpsk"), energies),
+            new(RateCurve.Dolinar, energies),
             .. ((int[])[4, 16, 64, 256, 1024, 4096]).Select(modes => new Trace(new("hadamard", modes), energies)),
         ];
-        Axis x = EnergyAxis(energies);
-        Chart chart = new(
-            "Hadamard codes against the Dolinar receiver and the Holevo limits",
-            new LinePanel(x, new("rate (bits per mode)", Log: true), Draw(traces, point => point.Result.Rate)),
-            new LinePanel(x, PerPhoton, Draw(traces, point => point.Result.BitsPerPhoton))
-        );
+        LinePanel panel = Rates(EnergyAxis(energies), Rate with { Log = true }, traces);
         return Of(
             "hadamard",
-            chart with
+            new("Hadamard codes, the Dolinar receiver and the Holevo limit of BPSK", panel)
             {
-                Caption = "Ideal hardware. The paper's Holevo curve is holevo-bpsk.",
+                Caption = "Ideal hardware.",
             },
             traces
         );
@@ -63,124 +58,135 @@ internal sealed record PaperFigure(string Name, Chart Chart, IReadOnlyList<Figur
 
     public static PaperFigure FixedModes()
     {
-        double[] energies = RateCurve.Energies(1e-3, 1, EnergyCount);
+        double[] energies = RateCurve.Energies(0.01, 1, EnergyCount);
+        int[] sizes = [8, 16, 64];
         Trace[] traces =
         [
-            new(RateCurve.Dolinar, energies, SeriesStyle.Limit),
-            .. ((int[])[8, 16, 64]).SelectMany(modes =>
-                new Trace[]
-                {
-                    new(new("hadamard", modes), energies, SeriesStyle.DashedLine),
-                    new(new("pppm-bound", modes), energies, SeriesStyle.Line, new("hadamard", modes)),
-                    new(new("pppm", modes), energies, SeriesStyle.DottedLine, new("hadamard", modes)),
-                }
-            ),
+            .. sizes.Select(modes => new Trace(new("pppm-bound", modes), energies, new("hadamard", modes))),
+            .. sizes.Select(modes => new Trace(new("hadamard", modes), energies)),
         ];
-        Axis x = EnergyAxis(energies);
-        Chart chart = new(
-            "PPPM against the Hadamard code at fixed N",
-            new LinePanel(x, PerPhoton, Draw(traces, point => point.Result.BitsPerPhoton)) { Height = 1.2 },
-            new LinePanel(x, new("gain over hadamard (%)"), Gains(traces)) { Height = 0.8 }
-        );
+        LinePanel panel = Rates(EnergyAxis(energies), Rate with { Log = true }, traces);
         return Of(
             "fixed-modes",
-            chart with
+            new("PPPM against the Hadamard code at fixed N", panel)
             {
-                Caption =
-                    "Ideal hardware, the best p at each energy; gains are at equal N. The paper plots pppm-bound; "
-                    + "pppm is exact.",
+                Caption = "Ideal hardware, and the best p at each energy.",
             },
             traces
         );
     }
 
-    public static PaperFigure Transition(IReadOnlyList<Crossover> crossovers)
+    public static PaperFigure Transition()
     {
-        double[] energies = RateCurve.Energies(0.05, 0.2, EnergyCount);
+        double[] energies =
+        [
+            .. ValueList.Spaced(0.06, 0.12, EnergyCount, even: true).Select(energy => Math.Round(energy, 5)),
+        ];
         Trace[] traces =
         [
-            new(RateCurve.Dolinar, energies, SeriesStyle.Limit),
-            .. ((string[])["hadamard", "pppm-bound", "pppm", "multipulse"]).Select(scheme => new Trace(
-                new(scheme),
-                energies,
-                Baseline: RateCurve.Dolinar
-            )),
-            new(new("ternary"), energies, SeriesStyle.DashedLine, RateCurve.Dolinar),
+            new(new("pppm-bound"), energies, RateCurve.Dolinar),
+            new(new("hadamard"), energies, RateCurve.Dolinar),
+            new(RateCurve.Dolinar, energies),
         ];
-        Axis x = EnergyAxis(energies);
-        Chart chart = new(
-            "Where joint detection stops beating the Dolinar receiver",
-            new LinePanel(x, new("rate (bits per mode)"), Draw(traces, point => point.Result.Rate)) { Height = 0.85 },
-            new LinePanel(x, new("gain over dolinar (%)"), Gains(traces))
+        LinePanel panel = Rates(EnergyAxis(energies) with { Log = false }, Rate, traces);
+        return Of(
+            "transition",
+            new("PPPM, the Hadamard code and the Dolinar receiver near their crossing", panel)
             {
-                References = [ReferenceLine.Horizontal(0)],
-                Points =
-                [
-                    .. crossovers.Select(crossover => new LabelledPoint(crossover.Energy, 0, $"{crossover.Energy:F3}")),
-                ],
-            }
-        );
-        string peaks = string.Join(
-            ", ",
+                Caption = "Ideal hardware, and the best N and p at each energy.",
+            },
             traces
-                .GroupBy(trace => trace.Peaks, trace => trace.Curve.Scheme)
-                .Select(alike => $"{alike.Key} ({string.Join(", ", alike)})")
         );
+    }
+
+    /// <summary>What the paper does not draw: the exact rate of its receiver, and the schemes that beat it.</summary>
+    public static PaperFigure Additions(IReadOnlyList<Crossover> crossovers)
+    {
+        string[] codes = ["ternary", "multipulse", "pppm", "pppm-bound", "hadamard"];
+        double[] near = RateCurve.Energies(0.05, 0.2, EnergyCount);
+        Trace[] gains = [.. codes.Append("dolinar").Select(scheme => new Trace(new(scheme), near, RateCurve.Dolinar))];
+        LinePanel gain = new(
+            EnergyAxis(near),
+            new($"gain over {gains[^1].Label} (%)"),
+            [.. gains.Select(trace => trace.Draw(point => (point.Result.Point.Energy, 100 * point.Gain)))]
+        )
+        {
+            Points =
+            [
+                .. crossovers.Select(crossover => new LabelledPoint(crossover.Energy, 0, $"{crossover.Energy:F3}")),
+            ],
+        };
+
+        double[] wide = RateCurve.Energies(0.01, 1, EnergyCount);
+        Trace[] trades =
+        [
+            .. ((string[])["holevo", "holevo-bpsk", .. codes, "dolinar"]).Select(scheme => new Trace(
+                new(scheme),
+                wide
+            )),
+        ];
+        LinePanel trade = RateChart.TradeoffPanel([
+            .. trades.Select(trace => trace.Draw(point => (point.Result.Rate, point.Result.BitsPerPhoton))),
+        ]);
+
+        string Peak(string scheme) => gains[Array.IndexOf(codes, scheme)].Peaks;
+        string peaks =
+            $"{Peak("hadamard")} for Hadamard codes, {Peak("pppm")} for PPPM and {Peak("ternary")} for ternary";
         string caption =
-            "Ideal hardware, the best N and p at each energy; multipulse with two pulses. "
-            + $"Dots mark the energy at which a code falls behind. Peak-to-mean power: {peaks}.";
-        return Of("transition", chart with { Caption = caption }, traces);
+            "Ideal hardware, the best N and p at each energy, and two pulses at most. Above: dots mark where a code "
+            + $"falls behind Dolinar. The PAPR there is {peaks}. Below: E runs from {wide[0]} to {wide[^1]}.";
+        return Of(
+            "additions",
+            new("Beyond the paper: its receiver's exact rate, and its rivals", gain, trade) { Caption = caption },
+            [.. gains, .. trades]
+        );
     }
 
     private static PaperFigure Of(string name, Chart chart, Trace[] traces) =>
         new(name, chart, [.. traces.SelectMany(trace => trace.Points)]);
 
     private static Axis EnergyAxis(double[] energies) =>
-        new("energy E (photons per mode)", Log: true, energies[0], energies[^1]);
+        new(GridAxis.Energy.Label, Log: true, energies[0], energies[^1]);
 
-    private static Series[] Gains(Trace[] traces) =>
-        Draw(traces.Where(trace => trace.Baseline is not null), point => 100 * point.Gain);
+    private static LinePanel Rates(Axis x, Axis y, Trace[] traces) =>
+        new(x, y, [.. traces.Select(trace => trace.Draw(point => (point.Result.Point.Energy, point.Result.Rate)))])
+        {
+            Height = 1.25,
+        };
 
-    private static Series[] Draw(IEnumerable<Trace> traces, Func<FigurePoint, double?> value) =>
-        [
-            .. traces.Select(trace => new Series(
-                trace.Label,
-                trace.Energies,
-                [.. trace.Points.Select(point => value(point) ?? double.NaN)]
-            )
-            {
-                Style = trace.Style,
-                Group = trace.Curve.Modes is { } modes ? $"N = {modes}" : null,
-            }),
-        ];
-
-    private sealed record Trace(
-        RateCurve Curve,
-        double[] Energies,
-        SeriesStyle Style = SeriesStyle.Line,
-        RateCurve? Baseline = null
-    )
+    private sealed class Trace(RateCurve curve, double[] energies, RateCurve? baseline = null)
     {
         public FigurePoint[] Points { get; } =
         [
-            .. Energies.Select(energy => new FigurePoint(
-                Curve.At(energy),
-                Baseline,
-                Baseline is null ? null : Curve.GainOver(Baseline, energy)
+            .. energies.Select(energy => new FigurePoint(
+                curve.At(energy),
+                baseline,
+                baseline is null ? null : curve.GainOver(baseline, energy)
             )),
         ];
 
-        public string Label => Curve.Modes is { } modes ? $"{Curve.Scheme}, N = {modes}" : Curve.Scheme;
+        public string Label => SchemeStyle.Of(Scheme).Title + (curve.Modes is { } modes ? $", N = {modes}" : "");
 
-        public string Peaks =>
-            string.Join(
-                " to ",
-                Points
-                    .Select(point => point.Result.PeakToMean)
-                    .Order()
-                    .Where((_, i) => i == 0 || i == Points.Length - 1)
-                    .Select(peak => $"{peak:F0}")
-                    .Distinct()
-            );
+        public string Peaks
+        {
+            get
+            {
+                var peaks = Points.Select(point => point.Result.PeakToMean).ToList();
+                return string.Join(" to ", new[] { $"{peaks.Min():F0}", $"{peaks.Max():F0}" }.Distinct());
+            }
+        }
+
+        private Scheme Scheme => Points[0].Result.Scheme;
+
+        public Series Draw(Func<FigurePoint, (double X, double? Y)> place) =>
+            new(
+                Label,
+                [.. Points.Select(point => place(point).X)],
+                [.. Points.Select(point => place(point).Y ?? double.NaN)]
+            )
+            {
+                Look = SchemeStyle.Of(Scheme),
+                Style = Scheme.Role == SchemeRole.Limit ? SeriesStyle.Limit : SeriesStyle.Line,
+            };
     }
 }

@@ -3,6 +3,7 @@ using Pppm.Cli.Reports;
 using Pppm.Coding;
 using Pppm.Coding.Measurement;
 using Pppm.Numerics;
+using Pppm.Rates;
 using static Pppm.Cli.Reports.TextTable;
 
 namespace Pppm.Cli.Plots;
@@ -36,16 +37,13 @@ internal static class WaterfallChart
         var errors = reports
             .SelectMany(report => ErrorRates(report, Name(report), isAlone))
             .Where(series => series.X.Count > 0);
-        var goodputs = reports.Select(report => Measured(Name(report), report.Points, point => point.Goodput));
+        var goodputs = reports.Select(report => Measured(report, Name(report), report.Points, point => point.Goodput));
 
         // Beside the standard, the question is how near each code comes, and a far yardstick would hide that.
-        Series[] yardsticks =
-            isAlone && first.Link.Options.Scppm is null
-                ? [new("ideal dolinar", energies, [.. energies.Select(LinkRows.Dolinar)]) { Style = SeriesStyle.Limit }]
-                : [];
+        Series[] yardsticks = isAlone && first.Link.Options.Scppm is null ? [Dolinar(energies)] : [];
         var codes = isAlone ? $"a code of {Fixed(first.Link.CodeRate, 4)} bits per mode" : "two codes on one channel";
         return new(
-            $"{RateRows.Name(first.Link.Design)}, N = {first.Link.Modes}: {codes}",
+            $"{SchemeStyle.TitleOf(first.Link.Design)}, N = {first.Link.Modes}: {codes}",
             new LinePanel(axis, new("frame error rate", Log: true), [.. errors]) { References = marks },
             new LinePanel(
                 axis,
@@ -63,6 +61,19 @@ internal static class WaterfallChart
 
     private static string NameOf(CodedLink link) => link.Options.Scppm is null ? "our code" : "SCPPM";
 
+    private static SchemeStyle LookOf(CodedLink link) =>
+        link.Options.Scppm is null ? SchemeStyle.Of(link.Design.Scheme) : SchemeStyle.Scppm;
+
+    private static Series Dolinar(double[] energies)
+    {
+        var look = SchemeStyle.Of(SchemeCatalogue.Named("dolinar"));
+        return new($"{look.Title}, ideal hardware", energies, [.. energies.Select(LinkRows.Dolinar)])
+        {
+            Look = look,
+            Style = SeriesStyle.Limit,
+        };
+    }
+
     private static string Method(WaterfallReport report) =>
         $"Made for {LinkRows.Describe(report.Link)}: {report.Points[0].Frames} frames of {report.Link.FrameCodewords} "
         + $"codewords at each energy. Gap to capacity: {report.Verdict}.";
@@ -76,9 +87,11 @@ internal static class WaterfallChart
             [.. clean.Select(point => point.ErrorRate.High)]
         )
         {
-            Style = SeriesStyle.Markers,
+            Look = LookOf(report.Link),
+            Group = name,
+            Style = SeriesStyle.UpperLimits,
         };
-        return [Measured(name, [.. report.Points.Except(clean)], point => point.ErrorRate), limits];
+        return [Measured(report, name, [.. report.Points.Except(clean)], point => point.ErrorRate), limits];
     }
 
     private static Series Capacity(WaterfallReport report, double[] energies)
@@ -94,12 +107,14 @@ internal static class WaterfallChart
     }
 
     private static Series Measured(
+        WaterfallReport report,
         string label,
         IReadOnlyList<WaterfallPoint> rows,
         Func<WaterfallPoint, Interval> estimate
     ) =>
         new(label, [.. rows.Select(row => row.Energy)], [.. rows.Select(row => estimate(row).Value)])
         {
+            Look = LookOf(report.Link),
             Style = SeriesStyle.LineAndMarkers,
             Low = [.. rows.Select(row => estimate(row).Low)],
             High = [.. rows.Select(row => estimate(row).High)],

@@ -1,18 +1,19 @@
+using Pppm.Cli.Options;
 using Pppm.Formats;
 using Pppm.Formats.Rows;
+using Pppm.Formats.Scenarios;
 using Pppm.Numerics;
 using Pppm.Planning;
 using Pppm.Planning.Scppm;
 using Pppm.Rates;
-using Pppm.Rates.Models;
 using Pppm.Simulation;
 
 namespace Pppm.Cli.Reports;
 
-/// <summary>One scheme at one distance, with the standard's fastest mode there.</summary>
-internal sealed record BudgetRow(BudgetRate Carried, ScppmChoice? Standard, ulong Seed)
+/// <summary>One scheme at one point of a budget, with the standard's fastest mode there.</summary>
+internal sealed record BudgetRow(BudgetPoint Point, BudgetRate Carried, ScppmChoice? Standard, ulong Seed)
 {
-    public static IReadOnlyList<Field<BudgetRow>> Fields { get; } =
+    private static readonly IReadOnlyList<Field<BudgetRow>> Results =
     [
         .. RateFields.FieldsOf<BudgetRow>(row => row.Design, row => row.Estimate.Rate.Value),
         new("distance_m", row => row.Link.Path.Distance),
@@ -64,4 +65,19 @@ internal sealed record BudgetRow(BudgetRate Carried, ScppmChoice? Standard, ulon
             is { Length: > 0 } note
             ? note
             : null;
+
+    /// <summary>The results, then each quantity of the scenario and each of its losses.</summary>
+    public static IReadOnlyList<Field<BudgetRow>> FieldsOf(BudgetGrid grid)
+    {
+        var losses = grid.Points[0].Link.Losses.Select(loss => ScenarioQuantity.Loss(loss.Name));
+
+        // Losses whose names differ only in punctuation or case share a field, which holds their sum.
+        var quantities = ScenarioQuantity
+            .All.Concat(losses)
+            .GroupBy(quantity => quantity.Field)
+            .Select(alike => new Field<BudgetRow>(alike.Key, row =>
+                alike.Select(row.Point.Scenario.Value).Aggregate((sum, more) => sum + more)
+            ));
+        return [.. Results.UnionBy(quantities, field => field.Name)];
+    }
 }

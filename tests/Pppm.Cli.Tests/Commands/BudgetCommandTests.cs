@@ -69,7 +69,7 @@ public sealed class BudgetCommandTests : IDisposable
     public void ASweepFollowsTheInverseSquareAndIsDrawn()
     {
         JsonElement[] rows = Tool.Rows(
-            "budget --scheme ppm --distance 226e6km:904e6km:3",
+            "budget --scheme ppm --distance 226e6km:904e6km:3 --dead-time 0 --jitter 0 --modes 64",
             Example("deep-space"),
             "--plot",
             _scratch["reach.svg"]
@@ -78,7 +78,8 @@ public sealed class BudgetCommandTests : IDisposable
             [2.5313, 0.6328, 0.1582],
             rows.Select(row => Math.Round(row.Number("received_power_w") * 1e12, 4))
         );
-        Assert.Contains("distance (AU)", File.ReadAllText(_scratch["reach.svg"]));
+        Assert.Contains("distance (km)", File.ReadAllText(_scratch["reach.svg"]));
+        Assert.Contains("achievable rate (Mbit/s)", File.ReadAllText(_scratch["reach.svg"]));
     }
 
     // A dead time this small changes nothing but that there is no closed form. The ideal rate is 1 - h2(Helstrom).
@@ -119,7 +120,6 @@ public sealed class BudgetCommandTests : IDisposable
     [InlineData("--distance=-3km", "'-3km'")]
     [InlineData("--distance 1AU:2AU:1001", "at most 1000")]
     [InlineData("--distance 600km", "photons per mode")]
-    [InlineData("--efficiency 0.5,0.6", "Only --distance")]
     [InlineData("--plot reach.png", "several distances")]
     [InlineData("--scheme pppm-bound", "does not cover noise")]
     [InlineData("--example fibre", "takes no scenario")]

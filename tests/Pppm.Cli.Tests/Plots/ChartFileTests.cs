@@ -59,7 +59,7 @@ public sealed class ChartFileTests : IDisposable
     [Fact]
     public void ALonePointShowsMidPanel()
     {
-        SKPoint[] blue = Pixels(Line([3], [7]) with { Title = "" }, new SKColor(0x00, 0x72, 0xB2));
+        SKPoint[] blue = Pixels(Line([3], [7]) with { Title = "" }, new SKColor(0x37, 0x54, 0x6B));
         Assert.Contains(blue, pixel => pixel.X is > 0.4f and < 0.5f && pixel.Y is > 0.4f and < 0.5f);
     }
 
@@ -89,7 +89,7 @@ public sealed class ChartFileTests : IDisposable
     {
         Series[] series =
         [
-            .. Enumerable.Range(0, ChartFile.MaxCurves + 1).Select(i => new Series($"{i}", [1, 2], [i, i])),
+            .. Enumerable.Range(0, Palette.Capacity + 1).Select(i => new Series($"{i}", [1, 2], [i, i])),
         ];
         Palette palette = new([new LinePanel(new(""), new(""), series[1..])]);
         Assert.Distinct(

@@ -128,6 +128,10 @@ internal sealed record ScenarioQuantity(string Key, QuantityKind Kind, string Na
     public static IReadOnlyList<ScenarioQuantity> Backgrounds { get; } =
     [BackgroundPower, BackgroundCounts, SkyRadiance];
 
+    /// <summary>Those that make the noise, and leave the signal alone.</summary>
+    public static IReadOnlyList<ScenarioQuantity> OfNoise { get; } =
+    [DarkCounts, .. Backgrounds, FieldOfView, FilterWidth];
+
     /// <summary>The unit in which its values are held.</summary>
     public Unit Unit => Unit.BaseOf(Kind);
 

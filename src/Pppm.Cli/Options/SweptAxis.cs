@@ -1,0 +1,32 @@
+using Pppm.Cli.Reports;
+
+namespace Pppm.Cli.Options;
+
+/// <summary>Something that was given several values, as people see it.</summary>
+/// <param name="Name">What a column or a legend calls it.</param>
+/// <param name="Label">What a plot's axis calls it, with the unit.</param>
+/// <param name="Symbol">The unit that follows a value.</param>
+/// <param name="Values">In that unit.</param>
+/// <param name="MovesEnergy">Whether the photons per mode change along it.</param>
+internal sealed record SweptAxis(string Name, string Label, string Symbol, double[] Values, bool MovesEnergy)
+{
+    /// <summary>Those of a grid.</summary>
+    public static IEnumerable<SweptAxis> Of(Grid grid) =>
+        grid.Swept.Select(each => new SweptAxis(
+            each.Axis.Flag.Name,
+            grid.Units.Label(each.Axis),
+            grid.Units.Symbol(each.Axis),
+            [.. each.Values.Select(value => grid.Units.Shown(each.Axis, value, grid.SlotSeconds))],
+            each.Axis == GridAxis.Energy
+        ));
+
+    /// <summary>Whether its values span a wide range in steps that grow.</summary>
+    public bool IsLogarithmic => Values.Min() > 0 && Values.Max() >= 5 * Values.Min() && !IsEven;
+
+    private bool IsEven =>
+        Values.Length > 2
+        && Math.Abs(Values[0] + Values[2] - (2 * Values[1])) < 1e-2 * Math.Abs(Values[1] - Values[0])
+        && Math.Abs(Values[^1] - Values[^2]) < 2 * Math.Abs(Values[1] - Values[0]);
+
+    public string Text(double value, int digits) => TextTable.Short(value, digits) + Symbol;
+}
