@@ -4,7 +4,7 @@ namespace Pppm.Cli.Tests.Commands;
 
 public sealed class BudgetOverrideTests : IDisposable
 {
-    // With no dead time or jitter, nothing has to be simulated.
+    // The standard has no order 2, so none of its modes has to be simulated.
     private const string Link = """
         version = 1
         slot = "1 ns"
@@ -24,7 +24,7 @@ public sealed class BudgetOverrideTests : IDisposable
         filter_width = "0.2 nm"
         [receiver]
         aperture = "5.1 m"
-        modes = 16
+        modes = 2
         efficiency = "76%"
         dark_counts = "3.7 kHz"
         """;
