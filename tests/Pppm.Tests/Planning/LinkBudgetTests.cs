@@ -1,4 +1,6 @@
+using Pppm.Optics;
 using Pppm.Planning;
+using Pppm.Planning.Scppm;
 
 namespace Pppm.Tests.Planning;
 
@@ -26,6 +28,26 @@ public class LinkBudgetTests
         Assert.Equal(0.0197515, DeepSpace.Energy, 5e-8);
         Assert.Equal(-85.9665, DeepSpace.ReceivedDbm, 1e-4);
         Assert.Equal(2.53131e-12 / 4, DeepSpace.At(452e9).ReceivedPower, 5e-18);
+    }
+
+    // Either flaw moves a few per cent of a pulse's light to other slots, which costs no more than halving the rate.
+    [Theory]
+    [InlineData(0.05, null)]
+    [InlineData(0, 25.0)]
+    public void AFlawThatOnlyRuinsBrightPulsesLeavesADimLinkClosed(double jitter, double? extinction)
+    {
+        double? BitRate(Hardware hardware) =>
+            ScppmChoice
+                .Fastest(
+                    DeepSpace,
+                    new(0) { Modes = 16, Hardware = hardware },
+                    new(1),
+                    TestContext.Current.CancellationToken
+                )
+                ?.BitRate;
+
+        double ideal = Assert.NotNull(BitRate(Hardware.Ideal));
+        Assert.InRange(BitRate(new() { Jitter = jitter, Extinction = extinction }) ?? 0, ideal / 2, ideal);
     }
 
     [Fact]

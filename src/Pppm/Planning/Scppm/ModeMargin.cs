@@ -71,10 +71,13 @@ internal sealed class ModeMargin
     {
         double brightest =
             Math.Min(BrightPulse / _point.Hardware.Efficiency, OpticalSetup.MaxClicks / 2) / (_point.Modes ?? 1);
-        if (Modelled(Math.Min(_point.Energy, brightest)) < Hopeless * _neededRate)
+        double offered = Modelled(Math.Min(_point.Energy, brightest));
+        if (offered < Hopeless * _neededRate)
         {
             return null;
         }
+
+        double top = Hopeless * Modelled(brightest) >= _neededRate ? brightest : BestEnergy(brightest);
 
         // The model gives the shape of the rate against energy, and a simulation near the crossing gives its height.
         double Crossing(double height) =>
@@ -82,7 +85,7 @@ internal sealed class ModeMargin
                 LineSearch.Root(
                     log => (height * Modelled(Math.Exp(log))) - _neededRate,
                     Math.Log(brightest) - 12,
-                    Math.Log(brightest),
+                    Math.Log(top),
                     1e-4
                 )
             );
@@ -91,7 +94,7 @@ internal sealed class ModeMargin
         Interval height = RateEstimate
             .Of(Ppm, _point with { Energy = near }, options, cancellation)
             .Rate.Times(1 / Modelled(near));
-        if (height.Low * Modelled(brightest) < _neededRate)
+        if (height.Low * (_point.Energy > top ? offered : Modelled(top)) < _neededRate)
         {
             return null;
         }
@@ -101,6 +104,10 @@ internal sealed class ModeMargin
         Interval margin = new(Decibels(height.Value), Decibels(height.Low), Decibels(height.High));
         return margin.Low >= 0 ? margin : null;
     }
+
+    // With jitter or poor extinction a bright pulse also clicks in other slots, so more light can carry less.
+    private double BestEnergy(double brightest) =>
+        Enumerable.Range(0, 9).Select(halvings => Math.ScaleB(brightest, -halvings)).MaxBy(Modelled);
 
     private double Modelled(double energy) => Ppm.Plan(_point with { Energy = energy }).Rate;
 }
