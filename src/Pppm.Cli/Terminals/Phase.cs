@@ -5,6 +5,7 @@ internal sealed class Phase(string label, TimeSpan began, Action<Phase> end) : I
 {
     // Not a nullable, so that threads read and write it in one piece.
     private double _share = double.NaN;
+    private (double Share, double Seconds)? _firstSeen;
 
     public string Label => label;
 
@@ -19,6 +20,20 @@ internal sealed class Phase(string label, TimeSpan began, Action<Phase> end) : I
 
     /// <summary>Any thread may call it, as often as it likes.</summary>
     public void Report(double share) => _share = share;
+
+    /// <summary>
+    /// By the pace since it was first asked, since a resumed run starts with work done. Null until that pace shows.
+    /// </summary>
+    public double? SecondsLeft(double now)
+    {
+        if (Share is not { } share)
+        {
+            return null;
+        }
+
+        var (first, then) = _firstSeen ??= (share, now);
+        return share - first >= 0.01 ? (now - then) * (1 - share) / (share - first) : null;
+    }
 
     public void Dispose() => end(this);
 }

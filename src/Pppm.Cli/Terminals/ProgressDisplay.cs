@@ -124,7 +124,7 @@ internal sealed class ProgressDisplay(Func<TimeSpan> clock)
         }
 
         _bar ??= new(error);
-        _bar.Draw(StatusLine.Describe(phase.Label, phase.Share, lasted));
+        _bar.Draw(StatusLine.Describe(phase.Label, phase.Share, lasted, phase.SecondsLeft(now)));
     }
 
     // The gaps grow with the run, so that a log stays short. A phase that passes two seconds is named at once.

@@ -17,7 +17,8 @@ internal sealed class StatusLine(TextWriter screen)
     /// <param name="label">The phase.</param>
     /// <param name="share">How much of it is done, if that is known.</param>
     /// <param name="seconds">How long it has lasted.</param>
-    public static string Describe(string label, double? share, double seconds)
+    /// <param name="secondsLeft">How long it is expected to go on, if that is known.</param>
+    public static string Describe(string label, double? share, double seconds, double? secondsLeft)
     {
         if (share is not { } done)
         {
@@ -25,7 +26,7 @@ internal sealed class StatusLine(TextWriter screen)
         }
 
         var bar = new string('#', (int)(done * Cells)).PadRight(Cells, '-');
-        var left = done >= 0.01 ? $", about {Clock(seconds * (1 - done) / done)} left" : "";
+        var left = secondsLeft is { } rest ? $", about {Clock(rest)} left" : "";
         return $"{label} [{bar}] {Math.Floor(100 * done)}% {Clock(seconds)}{left}";
     }
 

@@ -43,9 +43,12 @@ public sealed class ProgressTests : IDisposable
             TickAt(true, 0.9);
             Assert.Equal("", _error.ToString());
 
+            // As a resumed run: the first 37.5% took it no time, and the next eighth two seconds.
+            phase.Report(0.375);
+            TickAt(true, 1);
             phase.Report(0.5);
             TickAt(true, 3);
-            Assert.Equal(["a phase with a long name [##########----------] 50% 0:03, about 0:03 left"], Screen());
+            Assert.Equal(["a phase with a long name [##########----------] 50% 0:03, about 0:08 left"], Screen());
 
             _display.Write(_error, "note: one\n");
             TickAt(true, 4);

@@ -40,8 +40,8 @@ internal sealed class WaterfallJob(Checkpoint<WaterfallResult>? checkpoint, Acti
     /// <summary>Sends frames until all are sent or it is cancelled, and saves now and then.</summary>
     public void Complete(Action<double> progress)
     {
-        checkpoint?.SaveIfDue(Rows);
         var all = Codewords(row => row.Share.Count);
+        Report();
         Runs.ForEach(run => run.Complete(Report));
 
         void Report()
