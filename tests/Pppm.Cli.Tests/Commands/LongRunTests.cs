@@ -59,6 +59,31 @@ public sealed class LongRunTests : IDisposable
     }
 
     [Fact]
+    public void AStoppedWaterfallPrintsWhatItSavedAndSparesAnEarlierFile()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
+        var earlier = _folder.Write("rows.json", "earlier");
+        var process = Tool.Start(
+            "waterfall --scheme ppm --energy 0.1 --modes 16 --frame 64 --frames 1e7 --threads 1 --resume",
+            Checkpoint,
+            "--out",
+            earlier
+        );
+        while (Saved("frames") == 0)
+        {
+            Assert.False(process.WaitForExit(20), "The run ended before it could be stopped.");
+        }
+
+        Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();
+        var run = process.Finish();
+        Assert.Equal(
+            (130, File.ReadAllText(Checkpoint), "earlier"),
+            (run.ExitCode, run.Out, File.ReadAllText(earlier))
+        );
+        Assert.False(JsonElement.Parse(run.Out)[0].GetProperty("complete").GetBoolean());
+    }
+
+    [Fact]
     public void TwoProcessesCannotShareAFileAndOtherParametersAreNamed()
     {
         using (var process = StartAndAwaitProgress(Endless, 0))
@@ -112,10 +137,8 @@ public sealed class LongRunTests : IDisposable
         return probe.ExitCode == 0;
     }
 
-    private long Saved() =>
-        File.Exists(Checkpoint)
-            ? JsonElement.Parse(File.ReadAllText(Checkpoint))[0].GetProperty("codewords").GetInt64()
-            : 0;
+    private long Saved(string field = "codewords") =>
+        File.Exists(Checkpoint) ? JsonElement.Parse(File.ReadAllText(Checkpoint))[0].GetProperty(field).GetInt64() : 0;
 
     // Reading while the run saves also shows that the file is whole at any moment.
     private Process StartAndAwaitProgress(string command, long done)
