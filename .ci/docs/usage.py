@@ -21,8 +21,8 @@ def commands() -> list[str]:
 def problems(script: str) -> Iterator[str]:
     """What the pppm commands of a shell script use that does not exist."""
     script = re.sub(r"(^|\s)#.*", "", script.replace("\\\n", " "))
-    # The Slurm example passes its flags on to simulate.
-    script = script.replace("slurm-array.sh ", " pppm simulate ")
+    # The Slurm example runs the command that follows its folder and its count of shards.
+    script = re.sub(r"slurm-array\.sh \S+ \S+", " pppm", script)
     for command, rest in re.findall(r"(?<![^\s(\"'])pppm +([a-z]\S*)([^|;&\n]*)", script):
         if command not in commands():
             yield f"pppm has no command {command}"
