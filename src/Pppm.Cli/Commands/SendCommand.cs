@@ -3,6 +3,7 @@ using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
 using Pppm.Coding.Measurement;
 using Pppm.Coding.Transfer;
+using Pppm.Formats.Rows;
 
 namespace Pppm.Cli.Commands;
 
@@ -61,7 +62,7 @@ internal static class SendCommand
         destination.Write(
             [delivery],
             LinkRows.DeliveryFields([
-                .. LinkRows.Estimate<Delivery>("rate", _ => rate),
+                .. Field.Estimate<Delivery>("rate", _ => rate),
                 new("rate_counts_times", _ => countsTimes),
                 new("dolinar", _ => dolinar),
                 new("seed", _ => seed),

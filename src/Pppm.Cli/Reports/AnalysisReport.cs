@@ -22,13 +22,13 @@ internal sealed record AnalysisReport(RateResult Design, RunAnalysis Run)
         new("theory", row => row.Theory),
         new("codewords", row => row.Run.Codewords),
         new("seed", _ => null),
-        .. LinkRows.Estimate<AnalysisReport>("measured_efficiency", row => row.Run.Detector?.Efficiency),
-        .. LinkRows.Estimate<AnalysisReport>("measured_noise", row => row.Run.Detector?.Noise),
+        .. Field.Estimate<AnalysisReport>("measured_efficiency", row => row.Run.Detector?.Efficiency),
+        .. Field.Estimate<AnalysisReport>("measured_noise", row => row.Run.Detector?.Noise),
         new("dolinar", row => row.Dolinar),
         new("beats_dolinar", row => row.Run.Rate.Low > row.Dolinar),
         new("outcomes", row => row.Run.Outcomes),
-        .. LinkRows.Estimate<AnalysisReport>("measured_jitter_s", row => row.Jitter),
-        .. LinkRows.Estimate<AnalysisReport>("measured_dead_time_s", row => row.DeadTime),
+        .. Field.Estimate<AnalysisReport>("measured_jitter_s", row => row.Jitter),
+        .. Field.Estimate<AnalysisReport>("measured_dead_time_s", row => row.DeadTime),
         .. ClockReport.Fields.Select(field => field.Of<AnalysisReport>(row => row.Clock)),
     ];
 

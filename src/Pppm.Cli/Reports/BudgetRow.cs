@@ -30,7 +30,7 @@ internal sealed record BudgetRow(BudgetPoint Point, BudgetRate Carried, ScppmCho
         new("scppm_code_rate", row => row.Standard?.Mode.RateText),
         new("scppm_repeat", row => row.Standard?.Mode.Repeat),
         new("scppm_bit_rate_bps", row => row.Standard?.BitRate),
-        .. LinkRows.Estimate<BudgetRow>("scppm_margin_db", row => row.Standard?.Margin),
+        .. Field.Estimate<BudgetRow>("scppm_margin_db", row => row.Standard?.Margin),
         new("program_version", _ => Release.Version),
         new("note", row => row.Note),
     ];

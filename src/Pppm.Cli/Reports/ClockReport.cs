@@ -18,8 +18,8 @@ internal sealed record ClockReport(ClockFit Fit, decimal Origin)
     [
         new("offset_ps", clock => clock?.Offset),
         new("offset_error_ps", clock => clock?.Fit.Start.Width / 2),
-        .. LinkRows.Estimate<ClockReport?>("clock_error_ppm", clock => clock?.Fit.Error.Times(1e6)),
-        .. LinkRows.Estimate<ClockReport?>("clock_drift_ppm_per_s", clock => clock?.Fit.Drift?.Times(1e6)),
+        .. Field.Estimate<ClockReport?>("clock_error_ppm", clock => clock?.Fit.Error.Times(1e6)),
+        .. Field.Estimate<ClockReport?>("clock_drift_ppm_per_s", clock => clock?.Fit.Drift?.Times(1e6)),
         new("channel_delays_ps", clock => clock?.Delays?.Select(delay => delay?.Value).ToList()),
         new("channel_delay_errors_ps", clock => clock?.Delays?.Select(delay => delay?.Width / 2).ToList()),
         new("locks", clock => clock?.Fit.Track.Locks),

@@ -41,10 +41,6 @@ internal static class LinkRows
             ]
         );
 
-    /// <inheritdoc cref="Field.Estimate"/>
-    public static IEnumerable<Field<T>> Estimate<T>(string name, Func<T, Interval?> estimate) =>
-        Field.Estimate(name, estimate);
-
     /// <summary>The capacity of BPSK with an ideal Dolinar receiver on each mode.</summary>
     public static double Dolinar(double energy) => SchemeCatalogue.Named("dolinar").Rate(new(energy)).Rate;
 
