@@ -1,6 +1,7 @@
 using Pppm.Coding.Mapping;
 using Pppm.Rates.Likelihoods;
 using Pppm.Rates.Models;
+using Pppm.Receivers;
 
 namespace Pppm.Coding;
 
@@ -32,9 +33,10 @@ internal sealed class PilotBatch(DecodingMetric metric, Link link, int size, int
         _received.Restart(first);
         for (int start = 0; start < size; start += perDevice)
         {
-            SimulatedChannel
-                .Factory(link, PilotSeed + (ulong)(first + start))()
-                .Carry(first + start, _symbols.AsSpan(start, perDevice), _received);
+            // The pilots choose the code, which must not change with the kernels.
+            ulong seed = PilotSeed + (ulong)(first + start);
+            var channel = SimulatedChannel.Readable(link, PhotonChannel.Device(link, seed), seed);
+            channel.Carry(first + start, _symbols.AsSpan(start, perDevice), _received);
         }
     }
 

@@ -4,6 +4,7 @@ using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates.Models;
 using Pppm.Receivers;
+using Pppm.Receivers.Vectors;
 
 namespace Pppm.Coding;
 
@@ -11,9 +12,8 @@ namespace Pppm.Coding;
 /// The photon-level simulator, for one thread. Each block of codewords has its own random stream, so a seed gives the
 /// same photons however the frames are shared out.
 /// </summary>
-internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong seed)
+internal sealed class SimulatedChannel(ICodewordStream stream, ulong seed)
 {
-    private readonly CodewordStream _stream = new(link.CreateChannel(device));
     private readonly Codeword _sent = new();
     private RandomSource _random;
 
@@ -22,9 +22,23 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
     /// </summary>
     public static Func<SimulatedChannel> Factory(Link link, ulong seed)
     {
+        // A kernel's lanes are streams of their own, and cannot pass a count from one codeword to the next.
         HadamardNetwork device = PhotonChannel.Device(link, seed);
-        return () => new(link, device, seed);
+        if (link.CarriesOver || link.Kernel(link.Distorts) is not { } offer)
+        {
+            return () => Readable(link, device, seed);
+        }
+
+        KernelSetup setup = new(link, device, link.Distorts, ReportsPorts: true)
+        {
+            MostPulses = Math.Max(link.Prior.MaxPulses, Symbol.MostPulses),
+        };
+        return () => new(new KernelStream(offer.Create(setup)), seed);
     }
+
+    /// <summary>A channel of the readable receivers.</summary>
+    public static SimulatedChannel Readable(Link link, HadamardNetwork device, ulong seed) =>
+        new(new CodewordStream(link.CreateChannel(device)), seed);
 
     /// <summary>
     /// Sends codewords one after another, from the start of a frame, to counters that have long been receiving. It
@@ -32,7 +46,7 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
     /// </summary>
     public IEnumerable<(long Codeword, Detection Detection)> Detect(long first, IEnumerable<Codeword> codewords)
     {
-        _stream.Restart();
+        stream.Restart();
         long sent = first;
         long received = first;
         foreach (Codeword codeword in codewords)
@@ -43,7 +57,7 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
             }
         }
 
-        while (_stream.Release() is { } held)
+        while (stream.Release() is { } held)
         {
             yield return (received++, held.Detection);
         }
@@ -52,7 +66,7 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
     /// <summary>Sends the symbols that start at codeword <paramref name="first"/>.</summary>
     public void Carry(long first, ReadOnlySpan<Symbol> symbols, ReceivedFrame received)
     {
-        _stream.Restart();
+        stream.Restart();
         long next = first;
         for (int i = 0; i < symbols.Length; i++)
         {
@@ -62,7 +76,7 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
             }
         }
 
-        while (_stream.Release() is { } held)
+        while (stream.Release() is { } held)
         {
             received.Add(next++, held.Detection);
         }
@@ -75,6 +89,6 @@ internal sealed class SimulatedChannel(Link link, HadamardNetwork device, ulong 
             _random = new(seed, (ulong)(number / CodedLink.MinFrameLength));
         }
 
-        return _stream.Send(codeword, ref _random);
+        return stream.Send(codeword, ref _random);
     }
 }

@@ -51,6 +51,8 @@ public sealed class HadamardNetwork
     /// <summary>n = log2 N.</summary>
     public int Stages => int.Log2(Modes);
 
+    internal bool HasErrors => _splitters is not null;
+
     /// <summary>Passes the light through every stage, in place.</summary>
     public void Apply(Span<CoherentState> light)
     {

@@ -3,79 +3,24 @@ using Pppm.Numerics;
 
 namespace Pppm.Receivers;
 
-/// <summary>A codeword, and what the receiver reported for it.</summary>
-internal sealed record Arrival(Codeword Sent, Detection Detection);
-
-/// <summary>
-/// Codewords that follow one another through a channel. Jitter can move a count into an earlier codeword, so each
-/// report is held back until no later count can reach it. An instance serves one thread.
-/// </summary>
-internal sealed class CodewordStream
+/// <summary>A stream of codewords through the readable receivers.</summary>
+internal sealed class CodewordStream(PhotonChannel channel) : ICodewordStream
 {
-    // A Gaussian error is larger than this once in 1e15 counts, and the count is then lost.
-    private const double Deviations = 8;
+    private readonly SpillBuffer _buffer = new(channel.Setup);
 
-    private readonly PhotonChannel _channel;
-    private readonly int _lag;
-    private readonly Arrival[] _held;
-    private readonly List<Click>[] _spilt;
-    private long _sent;
-    private long _released;
-
-    public CodewordStream(PhotonChannel channel)
-    {
-        _channel = channel;
-        _lag = (int)Math.Ceiling(Deviations * channel.Setup.Hardware.Jitter / channel.Setup.Period);
-        _held = [.. Enumerable.Range(0, _lag + 1).Select(_ => new Arrival(new(), new()))];
-        _spilt = [.. Enumerable.Range(0, (2 * _lag) + 1).Select(_ => new List<Click>())];
-    }
-
-    /// <inheritdoc cref="Receiver.Restart"/>
     public void Restart()
     {
-        _channel.Restart();
-        Array.ForEach(_spilt, clicks => clicks.Clear());
-        _sent = 0;
-        _released = 0;
+        channel.Restart();
+        _buffer.Restart();
     }
 
-    /// <summary>
-    /// Sends a codeword, and returns the earliest one whose report is now whole, if any. Later calls refill it.
-    /// </summary>
     public Arrival? Send(Codeword codeword, ref RandomSource random)
     {
-        var (sent, detection) = _held[_sent % _held.Length];
+        var (sent, detection) = _buffer.Next;
         sent.CopyFrom(codeword);
-        _channel.Transmit(sent, ref random, detection);
-        foreach (var (codewords, click) in detection.Spill)
-        {
-            if (Math.Abs(codewords) <= _lag && _sent + codewords >= 0)
-            {
-                _spilt[(_sent + codewords) % _spilt.Length].Add(click);
-            }
-        }
-
-        _sent++;
-        return _sent > _lag ? Release() : null;
+        channel.Transmit(sent, ref random, detection);
+        return _buffer.Advance();
     }
 
-    /// <summary>After the last codeword, returns those that are still held, one at a time.</summary>
-    public Arrival? Release()
-    {
-        if (_released == _sent)
-        {
-            return null;
-        }
-
-        var arrival = _held[_released % _held.Length];
-        var strays = _spilt[_released % _spilt.Length];
-        foreach (var click in strays)
-        {
-            arrival.Detection.Merge(click, _channel.Setup.IsNumberResolving);
-        }
-
-        strays.Clear();
-        _released++;
-        return arrival;
-    }
+    public Arrival? Release() => _buffer.Release();
 }

@@ -14,6 +14,9 @@ internal class CountingReceiver(OpticalSetup setup) : SparseReceiver(setup.Hardw
     /// <summary>The sign that a click stands for.</summary>
     protected virtual int SignOfClick => 0;
 
+    /// <inheritdoc cref="CounterLoad"/>
+    protected virtual double Load => CounterLoad.OfCounter(setup);
+
     /// <summary>If set, gets the time of every count, in slots from the start of its codeword.</summary>
     public List<double>? CountTimes { get; init; }
 
@@ -37,20 +40,10 @@ internal class CountingReceiver(OpticalSetup setup) : SparseReceiver(setup.Hardw
         }
     }
 
-    internal override void Restart(OpticalSetup setup) => _counters.Restart(Load(setup));
+    internal override void Restart(OpticalSetup setup) => _counters.Restart(Load);
 
     /// <summary>The photons per slot that reach the counter from this light.</summary>
     protected virtual double Photons(CoherentState state) => state.Photons;
-
-    /// <summary>About how many counts per slot would find their pixel unused in their own slot.</summary>
-    protected virtual double Load(OpticalSetup light)
-    {
-        var pulses = light.Prior.TypicalPulses;
-        var pulsesPerSlot = light.Prior.Duty * pulses / light.Period;
-        return (pulsesPerSlot * PixelsHit(light.DetectedPhotons / pulses)) + PixelsHit(Hardware.Noise);
-    }
-
-    protected double PixelsHit(double photons) => Hardware.Pixels * Stable.Click(photons / Hardware.Pixels);
 
     // Steady light from one time to another.
     private void Expose(double from, double to, double rate, ref RandomSource random, Detection detection)
@@ -74,21 +67,6 @@ internal class CountingReceiver(OpticalSetup setup) : SparseReceiver(setup.Hardw
         time += Hardware.Jitter > 0 ? Hardware.Jitter * random.NextGaussian() : 0;
         CountTimes?.Add(time);
         var slot = Math.Floor(time);
-        var codewords = (int)Math.Floor(slot / setup.Period);
-        var port = (int)slot - (codewords * setup.Period);
-        if (port >= setup.Modes)
-        {
-            return;
-        }
-
-        var click = new Click(port, time - slot, SignOfClick);
-        if (codewords != 0)
-        {
-            detection.AddSpill(codewords, click);
-            return;
-        }
-
-        detection.Trace?.Add(new(StepKind.PortClick, port, click.Time, 0));
-        detection.Merge(click, setup.IsNumberResolving);
+        detection.Register(new((int)slot, time - slot, SignOfClick), setup);
     }
 }

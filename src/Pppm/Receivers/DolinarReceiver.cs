@@ -9,8 +9,7 @@ namespace Pppm.Receivers;
 internal sealed class DolinarReceiver(double photons, Hardware hardware)
     : VacuumOrPulseReceiver(photons, hardware, null, period: 1)
 {
-    // The loop counts about one photon in each slot.
-    internal override void Restart(OpticalSetup setup) => Detector.Restart(0, 1);
+    internal override void Restart(OpticalSetup setup) => Detector.Restart(0, CounterLoad.OfBusyLoop);
 
     protected override void ReadPorts(PortLight light, ref RandomSource random, Detection detection) =>
         detection.Add(

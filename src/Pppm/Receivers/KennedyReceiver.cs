@@ -3,25 +3,36 @@ using Pppm.Optics;
 namespace Pppm.Receivers;
 
 /// <summary>
-/// A fixed displacement, which dims the amplitude of sign +, and one photon counter. A click stands for the sign -.
+/// A fixed displacement, which dims the amplitude of sign +, and one photon counter. A click stands for the sign -. The
+/// displacement's power is the hardware's cap.
 /// </summary>
-/// <param name="setup">The light and the hardware.</param>
-/// <param name="displacement">Its power u², in photons per slot.</param>
-internal sealed class KennedyReceiver(OpticalSetup setup, double displacement) : CountingReceiver(setup)
+internal sealed class KennedyReceiver(OpticalSetup setup) : CountingReceiver(setup)
 {
-    private readonly double _interfering = setup.Hardware.Visibility * Math.Sqrt(displacement);
+    private readonly (double Amplitude, double Power) _displacement = Displacement(setup.Hardware);
 
     protected override int SignOfClick => -1;
 
-    // Only the share V of the displacement interferes; the rest adds its power.
-    protected override double Photons(CoherentState state) =>
-        state.Displace(-_interfering).Photons + Math.Max(0, displacement - (_interfering * _interfering));
+    protected override double Load { get; } = LoadOf(setup);
 
-    protected override double Load(OpticalSetup light)
+    /// <summary>Only the share V of the displacement's amplitude interferes. The rest adds its power.</summary>
+    public static (double Amplitude, double Power) Displacement(Hardware hardware)
     {
-        var amplitude = Math.Sqrt(light.DetectedPhotons);
-        var dim = PixelsHit(Photons(new(amplitude)) + Hardware.Noise);
-        var bright = PixelsHit(Photons(new(-amplitude)) + Hardware.Noise);
-        return double.Lerp(bright, dim, light.Prior.PlusChance);
+        var power = hardware.MaxDisplacement ?? 0;
+        var interfering = hardware.Visibility * Math.Sqrt(power);
+        return (interfering, Math.Max(0, power - (interfering * interfering)));
     }
+
+    /// <inheritdoc cref="CounterLoad"/>
+    public static double LoadOf(OpticalSetup setup)
+    {
+        var (shift, power) = Displacement(setup.Hardware);
+        var amplitude = Math.Sqrt(setup.DetectedPhotons);
+        var floor = power + setup.Hardware.Noise;
+        var dim = CounterLoad.OfSlot(Math.Pow(amplitude - shift, 2) + floor, setup.Hardware);
+        var bright = CounterLoad.OfSlot(Math.Pow(amplitude + shift, 2) + floor, setup.Hardware);
+        return double.Lerp(bright, dim, setup.Prior.PlusChance);
+    }
+
+    protected override double Photons(CoherentState state) =>
+        state.Displace(-_displacement.Amplitude).Photons + _displacement.Power;
 }

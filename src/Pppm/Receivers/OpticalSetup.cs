@@ -24,6 +24,12 @@ internal abstract record OpticalSetup(int Modes, double Energy, Prior Prior, Har
 
     public abstract bool HasNetwork { get; }
 
+    /// <summary>Whether one counter reads all ports, one after another.</summary>
+    public virtual bool ReadsInTurn => false;
+
+    /// <summary>Whether the clicks are counts of a detector that watches the light as it comes.</summary>
+    public virtual bool ReportsCounts => true;
+
     /// <summary>Whether the counters report how many photons each slot had.</summary>
     public bool IsNumberResolving { get; init; }
 
@@ -48,6 +54,24 @@ internal abstract record OpticalSetup(int Modes, double Energy, Prior Prior, Har
     /// <summary>Those of <see cref="Photons"/> that the detectors register.</summary>
     public double DetectedPhotons => Photons * Hardware.Throughput(Stages);
 
+    /// <summary>The most photons of one codeword that a kernel must follow one by one, the noise aside.</summary>
+    public virtual double MostFollowedPhotons => DetectedPhotons;
+
+    /// <summary>Those of <see cref="DetectedPhotons"/> that the pulses share, if no light is scattered.</summary>
+    public double PulsePhotons => DetectedPhotons / (1 + ((Modes - 1) * FloorPower));
+
+    /// <summary>The detected photons in a slot that should be dark.</summary>
+    public double FloorPhotons => FloorPower * PulsePhotons;
+
+    /// <summary>Whether a count can leave a counter blind when the next codeword comes.</summary>
+    public bool BlindsNextCodeword => Hardware.DeadTime > (ReadsInTurn ? 0 : Period - 1);
+
+    /// <summary>Whether jitter can move a count into another codeword.</summary>
+    public bool Spills => Hardware.Jitter > 0 && ReportsCounts && (ReadsInTurn || Period == 1);
+
+    /// <summary>Whether a count can bear on another codeword in any way.</summary>
+    public bool CarriesOver => BlindsNextCodeword || (Hardware.Jitter > 0 && (ReadsInTurn || Period == 1));
+
     public int Stages => HasNetwork ? int.Log2(Modes) : 0;
 
     /// <summary>Whether the optics change the light in any way but by loss.</summary>
@@ -57,4 +81,7 @@ internal abstract record OpticalSetup(int Modes, double Energy, Prior Prior, Har
     /// <summary>Whether some codeword leaves a transmitted mode dark.</summary>
     public bool HasOffModes =>
         HasNetwork ? Prior.MaxPulses > (Phasing == Phasing.None ? 1 : 2) : Modes > 1 || Prior.Duty < 1;
+
+    // Without a network, the light of the modes that should be off stays in their own slots.
+    private double FloorPower => HasNetwork ? 0 : Hardware.OffPower;
 }

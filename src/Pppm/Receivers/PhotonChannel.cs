@@ -31,11 +31,8 @@ internal sealed class PhotonChannel
         _device = device;
         _transmitter = new(setup);
         _receiver = receiver;
-
-        // Without a network, the light of the modes that should be off stays in their own slots.
-        var offPower = setup.HasNetwork ? 0 : setup.Hardware.OffPower;
-        _litPhotons = setup.DetectedPhotons / (1 + ((setup.Modes - 1) * offPower));
-        _floor = offPower * _litPhotons;
+        _litPhotons = setup.PulsePhotons;
+        _floor = setup.FloorPhotons;
         var readsFloor = _floor > 0 && setup.ReadsSigns;
         _modes = fullNetwork || setup.Distorts || readsFloor ? new CoherentState[setup.Modes] : null;
     }

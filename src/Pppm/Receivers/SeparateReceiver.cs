@@ -26,7 +26,19 @@ internal sealed class SeparateReceiver(
                 port = port with { State = UndoPhaseShift(port, Frozen[1 - index]) };
             }
 
-            ReadSign(port, DesignPhotons / Frozen.Count, index, ref random, detection);
+            ReadSign(port, DesignPhotons / Frozen.Count, LoopOf(port), ref random, detection);
         }
+    }
+
+    // The loops are taken in the order of the photons. That matters only while a loop can still be blind.
+    private int LoopOf(FrozenPort port)
+    {
+        var earlier = 0;
+        for (var index = 0; index < Frozen.Count && Hardware.DeadTime > 0; index++)
+        {
+            earlier += Frozen[index].Arrival < port.Arrival ? 1 : 0;
+        }
+
+        return earlier;
     }
 }

@@ -9,8 +9,8 @@ namespace Pppm.Receivers;
 /// </summary>
 internal sealed class Transmitter(OpticalSetup setup)
 {
-    // Rounding leaves a dark mode far less than this share of the peak power.
-    private const double Dark = 1e-18;
+    /// <summary>Rounding leaves a dark mode far less than this share of the peak power.</summary>
+    public const double Dark = 1e-18;
 
     private readonly HadamardNetwork? _network = setup.HasNetwork ? new(setup.Modes) : null;
     private readonly double[] _drift = new double[setup.Hardware.PhaseDrift > 0 ? setup.Modes : 0];

@@ -5,10 +5,11 @@ namespace Pppm.Receivers;
 
 /// <summary>A port that has clicked, with the light that it stores.</summary>
 /// <param name="Port">The port.</param>
+/// <param name="Arrival">When the photon came.</param>
 /// <param name="Time">When the click was registered. Jitter can put that outside the slot.</param>
 /// <param name="Handed">When the rest of the light reaches the next stage.</param>
 /// <param name="State">The light.</param>
-internal readonly record struct FrozenPort(int Port, double Time, double Handed, CoherentState State)
+internal readonly record struct FrozenPort(int Port, double Arrival, double Time, double Handed, CoherentState State)
 {
     public double TimeInSlot => Math.Clamp(Time, 0, 1);
 }
@@ -147,7 +148,7 @@ public sealed class VacuumOrPulseDetector
 
         var registered = _hardware.Jitter > 0 ? time + (_hardware.Jitter * random.NextGaussian()) : time;
         var handed = EndOfSlice(Math.Max(time, registered)) + _hardware.FeedbackDelay;
-        return new(port, EndOfSlice(registered), handed, pulse);
+        return new(port, time, EndOfSlice(registered), handed, pulse);
     }
 
     private double EndOfSlice(double time) => _steps is { } steps ? Math.Ceiling(time * steps) / steps : time;

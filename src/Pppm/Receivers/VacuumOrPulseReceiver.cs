@@ -32,16 +32,8 @@ internal abstract class VacuumOrPulseReceiver : SparseReceiver
         ReadPorts(light, ref random, detection);
     }
 
-    internal override void Restart(OpticalSetup setup)
-    {
-        var pulses = setup.Prior.TypicalPulses;
-        var pulseClicks = setup.Prior.Duty * Stable.Click(setup.DetectedPhotons / pulses);
-        var portClicks = (pulseClicks * pulses / setup.Modes) + Stable.Click(Hardware.Noise);
-
-        // A loop counts about one photon in each use.
-        var loopClicks = Math.Min(1, portClicks * setup.Modes / pulses);
-        Detector.Restart(portClicks / setup.Period, loopClicks / setup.Period);
-    }
+    internal override void Restart(OpticalSetup setup) =>
+        Detector.Restart(CounterLoad.OfPort(setup), CounterLoad.OfLoop(setup));
 
     protected abstract void ReadPorts(PortLight light, ref RandomSource random, Detection detection);
 

@@ -84,6 +84,9 @@ public sealed record RunOptions(ulong Seed)
 
     internal Engine Engine { get; init; }
 
+    /// <summary>Whether the run was stored with version 1 of the random stream, and so must go on in it.</summary>
+    internal bool KeepsFirstStream { get; init; }
+
     /// <summary>The size of the whole run, over all shards.</summary>
     internal long CodewordLimit => Codewords ?? (Precision is null ? DefaultCodewords : MaxCodewords);
 }

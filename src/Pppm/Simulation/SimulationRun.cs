@@ -12,12 +12,6 @@ namespace Pppm.Simulation;
 /// </summary>
 internal sealed class SimulationRun
 {
-    /// <summary>
-    /// The latest version of the random stream. It changes whenever a seed comes to give other samples, so that old and
-    /// new ones are never joined.
-    /// </summary>
-    public const int StreamVersion = 2;
-
     /// <summary>Why a stored run with dead time or delay may not go on.</summary>
     public const string FirstModelRefusal =
         "was simulated with the first model of dead time and feedback delay, in which they acted inside an untuned "
@@ -65,13 +59,12 @@ internal sealed class SimulationRun
         }
     }
 
-    /// <summary>The oldest version of the stream that gives a design's samples.</summary>
-    public static int StreamVersionOf(RateResult design) => design.Point.IsBeyondFirstFormat ? StreamVersion : 1;
-
     /// <summary>Whether a run of these parameters could have stopped with that tally.</summary>
-    public bool CanHaveSeen(Tally tally) =>
-        CanHaveSent(tally.Codewords)
-        && tally.Batches == (_design.Link is { HasMemory: true } ? Blocks(tally.Codewords) : 0);
+    public bool CanHaveSeen(Tally tally)
+    {
+        var batches = _source.BatchLength is { } length ? (tally.Codewords + length - 1) / length : 0;
+        return CanHaveSent(tally.Codewords) && tally.Batches == batches;
+    }
 
     /// <summary>Whether it could have stopped after that many codewords.</summary>
     public bool CanHaveSent(long codewords) =>

@@ -46,8 +46,9 @@ public sealed class SimulateCommandTests
     public void EveryVectorWidthDrawsTheSameSamples(string setting)
     {
         const string Command =
-            "simulate --scheme pppm,multipulse,dolinar,ppm --energy 0.1 --modes 8 --p 0.5 --noise 0,0.01 "
-            + "--phase-noise 0,0.2 --splitter-error 0,0.05 --codewords 2000 --seed 1 --format json";
+            "simulate --scheme pppm,multipulse,dolinar,ppm,kennedy --energy 0.1 --modes 8 --p 0.5 --noise 0.01 --pnr "
+            + "--soft --phase-noise 0,0.2 --splitter-error 0,0.05 --jitter 0,0.1 --codewords 2000 --seed 1 "
+            + "--format json";
         Assert.Equal(
             Tool.Run(Command).Rows.Select(row => $"{row.GetProperty("outcomes")}"),
             Tool.Start($"{setting} {Command}").Finish().Rows.Select(row => $"{row.GetProperty("outcomes")}")

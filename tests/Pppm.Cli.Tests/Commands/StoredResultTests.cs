@@ -10,6 +10,8 @@ public sealed class StoredResultTests
 {
     private const string SlowLoop =
         "simulate --scheme ternary,multipulse --energy 0.1 --modes 8 --dead-time 0.1 --feedback-delay 0.05 --seed 1";
+    private const string Soft =
+        "simulate --scheme multipulse --energy 0.1 --modes 8 --p 0.5 --soft --codewords 3e5 --seed 1";
     private const string Command =
         "simulate --scheme pppm,multipulse --energy 0.1 --modes 8 --p 0.5 --phase-noise 0.1 --noise 0.001 --codewords "
         + "4e6 --seed 1";
@@ -34,6 +36,25 @@ public sealed class StoredResultTests
             "density_sum",
             "density_square_sum"
         );
+    }
+
+    // The release ran soft decisions on the readable receivers, and wrote both files.
+    [Fact]
+    public void ACheckpointOfTheFirstStreamGoesOnInIt()
+    {
+        using var folder = new ScratchFolder();
+        var checkpoint = folder.Write("run.json", File.ReadAllText(StoredSample.Named("soft-checkpoint-v1.json")));
+        var resumed = Tool.Rows($"{Soft} --resume", checkpoint);
+        AssertHolds("soft-result-v1.json", resumed, "program_version", "density_sum", "density_square_sum");
+    }
+
+    [Fact]
+    public void RunsOfTwoStreamsAreNeverJoined()
+    {
+        using var folder = new ScratchFolder();
+        Assert.Equal(0, Tool.Run($"{Soft} --out", folder["new.json"]).ExitCode);
+        Tool.Run("merge", StoredSample.Named("soft-result-v1.json"), folder["new.json"])
+            .AssertRefused(2, "stream-version");
     }
 
     // The release's own merge gave these rates.

@@ -125,10 +125,10 @@ public sealed class RunAnalysisTests
     {
         var channel = SimulatedChannel.Factory(link, (ulong)seed)();
         var labelling = Labelling.Of(link);
-        var sent = new Codeword();
-        var symbols = Enumerable
+        var sent = Enumerable
             .Range(seed * codewords, codewords)
-            .Select(number => labelling.Map(Scrambler.Whitening(number), Scrambler.Dither(number)).Into(sent));
-        return channel.Detect(0, symbols).Select(each => (sent, each.Detection));
+            .Select(number => labelling.Map(Scrambler.Whitening(number), Scrambler.Dither(number)).Into(new()))
+            .ToList();
+        return channel.Detect(0, sent).Select(each => (sent[(int)each.Codeword], each.Detection));
     }
 }

@@ -44,6 +44,17 @@ public sealed class DecodingMetricTests
         }
     }
 
+    // The counts of two bright pulses differ by so many that their likelihood ratios are 1e300 apart.
+    [Theory]
+    [InlineData(nameof(Engine.Fast))]
+    [InlineData(nameof(Engine.Reference))]
+    public void BrightLightCarriesTheEntropyOfTheCodebookAndNoMore(string engine)
+    {
+        const string Point = "green-machine 4 modes=16 weights=0.5,0.5 pnr";
+        var bits = 1 + ((Math.Log2(16) + Math.Log2(120)) / 2);
+        Check.Agrees(bits / 16, Points.Simulate(Point, 5000, engine: Enum.Parse<Engine>(engine)));
+    }
+
     [Fact]
     public void KnowingTheLeakageBeatsIgnoringIt()
     {

@@ -10,20 +10,16 @@ public sealed class KernelOfferTests
     [Fact]
     public void AKernelIsNeverChosenForAnImperfectionThatItHasNotDeclared()
     {
-        var offer = new KernelOffer([Imperfection.Efficiency], (setup, device, full) =>
-            new SeparateKernel(setup, device, full)
-        );
+        var offer = new KernelOffer([Imperfection.Efficiency], setup => new SeparateKernel(setup));
         var link = new Link(SeparateModel.Instance, 4, 0.1, Prior.OnePulse, Hardware.Ideal);
         var chosen = Imperfection.All.Where(each =>
-            offer.For(
+            offer.Suits(
                 link with
                 {
                     Hardware = each.With(Hardware.Ideal, each.IsHarmless ? each.Most : each.Worst),
                 },
-                new(4),
                 false
             )
-                is not null
         );
         Assert.Equal([Imperfection.Efficiency], chosen);
     }

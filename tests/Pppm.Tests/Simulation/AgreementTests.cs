@@ -3,7 +3,7 @@ using Pppm.Tests.Witnesses;
 
 namespace Pppm.Tests.Simulation;
 
-/// <summary>The two witnesses against each other, and the fast kernel against the readable receivers.</summary>
+/// <summary>The two witnesses against each other.</summary>
 public sealed class AgreementTests
 {
     [Theory]
@@ -29,6 +29,7 @@ public sealed class AgreementTests
     [InlineData("multipulse 0.1 modes=16 constant-envelope", 200_000)]
     [InlineData("kennedy 0.1 noise=0.01 visibility=0.99", 500_000)]
     [InlineData("kennedy 0.2 noise=0.05 pnr max-displacement=2", 300_000)]
+    [InlineData("kennedy 0.1 noise=0.01 pnr", 200_000)]
     [InlineData("homodyne-bpsk 0.2 noise=0.1 visibility=0.9 efficiency=0.8", 500_000)]
     [InlineData("ook 0.1 noise=0.1 pnr extinction=20", 500_000)]
     [InlineData("ook 0.1 extinction=15", 500_000)]
@@ -71,32 +72,5 @@ public sealed class AgreementTests
             Points.Rate("multipulse 0.1 modes=64 pulses=8").Rate,
             Points.Rate("holevo 0.1").Rate
         );
-    }
-
-    [Theory]
-    [InlineData("pppm 0.2 modes=8 p=0.5")]
-    [InlineData("pppm 0.2 modes=8 p=0.5 noise=0.05 visibility=0.9 phase-noise=0.4")]
-    [InlineData("pppm 0.5 modes=2 p=0.5 noise=0.2")]
-    [InlineData("multipulse 0.4 modes=8 weights=0.2,0.3,0.5 splitter-error=0.15 stage-loss=0.05")]
-    [InlineData("multipulse 0.4 modes=8 weights=0.2,0.3,0.5 noise=0.3 efficiency=0.8")]
-    [InlineData("ppm 0.1 modes=8 noise=0.3")]
-    [InlineData("green-machine 0.4 modes=8 weights=0.2,0.3,0.5 noise=0.1")]
-    [InlineData("ternary 0.2 noise=0.1 phase-noise=0.5")]
-    public void VectorKernelSamplesTheLawOfTheReadableReceivers(string point)
-    {
-        var reference = Points.Simulate(point, 120_000, engine: Engine.Reference);
-        Assert.All([Engine.Fast, Engine.Full], engine =>
-        {
-            var run = Points.Simulate(point, 600_000, engine: engine);
-            Assert.All(run.Outcomes.Concat(reference.Outcomes), each =>
-                Check.SameFrequency(
-                    run.Count(each.Pulses, each.Outcome),
-                    run.Codewords,
-                    reference.Count(each.Pulses, each.Outcome),
-                    reference.Codewords,
-                    $"{engine} {each}"
-                )
-            );
-        });
     }
 }

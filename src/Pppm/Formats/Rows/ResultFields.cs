@@ -22,6 +22,9 @@ internal static class ResultFields
     public static Field<SimulationResult> Shard { get; } =
         new("shard", row => row.Options.Shard.Count > 1 ? row.Options.Shard.ToString() : null);
 
+    public static Field<SimulationResult> StreamVersion { get; } =
+        new("stream_version", row => RandomStream.VersionOf(row.Design, row.Options));
+
     public static IReadOnlyList<Field<SimulationResult>> Fields { get; } =
     [
         .. RateFields.FieldsOf<SimulationResult>(row => row.Design, row => IfAny(row, row.Rate)),
@@ -45,7 +48,7 @@ internal static class ResultFields
         new("density_square_sum", row => Hex(row.Tally.SumOfSquares)),
         new("batches", row => row.Tally.Batches > 0 ? row.Tally.Batches : null),
         new("format_version", _ => FormatVersion),
-        new("stream_version", row => SimulationRun.StreamVersionOf(row.Design)),
+        StreamVersion,
         new("program_version", _ => Release.Version),
     ];
 

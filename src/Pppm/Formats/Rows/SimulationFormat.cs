@@ -17,6 +17,7 @@ internal sealed class SimulationFormat(params IReadOnlyList<Scheme> ownSchemes) 
             .Where(field => field.Name is not ("duty" or "sign_prior"))
             .Select(field => field.Of<SimulationResult>(row => row.Design)),
         .. ResultFields.RunParameters,
+        ResultFields.StreamVersion,
     ];
 
     public override IReadOnlyList<Field<SimulationResult>> Fields => ResultFields.Fields;
@@ -62,6 +63,7 @@ internal sealed class SimulationFormat(params IReadOnlyList<Scheme> ownSchemes) 
             Precision = row.Optional("precision")?.GetDouble(),
             Engine = Enum.Parse<Engine>(row.Text("engine"), ignoreCase: true),
             Shard = ReadShard(row),
+            KeepsFirstStream = row.Whole("stream_version") == 1,
         };
 
     private static Tally ReadTally(JsonRow row)
@@ -94,7 +96,7 @@ internal sealed class SimulationFormat(params IReadOnlyList<Scheme> ownSchemes) 
 
     private RateResult ReadDesign(JsonRow row, Action<string> assume)
     {
-        var isFirstStream = ReadStreamVersion(row, SimulationRun.StreamVersion) == 1;
+        var isFirstStream = ReadStreamVersion(row, RandomStream.LatestVersion) == 1;
         var soft = row.Optional("soft")?.GetBoolean() ?? false;
         var design = DesignReader.Read(row, row["energy"].GetDouble(), soft, isFirstStream, ownSchemes, assume);
         if (design.Point.IsFirstModel)

@@ -9,6 +9,15 @@ namespace Pppm.Rates.Likelihoods;
 internal readonly record struct PortRatio(double Llr, double Bias);
 
 /// <summary>
+/// What a click says, where that depends on no other click's time. Its LLR is Offset + Slope · x, where x is the
+/// photons counted if they are resolved, and else the share of the slot that was unread.
+/// </summary>
+/// <param name="Offset">The LLR at x = 0.</param>
+/// <param name="Slope">Its rise with x.</param>
+/// <param name="Bias">The bias of the sign against the unread share; null where photons are counted.</param>
+internal sealed record LinearRatio(double Offset, double Slope, BiasCurve? Bias);
+
+/// <summary>
 /// What two clicks say of a codeword with a pulse on each, where that is not the product of their likelihood ratios.
 /// </summary>
 /// <param name="Llr">ln of the likelihood over that with both ports noise, averaged over signs.</param>
@@ -57,6 +66,14 @@ internal abstract class ClickLikelihood(PortModel model)
 
     /// <summary>The likelihood ratios of click number <paramref name="index"/>, the times known.</summary>
     public abstract PortRatio Port(int pulses, ReadOnlySpan<Click> clicks, int index);
+
+    /// <summary>The same in a form that suits any click; null if there is none.</summary>
+    public virtual LinearRatio? Linear(int pulses) => null;
+
+    /// <summary>
+    /// The factor on both biases of <see cref="Linear"/>, if both of two clicks are the codeword's two pulses.
+    /// </summary>
+    public virtual double PairGain => 1;
 
     /// <summary>The joint likelihood ratios of two clicks, their times unknown; null if they are the product.</summary>
     public virtual PairRatio? Pair() => null;

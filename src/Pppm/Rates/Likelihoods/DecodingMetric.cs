@@ -33,10 +33,20 @@ internal sealed class DecodingMetric : Metric
     public override Func<Outcome, double>? DensityOfOutcome =>
         SeesMoreThanClicks || _spread is not null ? null : Density;
 
+    public override bool IsDiscrete => !_soft || Link.IsNumberResolving;
+
     private bool SeesMoreThanClicks => _soft || Link.IsNumberResolving;
 
     /// <summary>False when the belief is approximate, so that a measured rate is a lower bound.</summary>
     public bool IsTrueChannel => Link.HasExactLikelihood;
+
+    public override LaneMetric? CreateLaneMetric()
+    {
+        // Two clicks are the first that can depend on each other.
+        var isLinear =
+            SeesMoreThanClicks && _spread is null && PatternOf(2, silent: false).Ratios.Linear(1) is not null;
+        return isLinear ? new(_model, clicks => PatternOf(clicks, silent: false).Ratios) : null;
+    }
 
     /// <summary>Weighs all codewords against one detection.</summary>
     public void Weigh(Detection detection, Likelihood likelihood) => Weigh(detection, PatternOf(detection), likelihood);
@@ -86,9 +96,11 @@ internal sealed class DecodingMetric : Metric
         return Density(sent, detection, new());
     }
 
-    private Pattern PatternOf(Detection detection) =>
+    private Pattern PatternOf(Detection detection) => PatternOf(detection.Clicks.Length, detection.SignsUnread);
+
+    private Pattern PatternOf(int clicks, bool silent) =>
         _patterns.GetOrAdd(
-            (2 * detection.Clicks.Length) + (detection.SignsUnread ? 1 : 0),
+            (2 * clicks) + (silent ? 1 : 0),
             static (key, metric) => metric.Tabulate(key / 2, key % 2 == 1),
             this
         );
@@ -144,30 +156,11 @@ internal sealed class DecodingMetric : Metric
             }
 
             var mostHits = Math.Min(pulses, likelihood.Ports.Length);
-            var largest = 0.0;
-            for (var index = 0; index < likelihood.Ports.Length && pulses > 0; index++)
-            {
-                largest = Math.Max(index == 0 ? double.MinValue : largest, likelihood[pulses, index].Llr);
-            }
-
-            symmetric.Clear();
-            symmetric[0] = 1;
-            for (var index = 0; index < likelihood.Ports.Length && pulses > 0; index++)
-            {
-                var scaled = Math.Exp(likelihood[pulses, index].Llr - largest);
-                for (var hits = mostHits; hits > 0; hits--)
-                {
-                    symmetric[hits] += scaled * symmetric[hits - 1];
-                }
-            }
-
+            likelihood.LogSymmetric(pulses, symmetric[..(mostHits + 1)]);
             var logWeight = Math.Log(Link.Prior[pulses]) + likelihood.LogBase(pulses);
             for (var hits = 0; hits <= mostHits; hits++)
             {
-                var llr =
-                    pulses == 2 && hits == 2 && likelihood.Pair is { } pair
-                        ? pair.Llr
-                        : (hits * largest) + Math.Log(symmetric[hits]);
+                var llr = pulses == 2 && hits == 2 && likelihood.Pair is { } pair ? pair.Llr : symmetric[hits];
                 marginal = Stable.LogSum(marginal, logWeight + ways.LogOfSet(pulses, hits) + llr);
             }
         }

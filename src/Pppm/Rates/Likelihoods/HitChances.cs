@@ -16,8 +16,8 @@ internal sealed class HitChances(int modes, int clicks, int maxPulses)
     public double[] Logs(int pulses) =>
         [.. Enumerable.Range(0, Math.Min(pulses, clicks) + 1).Select(hits => _clicked[hits] + LogOfSet(pulses, hits))];
 
-    // ln binom(n, k) for k from 0; minus infinity beyond n.
-    private static double[] LogBinomials(int n, int most)
+    /// <summary>ln binom(n, k) for k from 0; minus infinity beyond n.</summary>
+    public static double[] LogBinomials(int n, int most)
     {
         var logs = new double[most + 1];
         for (var k = 1; k <= most; k++)

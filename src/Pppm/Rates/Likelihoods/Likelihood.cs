@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Pppm.Codes;
+using Pppm.Numerics;
 
 namespace Pppm.Rates.Likelihoods;
 
@@ -11,8 +12,11 @@ namespace Pppm.Rates.Likelihoods;
 /// </summary>
 internal sealed class Likelihood
 {
-    // Keeps a misread sign finite where rounding calls it impossible.
-    private const double LeastFactor = 1e-17;
+    /// <summary>Keeps a misread sign finite where rounding calls it impossible.</summary>
+    public const double LeastFactor = 1e-17;
+
+    // A product of ratios that is this many nats below the largest is about to underflow.
+    private const double MostSpan = 600;
 
     private readonly List<(int Port, int Sign)> _ports = [];
     private readonly Dictionary<int, int> _indices = [];
@@ -81,6 +85,44 @@ internal sealed class Likelihood
         return added;
     }
 
+    /// <summary>
+    /// Fills in, for each h from 0, ln of the sum over all sets of h ports of the product of their likelihood ratios.
+    /// </summary>
+    public void LogSymmetric(int pulses, Span<double> sums)
+    {
+        var ports = sums.Length > 1 ? _ports.Count : 0;
+        var largest = ports > 0 ? this[pulses, 0].Llr : 0;
+        var least = largest;
+        for (var index = 1; index < ports; index++)
+        {
+            largest = Math.Max(largest, this[pulses, index].Llr);
+            least = Math.Min(least, this[pulses, index].Llr);
+        }
+
+        // The largest product has one ratio of 1, after scaling.
+        if ((largest - least) * (sums.Length - 2) > MostSpan)
+        {
+            LogSymmetricOfWideRatios(pulses, sums);
+            return;
+        }
+
+        sums.Clear();
+        sums[0] = 1;
+        for (var index = 0; index < ports; index++)
+        {
+            var scaled = Math.Exp(this[pulses, index].Llr - largest);
+            for (var hits = sums.Length - 1; hits > 0; hits--)
+            {
+                sums[hits] += scaled * sums[hits - 1];
+            }
+        }
+
+        for (var hits = 0; hits < sums.Length; hits++)
+        {
+            sums[hits] = (hits * largest) + Math.Log(sums[hits]);
+        }
+    }
+
     /// <summary>ln q(y|x).</summary>
     public double LogOf(Codeword codeword)
     {
@@ -114,5 +156,18 @@ internal sealed class Likelihood
         }
 
         return log;
+    }
+
+    private void LogSymmetricOfWideRatios(int pulses, Span<double> sums)
+    {
+        sums.Fill(double.NegativeInfinity);
+        sums[0] = 0;
+        for (var index = 0; index < _ports.Count; index++)
+        {
+            for (var hits = Math.Min(index + 1, sums.Length - 1); hits > 0; hits--)
+            {
+                sums[hits] = Stable.LogSum(sums[hits], this[pulses, index].Llr + sums[hits - 1]);
+            }
+        }
     }
 }

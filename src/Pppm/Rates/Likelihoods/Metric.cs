@@ -15,6 +15,14 @@ internal abstract class Metric(Link link)
     /// <summary>The density of an outcome, if the metric sees no more of a detection than that.</summary>
     public virtual Func<Outcome, double>? DensityOfOutcome => null;
 
+    /// <summary>
+    /// Whether it sees only ports, signs and counts, so that the same few cases come again and again.
+    /// </summary>
+    public abstract bool IsDiscrete { get; }
+
+    /// <summary>Its vector form for one thread, if it has one.</summary>
+    public virtual LaneMetric? CreateLaneMetric() => null;
+
     /// <summary>The information density log2[q(y|x) / Σ P(x') q(y|x')] in bits.</summary>
     /// <param name="sent">x.</param>
     /// <param name="detection">y.</param>

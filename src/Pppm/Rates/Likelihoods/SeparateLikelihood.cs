@@ -1,5 +1,4 @@
 using Pppm.Receivers;
-using Pppm.Receivers.Vectors;
 
 namespace Pppm.Rates.Likelihoods;
 
@@ -7,23 +6,18 @@ namespace Pppm.Rates.Likelihoods;
 internal sealed class SeparateLikelihood : ClickLikelihood
 {
     private readonly int _clicks;
-    private readonly TimedPort?[] _timed;
-    private readonly double[] _llrsOfCount;
+    private readonly LinearRatio?[] _linear;
 
     public SeparateLikelihood(PortModel model, int maxPulses, int clicks)
         : base(model)
     {
         _clicks = clicks;
-        _timed = new TimedPort?[maxPulses + 1];
-        _llrsOfCount =
-        [
-            .. Enumerable
-                .Range(0, model.Link.IsNumberResolving ? maxPulses + 1 : 0)
-                .Select(pulses => SlotTiming.LlrOfCount(model.Signal / Math.Max(pulses, 1), Noise, model.Cells)),
-        ];
+        _linear = new LinearRatio?[maxPulses + 1];
     }
 
     public override double LogDarkChance => LogChanceOfDarkClicks(_clicks);
+
+    public override double PairGain => RealignsPair ? 1 / Model.Alignment(2, 2) : 1;
 
     // After exactly two clicks a constant-envelope receiver undoes the phase shifts, which suits a true pair alone.
     private bool RealignsPair => Model.Link.ConstantEnvelope && _clicks == 2;
@@ -32,19 +26,17 @@ internal sealed class SeparateLikelihood : ClickLikelihood
 
     public override PortRatio Port(int pulses, ReadOnlySpan<Click> clicks, int index)
     {
-        var signal = Model.Signal / pulses;
-        if (Model.Link.IsNumberResolving)
+        var (offset, slope, bias) = Linear(pulses);
+        if (bias is null)
         {
-            return new(clicks[index].Count * _llrsOfCount[pulses], 0);
+            return new(clicks[index].Count * slope, 0);
         }
 
         var unread = 1 - clicks[index].Time;
-        var timed = _timed[pulses] ??= new(
-            Model.Bias(signal, _clicks, Model.Alignment(pulses, _clicks)),
-            Model.Timing.LlrNow(signal, Noise)
-        );
-        return new(timed.LlrNow + (signal * unread), timed.Bias.At(unread));
+        return new(offset + (slope * unread), bias.At(unread));
     }
+
+    public override LinearRatio Linear(int pulses) => _linear[pulses] ??= Tabulate(pulses);
 
     public override PairRatio? Pair() =>
         RealignsPair && Averaged(2, 1) is var ratio ? PairRatio.Independent(ratio, ratio) : null;
@@ -63,6 +55,15 @@ internal sealed class SeparateLikelihood : ClickLikelihood
         return new(SlotTiming.LlrOfClick(signal, Noise), bias);
     }
 
-    // A class, so that threads that fill the cache together see whole entries.
-    private sealed record TimedPort(BiasCurve Bias, double LlrNow);
+    private LinearRatio Tabulate(int pulses)
+    {
+        var signal = Model.Signal / pulses;
+        if (Model.Link.IsNumberResolving)
+        {
+            return new(0, SlotTiming.LlrOfCount(signal, Noise, Model.Cells), null);
+        }
+
+        var bias = Model.Bias(signal, _clicks, Model.Alignment(pulses, _clicks));
+        return new(Model.Timing.LlrNow(signal, Noise), signal, bias);
+    }
 }

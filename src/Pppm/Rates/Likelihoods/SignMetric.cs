@@ -8,10 +8,13 @@ namespace Pppm.Rates.Likelihoods;
 /// <summary>The metric of a BPSK symbol.</summary>
 /// <param name="link">The link.</param>
 /// <param name="llr">ln of how much likelier the sign + makes a detection than the sign - does.</param>
-internal sealed class SignMetric(Link link, Func<Detection, double> llr) : Metric(link)
+/// <param name="isDiscrete">Whether that depends on the counts alone.</param>
+internal sealed class SignMetric(Link link, Func<Detection, double> llr, bool isDiscrete = false) : Metric(link)
 {
     // An approximate metric may be sure, and wrong.
     private const double MostLlr = 60;
+
+    public override bool IsDiscrete => isDiscrete;
 
     public override double Density(Codeword sent, Detection detection, Likelihood likelihood)
     {

@@ -37,7 +37,7 @@ internal sealed class CountingModel : BlockReceiverModel
 
     public override bool UsesNetwork { get; }
 
-    public override KernelOffer Kernel => SeparateKernel.Offer;
+    public override KernelOffer Kernel => CountingKernel.Offer;
 
     public override Receiver CreateSampler(OpticalSetup setup) =>
         setup.IsNumberResolving || setup.Hardware.HasMemory

@@ -2,6 +2,7 @@ using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Rates.Likelihoods;
 using Pppm.Receivers;
+using Pppm.Receivers.Vectors;
 
 namespace Pppm.Rates.Models;
 
@@ -23,6 +24,8 @@ internal sealed class HomodyneModel : ReceiverModel
     public override bool ReportsCounts => false;
 
     public override bool UsesNetwork => false;
+
+    public override KernelOffer Kernel => HomodyneKernel.Offer;
 
     public override Receiver CreateSampler(OpticalSetup setup) => new HomodyneReceiver(setup.Hardware);
 

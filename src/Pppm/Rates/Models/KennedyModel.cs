@@ -5,6 +5,7 @@ using Pppm.Rates.ClosedForms;
 using Pppm.Rates.Likelihoods;
 using Pppm.Rates.Likelihoods.Spreads;
 using Pppm.Receivers;
+using Pppm.Receivers.Vectors;
 
 namespace Pppm.Rates.Models;
 
@@ -32,13 +33,24 @@ internal sealed class KennedyModel : ReceiverModel
 
     public override bool UsesNetwork => false;
 
-    public override Receiver CreateSampler(OpticalSetup setup) =>
-        new KennedyReceiver(setup, setup.Hardware.MaxDisplacement ?? 0);
+    public override KernelOffer Kernel => KennedyKernel.Offer;
+
+    // Without dead time or jitter, the kernel draws only their number.
+    public override double MostFollowedPhotons(Link link) =>
+        !link.HasMemory
+            ? 0
+            : Math.Pow(Math.Sqrt(link.DetectedPhotons) + Math.Sqrt(link.Hardware.MaxDisplacement ?? 0), 2);
+
+    public override Receiver CreateSampler(OpticalSetup setup) => new KennedyReceiver(setup);
 
     public override Metric CreateMetric(Link link, bool soft)
     {
         var law = Law(link, link.Hardware.MaxDisplacement ?? 0);
-        return new SignMetric(link, detection => -law.Llr(detection.Clicks is [var click] ? click.Count : 0));
+        return new SignMetric(
+            link,
+            detection => -law.Llr(detection.Clicks is [var click] ? click.Count : 0),
+            isDiscrete: true
+        );
     }
 
     public override Link Tuned(Link link, double? displacement)

@@ -2,6 +2,7 @@ using Pppm.Codes;
 using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Receivers;
+using Pppm.Receivers.Vectors;
 
 namespace Pppm.Rates.Models;
 
@@ -12,6 +13,12 @@ internal sealed record Link(ReceiverModel Receiver, int Modes, double Energy, Pr
     public override bool ReadsSigns => Receiver.ReadsSigns;
 
     public override bool HasNetwork => Receiver.UsesNetwork && Modes > 1;
+
+    public override bool ReadsInTurn => Receiver.ReadsInTurn;
+
+    public override bool ReportsCounts => Receiver.ReportsCounts;
+
+    public override double MostFollowedPhotons => Receiver.MostFollowedPhotons(this);
 
     /// <summary>
     /// Whether it belongs to a stored file of version 1, whose dead time and delay acted within an untuned Dolinar loop
@@ -59,6 +66,10 @@ internal sealed record Link(ReceiverModel Receiver, int Modes, double Energy, Pr
     /// </summary>
     public bool HasExactLikelihood =>
         Receiver.HasExactLikelihood(new(Modes > 1, Prior.MaxPulses, ConstantEnvelope, Steps is not null), Hardware);
+
+    /// <summary>The receiver's vector kernel, if it can serve this link.</summary>
+    public KernelOffer? Kernel(bool fullNetwork) =>
+        !IsFirstModel && Receiver.Kernel is { } offer && offer.Suits(this, fullNetwork) ? offer : null;
 
     /// <summary>The readable simulator of this link, for one thread.</summary>
     public PhotonChannel CreateChannel(HadamardNetwork device, bool fullNetwork = false) =>

@@ -21,9 +21,16 @@ internal readonly struct Aligned<T>
         _count = count;
     }
 
+    /// <summary>The first element. A field of a class cannot be aligned, so state is kept in arrays of one.</summary>
+    public ref T Value
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.As<byte, T>(ref _bytes[_offset]);
+    }
+
     public Span<T> Span
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref _bytes[_offset]), _count);
+        get => MemoryMarshal.CreateSpan(ref Value, _count);
     }
 }

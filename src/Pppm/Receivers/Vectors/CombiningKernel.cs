@@ -1,43 +1,81 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Pppm.Optics;
-using static Pppm.Receivers.Vectors.LaneMath;
+using Pppm.Receivers.Vectors.Arithmetic;
+using Pppm.Receivers.Vectors.Detectors;
+using Pppm.Receivers.Vectors.Light;
+using static Pppm.Receivers.Vectors.Arithmetic.LaneMath;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Pppm.Receivers.Vectors;
 
 /// <summary>The vector form of <see cref="CombiningReceiver"/>.</summary>
-internal sealed class CombiningKernel(OpticalSetup setup, HadamardNetwork device, bool fullNetwork)
-    : VectorKernel(setup, device, fullNetwork)
+internal sealed class CombiningKernel : VectorKernel
 {
-    public static KernelOffer Offer { get; } =
-        new(Handles, (setup, device, full) => new CombiningKernel(setup, device, full));
+    private const int SumOutput = 0;
+    private const int DifferenceOutput = 1;
+
+    private readonly LaneWatch _ports;
+    private readonly DenseLight _combined;
+    private readonly LaneWatch _outputs;
+    private readonly LaneLoop _loop;
+    private readonly double _photons;
+
+    public CombiningKernel(KernelSetup setup)
+        : base(setup)
+    {
+        _ports = new(Setup, Light, Setup.Modes, Clock);
+        _combined = new(2, Setup.Hardware.Noise);
+        _outputs = new(Setup, _combined, 2, Clock);
+        _loop = LaneLoop.Of(Setup, CounterLoad.OfLoop(Setup), Clock);
+        _photons = Setup.DetectedPhotons;
+    }
+
+    public static KernelOffer Offer { get; } = new(Handles, setup => new CombiningKernel(setup));
+
+    protected override void Prime(ref LaneRandom random)
+    {
+        _ports.Restart(ref random);
+        _outputs.Restart(ref random);
+        _loop.Restart(ref random);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override Lanes Read(ref LaneRandom random)
+    protected override ReadOnlySpan<LaneClick> Read(scoped ref LaneRandom random)
     {
-        var found = Clicks.Span;
-        ref LaneClick first = ref found[0];
-        ref LaneClick second = ref found[1];
-        ref LaneClick leftover = ref found[2];
-        Ports.NextClick(Lanes.Zero, ref random, out first);
-        Ports.NextClick(first.Time, ref random, out second);
+        var clicks = _ports.Earliest(2, Lanes.Zero, ref random);
+        ref var first = ref clicks[0];
+        ref var second = ref clicks[1];
+        var isPair = second.Mask;
+        Combine(ref first, ref second, ref random);
+        var start = If(isPair, Vector512.MaxNative(first.Handed, second.Handed), Lanes.One);
+        ref var leftover = ref _outputs.Earliest(1, start, ref random)[0];
+        var relative = If(Vector512.Equals(leftover.Port, All(SumOutput)), Lanes.One, -Lanes.One);
 
-        // The splitter conserves power, so its two outputs together click as the two ports would.
-        var both = first.Photons + second.Photons + All(2 * Setup.Hardware.Noise);
-        var sumRate = (both * 0.5) + (first.Real * second.Real) + (first.Imaginary * second.Imaginary);
-        var time = second.Time + (random.NextExponential() / both);
-        var relative = If(Vector512.LessThan(random.NextUniform() * both, sumRate), Lanes.One, -Lanes.One);
-        var silent = Vector512.AndNot(second.Mask, Vector512.LessThan(time, Lanes.One));
-        leftover.Mask = Vector512.AndNot(first.Mask, silent);
-        leftover.Time = If(second.Mask, time, first.Time);
-        leftover.Real = If(second.Mask, (first.Real + (relative * second.Real)) * Math.Sqrt(0.5), first.Real);
-        leftover.Imaginary = If(
-            second.Mask,
-            (first.Imaginary + (relative * second.Imaginary)) * Math.Sqrt(0.5),
-            first.Imaginary
-        );
-        var sign = Dolinar.Read(leftover, All(Photons), ref random) & leftover.Mask;
-        return Score(first, sign) + Score(second, sign * relative) + (silent & All(Outcome.SilentUnit));
+        // A lone click's light goes straight to the loop.
+        leftover.Mask = If(isPair, leftover.Mask, first.Mask);
+        leftover.Handed = If(isPair, leftover.Handed, first.Handed);
+        leftover.Real = If(isPair, leftover.Real, first.Real);
+        leftover.Imaginary = If(isPair, leftover.Imaginary, first.Imaginary);
+        first.Sign = leftover.Mask & _loop.Read(leftover, All(_photons), Lanes.Zero, ref random);
+        second.Sign = first.Sign * relative;
+        first.Time = Vector512.ClampNative(first.Time, Lanes.Zero, Lanes.One);
+        second.Time = Vector512.ClampNative(second.Time, Lanes.Zero, Lanes.One);
+        return clicks;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Combine(ref LaneClick first, ref LaneClick second, ref LaneRandom random)
+    {
+        if (Setup.ConstantEnvelope)
+        {
+            first.UndoPhaseShift(second.Port, second.Mask);
+            second.UndoPhaseShift(first.Port, second.Mask);
+        }
+
+        _combined.Real[SumOutput] = (first.Real + second.Real) * Math.Sqrt(0.5);
+        _combined.Real[DifferenceOutput] = (first.Real - second.Real) * Math.Sqrt(0.5);
+        _combined.Imaginary[SumOutput] = (first.Imaginary + second.Imaginary) * Math.Sqrt(0.5);
+        _combined.Imaginary[DifferenceOutput] = (first.Imaginary - second.Imaginary) * Math.Sqrt(0.5);
+        _combined.Form(ref random);
     }
 }

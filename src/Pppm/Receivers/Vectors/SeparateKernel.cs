@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
-using Pppm.Optics;
-using static Pppm.Receivers.Vectors.LaneMath;
+using System.Runtime.Intrinsics;
+using Pppm.Receivers.Vectors.Arithmetic;
+using Pppm.Receivers.Vectors.Detectors;
+using static Pppm.Receivers.Vectors.Arithmetic.LaneMath;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Pppm.Receivers.Vectors;
@@ -8,38 +10,77 @@ namespace Pppm.Receivers.Vectors;
 /// <summary>
 /// Reads each port that clicks by itself: with a Dolinar loop where pulses have signs, else as a plain click.
 /// </summary>
-internal sealed class SeparateKernel(OpticalSetup setup, HadamardNetwork device, bool fullNetwork)
-    : VectorKernel(setup, device, fullNetwork)
+internal sealed class SeparateKernel : VectorKernel
 {
-    public static KernelOffer Offer { get; } =
-        new(Handles, (setup, device, full) => new SeparateKernel(setup, device, full));
+    private readonly LaneWatch _watch;
+    private readonly LaneLoop? _loops;
+    private readonly double _photons;
+    private readonly bool _spills;
+
+    public SeparateKernel(KernelSetup setup)
+        : base(setup)
+    {
+        _watch = new(Setup, Light, Setup.Modes, Clock);
+        _loops = Setup.ReadsSigns ? LaneLoop.Of(Setup, CounterLoad.OfLoop(Setup), Clock) : null;
+        _photons = Setup.DetectedPhotons;
+        _spills = Setup.Spills;
+    }
+
+    public static KernelOffer Offer { get; } = new(Handles, setup => new SeparateKernel(setup));
+
+    protected override void Prime(ref LaneRandom random)
+    {
+        _watch.Restart(ref random);
+        _loops?.Restart(ref random);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override Lanes Read(ref LaneRandom random)
+    protected override ReadOnlySpan<LaneClick> Read(scoped ref LaneRandom random)
     {
-        var ranks = 0;
-        var clicks = Lanes.Zero;
-        var time = Lanes.Zero;
-        var found = Clicks.Span;
-        for (; ranks < Math.Min(found.Length, Setup.Modes); ranks++)
+        var clicks = _watch.Every(Lanes.Zero, ref random);
+        if (_loops is null)
         {
-            Ports.NextClick(time, ref random, out found[ranks]);
-            if (!Any(found[ranks].Mask))
+            return clicks;
+        }
+
+        var count = Lanes.Zero;
+        var portSum = Lanes.Zero;
+        foreach (ref readonly var click in clicks)
+        {
+            count += click.Mask & Lanes.One;
+            portSum += click.Mask & click.Port;
+        }
+
+        var design = All(_photons) / count;
+        var loop = Lanes.Zero;
+        foreach (ref var click in clicks)
+        {
+            if (Setup.ConstantEnvelope)
             {
-                break;
+                click.UndoPhaseShift(portSum - click.Port, Vector512.Equals(count, All(2)));
             }
 
-            time = found[ranks].Time;
-            clicks += found[ranks].Mask & Lanes.One;
+            if (_spills)
+            {
+                Spill(ref click);
+            }
+
+            click.Time = Vector512.ClampNative(click.Time, Lanes.Zero, Lanes.One);
+            click.Sign = _loops.Read(click, design, loop, ref random);
+            loop += click.Mask & Lanes.One;
         }
 
-        var design = All(Photons) / clicks;
-        var packed = Lanes.Zero;
-        for (var rank = 0; rank < ranks; rank++)
-        {
-            packed += ReadAlone(found[rank], design, ref random);
-        }
+        return clicks;
+    }
 
-        return packed;
+    // A click that falls in another mode's slot leaves its loop no time, and so gets a random sign.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Spill(ref LaneClick click)
+    {
+        var isOutside = Vector512.LessThan(click.Time, Lanes.Zero) | Vector512.GreaterThan(click.Time, Lanes.One);
+        var slots = isOutside & Vector512.Floor(click.Time);
+        click.Port += slots;
+        click.Time -= slots;
+        click.Handed = If(isOutside, Lanes.One, click.Handed);
     }
 }

@@ -1,25 +1,38 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Pppm.Codes;
 using Pppm.Numerics;
 using Pppm.Optics;
-using static Pppm.Receivers.Vectors.LaneMath;
+using Pppm.Receivers.Vectors.Arithmetic;
+using Pppm.Receivers.Vectors.Detectors;
+using Pppm.Receivers.Vectors.Light;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Pppm.Receivers.Vectors;
 
 /// <summary>
-/// A receiver for eight codewords at once, for hard decisions. The runtime maps the eight lanes on 512-bit, 256-bit
-/// or narrower instructions, all with the same result. An instance serves one thread.
+/// A receiver for eight codewords at once. The runtime maps the eight lanes on 512-bit, 256-bit or narrower
+/// instructions, all with the same result. Where a count bears on later codewords, each lane is a stream of its own. An
+/// instance serves one thread.
 /// </summary>
-internal abstract class VectorKernel(OpticalSetup setup, HadamardNetwork device, bool fullNetwork)
+internal abstract class VectorKernel
 {
-    // With a mean of at most 64, more clicks than the buffer holds have a chance below 1e-270.
-    private const int MostMeanClicks = 64;
-    private const int MostClicks = 512;
+    private const int MostMeanPhotons = 64;
     private const int MostNetworkModes = 4096;
+    private const int MostPixels = 1 << 15;
 
     private readonly Aligned<LaneRandom> _random = new(1);
+    private readonly int _period;
+
+    protected VectorKernel(KernelSetup setup)
+    {
+        Setup = setup.Link;
+        Sent = new(setup);
+        Light = setup.IsDense
+            ? new NetworkLight(Setup, Sent, setup.Device)
+            : new SparseLight(Setup, Sent, MostPhotons(Setup));
+        _period = Setup.Period;
+    }
+
+    public LaneCodewords Sent { get; }
 
     /// <summary>What the lanes model. A link with any other imperfection goes to the readable receivers.</summary>
     protected static IReadOnlyList<Imperfection> Handles { get; } =
@@ -30,59 +43,77 @@ internal abstract class VectorKernel(OpticalSetup setup, HadamardNetwork device,
         Imperfection.Visibility,
         Imperfection.PhaseNoise,
         Imperfection.SplitterError,
+        Imperfection.DeadTime,
+        Imperfection.FeedbackDelay,
+        Imperfection.MaxDisplacement,
         Imperfection.Pixels,
+        Imperfection.Jitter,
         Imperfection.Guard,
+        Imperfection.Extinction,
+        Imperfection.PhaseDrift,
     ];
 
-    protected OpticalSetup Setup { get; } = setup;
+    protected OpticalSetup Setup { get; }
 
-    protected LanePorts Ports { get; } = new(setup, device, fullNetwork);
+    protected LaneLight Light { get; }
 
-    protected LaneDolinar Dolinar { get; } = new(setup.Hardware);
+    protected LaneClock Clock { get; } = new();
 
-    protected Aligned<LaneClick> Clicks { get; } = new(Math.Clamp(setup.Modes, 3, MostClicks));
-
-    protected double Photons { get; } = setup.DetectedPhotons;
-
-    /// <summary>Whether the lanes can hold the codewords, and read them in the way that is asked for.</summary>
-    public static bool Fits(OpticalSetup setup, bool fullNetwork) =>
-        setup is { Steps: null, ConstantEnvelope: false, IsNumberResolving: false }
-        && !(fullNetwork && setup.Phasing == Phasing.Fanned)
-        && setup.DetectedPhotons > 1e-100
-        && setup.DetectedPhotons + (setup.Modes * setup.Hardware.Noise) <= MostMeanClicks
-        && (!fullNetwork || setup.Modes <= MostNetworkModes);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Send(int codewords, ref RandomSource seeds, OutcomeCounter counter)
+    /// <summary>Whether the lanes can hold the light and the counters.</summary>
+    public static bool Fits(OpticalSetup setup, bool fullNetwork)
     {
-        ref var random = ref _random.Span[0];
-        random = new(ref seeds);
-        Span<long> outcomes = stackalloc long[Lanes.Count];
-        for (var left = codewords; left > 0; left -= Lanes.Count)
-        {
-            var packed = Ports.Draw(ref random);
-            packed += Read(ref random);
-            Whole(packed).CopyTo(outcomes);
-            foreach (var outcome in outcomes[..Math.Min(left, Lanes.Count)])
-            {
-                counter.Count(outcome);
-            }
-        }
+        var blindCounters = setup.BlindsNextCodeword && !setup.ReadsInTurn ? setup.Modes : 1;
+        return setup.DetectedPhotons > 1e-100
+            && MeanPhotons(setup) <= MostMeanPhotons
+            && (!fullNetwork || setup.Modes <= MostNetworkModes)
+            && (long)blindCounters * setup.Hardware.Pixels <= MostPixels;
     }
 
-    /// <summary>
-    /// Reads the codewords that were just drawn, and returns their packed outcomes without the pulse count.
-    /// </summary>
-    protected abstract Lanes Read(ref LaneRandom random);
+    /// <summary>A number of photons that a codeword passes with a chance below 1e-50.</summary>
+    public static int MostPhotons(OpticalSetup setup) => (int)(3 * MeanPhotons(setup)) + 48;
 
-    /// <summary>A click's part of the packed outcome, given the sign that was read for it (0 for none).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static Lanes Score(in LaneClick click, Lanes sign) =>
-        (click.Mask & All(Outcome.ClickUnit))
-        + (Vector512.Abs(click.Sent) * Outcome.HitUnit)
-        + (Vector512.LessThan(click.Sent * sign, Lanes.Zero) & All(Outcome.WrongSignUnit));
+    /// <summary>Takes up new random streams, and counters that have long been receiving.</summary>
+    public void Restart(ref RandomSource seeds)
+    {
+        _random.Value = new(ref seeds);
+        Clock.Start = 0;
+        Prime(ref _random.Value);
+    }
 
+    /// <summary>Draws eight codewords from the prior, and sends them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected Lanes ReadAlone(in LaneClick click, in Lanes design, ref LaneRandom random) =>
-        Score(click, Setup.ReadsSigns ? Dolinar.Read(click, design, ref random) : Lanes.Zero);
+    public LaneReport SendRandom()
+    {
+        Sent.Draw(ref _random.Value);
+        return Send();
+    }
+
+    /// <summary>Sends the codewords that are in <see cref="Sent"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public LaneReport Send()
+    {
+        Light.Form(ref _random.Value);
+        var clicks = Read(ref _random.Value);
+        Clock.Start += _period;
+        return new(Setup, Sent, clicks);
+    }
+
+    protected virtual void Prime(ref LaneRandom random) { }
+
+    /// <summary>Reads the light that was just formed.</summary>
+    protected abstract ReadOnlySpan<LaneClick> Read(scoped ref LaneRandom random);
+
+    /// <summary>Gives a click the light of a code that has one mode, from the start of its slot.</summary>
+    protected void TakeOnlyMode(ref LaneClick click)
+    {
+        Light.Locate(Lanes.Zero, ref click);
+        click.Mask = Lanes.AllBitsSet;
+        click.Count = Lanes.One;
+    }
+
+    private static double MeanPhotons(OpticalSetup setup)
+    {
+        var slots = setup.ReadsInTurn && setup.Hardware.HasMemory ? setup.Period : setup.Modes;
+        return setup.MostFollowedPhotons + (slots * setup.Hardware.Noise);
+    }
 }

@@ -4,6 +4,9 @@ using Pppm.Rates;
 using Pppm.Rates.Likelihoods;
 using Pppm.Rates.Models;
 using Pppm.Receivers;
+using Pppm.Receivers.Vectors;
+using Pppm.Simulation.Samplers.Vectors;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Pppm.Simulation.Samplers;
 
@@ -15,7 +18,9 @@ internal sealed record SampleSource(int Modes, int BlockSize, Func<Sampler> Crea
 {
     private const int LargestBlock = 4096;
     private const int ChannelBlock = 256;
-    private const int ShortBatch = 256;
+
+    /// <summary>Where codewords bear on one another, the length of a <see cref="Batch"/>.</summary>
+    public int? BatchLength { get; init; }
 
     /// <exception cref="InputException">The link is too large to simulate.</exception>
     public static SampleSource Of(RateResult design, RunOptions options) =>
@@ -38,25 +43,41 @@ internal sealed record SampleSource(int Modes, int BlockSize, Func<Sampler> Crea
         var device = PhotonChannel.Device(link, options.Seed);
         var metric = link.Receiver.CreateMetric(link, soft);
         var blockSize = BlockSizeOf(link, fullNetwork);
-        if (link.HasMemory)
+        if (link.Kernel(fullNetwork) is { } offer && RandomStream.AllowsKernel(link, soft, options))
         {
-            return new(link.Modes, BatchSizeOf(link, blockSize), () => new StreamSampler(metric, Channel()));
+            KernelSetup setup = new(link, device, fullNetwork, ReportsPorts: false);
+            return OfKernel(metric, blockSize, () => LaneScore.Of(metric, offer, setup));
         }
 
-        var offer = options.Engine == Engine.Reference ? null : link.Receiver.Kernel;
-        return new(link.Modes, blockSize, CreateSampler);
-
-        PhotonChannel Channel() => link.CreateChannel(device, fullNetwork);
-
-        Sampler CreateSampler() =>
-            metric.DensityOfOutcome is { } densityOf && offer?.For(link, device, fullNetwork) is { } kernel
-                ? new VectorSampler(densityOf, kernel)
-                : new ReferenceSampler(metric, Channel());
+        return OfReadable(metric, blockSize, () => link.CreateChannel(device, fullNetwork));
     }
 
-    // Long enough that the warm-up costs little, and short enough that there are many to compare.
-    private static int BatchSizeOf(Link link, int usual) =>
-        1 << (int)Math.Log2(Math.Min(Math.Max(32 * StreamSampler.Memory(link), ShortBatch), usual));
+    private static SampleSource OfKernel(Metric metric, int blockSize, Func<LaneScore> createScore)
+    {
+        var link = metric.Link;
+        if (!link.CarriesOver)
+        {
+            return new(link.Modes, blockSize, () => new VectorSampler(metric, createScore()));
+        }
+
+        var length = Batch.Length(link, blockSize);
+        return new(link.Modes, Lanes.Count * length, () => new VectorStreamSampler(link, createScore(), length))
+        {
+            BatchLength = length,
+        };
+    }
+
+    private static SampleSource OfReadable(Metric metric, int blockSize, Func<PhotonChannel> createChannel)
+    {
+        var link = metric.Link;
+        if (!link.HasMemory)
+        {
+            return new(link.Modes, blockSize, () => new ReferenceSampler(metric, createChannel()));
+        }
+
+        var length = Batch.Length(link, blockSize);
+        return new(link.Modes, length, () => new StreamSampler(metric, createChannel())) { BatchLength = length };
+    }
 
     // Costly codewords come in smaller blocks, so that a run stops soon after it is asked to.
     private static int BlockSizeOf(Link link, bool fullNetwork)

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 using Pppm.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Pppm.Receivers.Vectors;
+namespace Pppm.Receivers.Vectors.Arithmetic;
 
 /// <summary>Eight xoshiro256++ streams side by side.</summary>
 internal struct LaneRandom(ref RandomSource seeds)

@@ -2,9 +2,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Pppm.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-using Singles = System.Runtime.Intrinsics.Vector256<float>;
 
-namespace Pppm.Receivers.Vectors;
+namespace Pppm.Receivers.Vectors.Arithmetic;
 
 /// <summary>
 /// Elementary functions from correctly rounded operations alone. The runtime's own fuse multiplications on some
@@ -24,6 +23,19 @@ internal static class LaneMath
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes All(double value) => Vector512.Create(value);
+
+    /// <summary>Exchanges two values in the lanes whose mask is set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Swap(Lanes mask, ref Lanes first, ref Lanes second)
+    {
+        var difference = (first ^ second) & mask;
+        first ^= difference;
+        second ^= difference;
+    }
+
+    /// <summary>A mask of the first so many lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes First(int lanes) => Vector512.LessThan(Lanes.Indices, All(lanes));
 
     /// <summary>+1 or -1, by the top bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,57 +76,5 @@ internal static class LaneMath
         var excess = scale * r * (low + (r4 * (middle + (r4 * high))));
         click = Lanes.One - scale - excess;
         return scale + excess;
-    }
-
-    /// <summary>ln x in single precision.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Singles Log(Singles x)
-    {
-        var exponent = (x.AsInt32() - Vector256.Create(0x3F3504F3)) >> 23;
-        var mantissa = (x.AsInt32() - (exponent << 23)).AsSingle();
-        var s = (mantissa - Singles.One) / (mantissa + Singles.One);
-        var s2 = s * s;
-        var series = Vector256.Create(2f) + (s2 * (2 / 3f)) + (s2 * s2 * (Vector256.Create(2 / 5f) + (s2 * (2 / 7f))));
-        return (Vector256.ConvertToSingle(exponent) * (float)Stable.Ln2) + (s * series);
-    }
-
-    /// <summary>
-    /// The sine and cosine of an angle in whole phase shifts, to about 5e-7, from those of half the angle.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Singles SinCos(Singles turns, out Singles cosine)
-    {
-        var shifter = Vector256.Create(1.5f * (1 << 23));
-        var x = (turns - (turns + shifter - shifter)) * MathF.PI;
-        var x2 = x * x;
-        var x4 = x2 * x2;
-        var sin =
-            x
-            * (
-                Singles.One
-                - (x2 * (1 / 6f))
-                + (
-                    x4
-                    * (
-                        Vector256.Create(1 / 120f)
-                        - (x2 * (1 / 5040f))
-                        + (x4 * (Vector256.Create(1 / 362880f) - (x2 * (1 / 39916800f))))
-                    )
-                )
-            );
-        var cos =
-            Singles.One
-            - (x2 * 0.5f)
-            + (
-                x4
-                * (
-                    Vector256.Create(1 / 24f)
-                    - (x2 * (1 / 720f))
-                    + (x4 * (Vector256.Create(1 / 40320f) - (x2 * (1 / 3628800f)) + (x4 * (1 / 479001600f))))
-                )
-            );
-        var twice = sin + sin;
-        cosine = Singles.One - (twice * sin);
-        return twice * cos;
     }
 }

@@ -1,0 +1,19 @@
+using Pppm.Codes;
+using Pppm.Numerics;
+
+namespace Pppm.Receivers;
+
+/// <summary>Codewords that follow one another through a channel. An instance serves one thread.</summary>
+internal interface ICodewordStream
+{
+    /// <inheritdoc cref="Receiver.Restart"/>
+    void Restart();
+
+    /// <summary>
+    /// Sends a codeword, and returns the earliest one whose report is now whole, if any. Later calls refill it.
+    /// </summary>
+    Arrival? Send(Codeword codeword, ref RandomSource random);
+
+    /// <summary>After the last codeword, returns those that are still held, one at a time.</summary>
+    Arrival? Release();
+}

@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Pppm.Receivers.Vectors.Arithmetic;
+
+/// <summary>
+/// Random numbers in single precision, of one law. They are made several draws ahead, so that a loop whose steps wait
+/// for one another need not also wait for them.
+/// </summary>
+internal sealed class LanePool
+{
+    private const int Vectors = 8;
+
+    private readonly Aligned<Vector512<float>> _numbers = new(Vectors);
+    private readonly Fill _fill;
+    private int _left;
+
+    private LanePool(Fill fill) => _fill = fill;
+
+    private delegate void Fill(Span<Vector512<float>> numbers, ref LaneRandom random);
+
+    public static LanePool Uniform() => new(SingleLaws.FillUniform);
+
+    public static LanePool Exponential() => new(SingleLaws.FillExponential);
+
+    public static LanePool Gaussian(double deviation) =>
+        new(
+            (Span<Vector512<float>> numbers, ref LaneRandom random) =>
+                SingleLaws.FillGaussian(numbers, (float)deviation, ref random)
+        );
+
+    /// <summary>Drops the numbers in hand, which came from an earlier stream.</summary>
+    public void Restart() => _left = 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<float> Next(ref LaneRandom random)
+    {
+        if (_left == 0)
+        {
+            _fill(_numbers.Span, ref random);
+            _left = 2 * Vectors;
+        }
+
+        return MemoryMarshal.Cast<Vector512<float>, Vector256<float>>(_numbers.Span)[--_left];
+    }
+}

@@ -1,0 +1,23 @@
+using Pppm.Receivers.Vectors.Arithmetic;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Pppm.Receivers.Vectors.Detectors;
+
+/// <summary>The vector form of <see cref="DolinarDetector"/>.</summary>
+internal abstract class LaneLoop
+{
+    /// <summary>The loops of a link. Those that are never blind, late or capped have a shortcut.</summary>
+    public static LaneLoop Of(OpticalSetup setup, double load, LaneClock clock) =>
+        setup.Hardware is { Lags: false, MaxDisplacement: null }
+            ? new PromptLoop(setup.Hardware)
+            : new LaggingLoop(setup, load, clock);
+
+    public virtual void Restart(ref LaneRandom random) { }
+
+    /// <summary>The final guesses, ±1, for the light that each click leaves.</summary>
+    /// <param name="pulse">The light, and when it is handed over.</param>
+    /// <param name="designPhotons">What the feedback expects.</param>
+    /// <param name="loop">Which of the receiver's loops reads it, from 0.</param>
+    /// <param name="random">The source of chance.</param>
+    public abstract Lanes Read(in LaneClick pulse, in Lanes designPhotons, in Lanes loop, ref LaneRandom random);
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using Pppm.Numerics;
+using Pppm.Rates.Likelihoods;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Pppm.Simulation.Samplers.Vectors;
+
+/// <summary>Sends codewords that do not bear on one another, eight at a time.</summary>
+internal sealed class VectorSampler(Metric metric, LaneScore score) : LinkSampler(metric.DensityOfOutcome)
+{
+    private readonly bool _weighsEach = metric.DensityOfOutcome is null;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Send(int codewords, RandomSource random)
+    {
+        Span<long> outcomes = stackalloc long[Lanes.Count];
+        Span<double> room = stackalloc double[Lanes.Count];
+        double sum = 0;
+        double sumOfSquares = 0;
+        score.Restart(ref random);
+        for (var left = codewords; left > 0; left -= Lanes.Count)
+        {
+            var lanes = Math.Min(left, Lanes.Count);
+            var densities = room[..(_weighsEach ? lanes : 0)];
+            score.Next(outcomes, densities);
+            foreach (var outcome in outcomes[..lanes])
+            {
+                Counter.Count(outcome);
+            }
+
+            foreach (var density in densities)
+            {
+                sum += density;
+                sumOfSquares += density * density;
+            }
+        }
+
+        Tally.AddDensity(sum, sumOfSquares);
+    }
+}
