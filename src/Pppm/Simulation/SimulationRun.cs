@@ -48,6 +48,12 @@ internal sealed class SimulationRun
     /// <summary>How many runs like this one the caller is about to make, for judging whether they can finish.</summary>
     public int Siblings { get; init; } = 1;
 
+    /// <summary>
+    /// For a caller that will not wait for the blocks in hand. <see cref="Continue"/> may then throw, and leave a tally
+    /// that is of no use.
+    /// </summary>
+    public CancellationToken Abandon { get; init; }
+
     /// <summary>The codewords in this shard.</summary>
     public long Share
     {
@@ -157,6 +163,7 @@ internal sealed class SimulationRun
         void Work(int worker)
         {
             var sampler = samplers[worker] ??= _source.CreateSampler();
+            sampler.Abandon = Abandon;
             while (!cancellation.IsCancellationRequested)
             {
                 var block = Interlocked.Increment(ref next) - 1;

@@ -19,6 +19,7 @@ internal sealed class ReferenceSampler(Metric metric, PhotonChannel channel) : L
         double sumOfSquares = 0;
         for (var index = 0; index < codewords; index++)
         {
+            Abandon.ThrowIfCancellationRequested();
             channel.Draw(ref random, _sent);
             channel.Transmit(_sent, ref random, _detection);
             Counter.Count(Outcome.Of(_sent, _detection, metric.Link.ReadsSigns).Packed);

@@ -7,6 +7,9 @@ namespace Pppm.Simulation.Samplers;
 /// </summary>
 internal abstract class Sampler
 {
+    /// <summary>Makes <see cref="Send"/> throw in mid-block, wherever a block can take long.</summary>
+    public CancellationToken Abandon { get; set; }
+
     protected Tally Tally { get; private set; } = new();
 
     public abstract void Send(int codewords, RandomSource random);

@@ -36,6 +36,7 @@ internal sealed class StreamSampler(Metric metric, PhotonChannel channel) : Link
     {
         while (true)
         {
+            Abandon.ThrowIfCancellationRequested();
             channel.Draw(ref random, _next);
             if (_stream.Send(_next, ref random) is { } arrival)
             {
