@@ -6,7 +6,7 @@ using Microsoft.Playwright;
 
 namespace Pppm.Browser.Tests;
 
-/// <summary>One <c>pppm explore</c> process and one Chromium, for all the tests.</summary>
+/// <summary>One <c>pppm explore</c> process and one tab of Chromium, for all the tests in turn.</summary>
 public sealed class Bench : IAsyncLifetime
 {
     private static readonly string[] Offline =
@@ -22,10 +22,11 @@ public sealed class Bench : IAsyncLifetime
     private Process? _explorer;
     private IPlaywright? _playwright;
     private IBrowser? _browser;
+    private IPage? _page;
 
     public string Address { get; private set; } = "";
 
-    public IBrowser Browser => _browser ?? throw new InvalidOperationException("Chromium has not started.");
+    public IPage Page => _page ?? throw new InvalidOperationException("Chromium has not started.");
 
     /// <summary>Runs a line through a real shell, as a user who pastes it does, and returns its output.</summary>
     public static async Task<string> Paste(string commandLine)
@@ -49,6 +50,7 @@ public sealed class Bench : IAsyncLifetime
         _explorer = Start("pppm explore --port 0 --threads 1");
         _playwright = await Playwright.CreateAsync();
         _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = Offline });
+        _page = await _browser.NewPageAsync();
         Address = await _explorer.StandardOutput.ReadLineAsync()
             ?? throw new InvalidOperationException("The explorer printed no address.");
         Assertions.SetDefaultExpectTimeout(30_000);

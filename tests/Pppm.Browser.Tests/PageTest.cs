@@ -4,42 +4,33 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Pppm.Browser.Tests;
 
-/// <summary>
-/// A test with a tab of its own. It fails if the console has an error, or the page asks any other server.
-/// </summary>
+/// <summary>A test of the page. It fails if the console has an error, or the page asks any other server.</summary>
 public abstract class PageTest(Bench bench) : IAsyncLifetime
 {
     private readonly ConcurrentQueue<string> _faults = new();
-    private IPage? _page;
 
-    protected IPage Page => _page ?? throw new InvalidOperationException("The tab is not open.");
+    protected IPage Page => bench.Page;
 
     /// <summary>Set by a test that gives a bad value, since Chromium logs the server's refusal of it.</summary>
     protected bool ExpectsRefusal { get; set; }
 
     public async ValueTask InitializeAsync()
     {
-        _page = await bench.Browser.NewPageAsync(
-            new()
-            {
-                ViewportSize = new() { Width = 1280, Height = 900 },
-            }
-        );
-        _page.PageError += (_, error) => _faults.Enqueue(error);
-        _page.Console += (_, message) =>
-            FaultIf(
-                message.Type is "error" or "warning"
-                    && !(ExpectsRefusal && message.Text.Contains("status of 400", StringComparison.Ordinal)),
-                message.Text
-            );
-        _page.Request += (_, request) =>
-            FaultIf(!request.Url.StartsWith(bench.Address, StringComparison.Ordinal), request.Url);
+        await Page.SetViewportSizeAsync(1280, 900);
+        Page.PageError += OnError;
+        Page.Console += OnMessage;
+        Page.Request += OnRequest;
     }
 
     public async ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
-        await Page.CloseAsync();
+
+        // The pointer would hover over the next test's chart.
+        await Page.Mouse.MoveAsync(0, 0);
+        Page.PageError -= OnError;
+        Page.Console -= OnMessage;
+        Page.Request -= OnRequest;
         Assert.Empty(_faults);
     }
 
@@ -53,7 +44,11 @@ public abstract class PageTest(Bench bench) : IAsyncLifetime
         await Settled();
     }
 
-    protected Task Settled() => Expect(At("main:is([data-status=current], [data-status=stale])")).ToBeVisibleAsync();
+    /// <summary>Waits for the first answer to the settings, or their refusal.</summary>
+    protected Task Settled() => Until("main:is([data-status=current], [data-status=stale])");
+
+    /// <summary>Waits until every rate is in.</summary>
+    protected Task Complete() => Until("main[data-status=current][data-complete=true]");
 
     protected async Task Type(string control, string text)
     {
@@ -72,6 +67,22 @@ public abstract class PageTest(Bench bench) : IAsyncLifetime
         );
         return await File.ReadAllTextAsync(await download.PathAsync());
     }
+
+    // Looks at each frame, where a locator would wait ever longer between looks.
+    private Task<IJSHandle> Until(string selector) =>
+        Page.WaitForFunctionAsync("selector => document.querySelector(selector) !== null", selector);
+
+    private void OnError(object? sender, string error) => _faults.Enqueue(error);
+
+    private void OnMessage(object? sender, IConsoleMessage message) =>
+        FaultIf(
+            message.Type is "error" or "warning"
+                && !(ExpectsRefusal && message.Text.Contains("status of 400", StringComparison.Ordinal)),
+            message.Text
+        );
+
+    private void OnRequest(object? sender, IRequest request) =>
+        FaultIf(!request.Url.StartsWith(bench.Address, StringComparison.Ordinal), request.Url);
 
     private void FaultIf(bool isFault, string fault)
     {

@@ -20,10 +20,12 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
             await Page.Keyboard.PressAsync("ArrowRight");
         }
 
+        await At("summary:has-text('Network')").ClickAsync();
         await Type("stage-loss", "0.1 dB");
+        await Complete();
         const string Expected =
-            "pppm rate --scheme holevo,dolinar,ternary,ppm,hadamard,pppm,multipulse --energy 0.05 --modes 16 "
-            + "--stage-loss '0.1 dB'";
+            "pppm rate --scheme holevo,dolinar,homodyne-bpsk,ook,ternary,ppm,green-machine,hadamard,pppm,multipulse "
+            + "--energy 0.05 --modes 16 --stage-loss '0.1 dB'";
         Assert.Equal(Expected, await Command(1));
         Assert.NotEqual(before, await Picture());
 
@@ -32,11 +34,14 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
             .EnumerateArray()
             .OrderByDescending(row => row.GetProperty("rate").GetDouble())
             .ToList();
-        await Expect(At("#ranking td:nth-child(1)"))
-            .ToHaveTextAsync(rows.Select(row => row.GetProperty("scheme").ToString()));
-        await Expect(At("#ranking td:nth-child(2)"))
-            .ToHaveTextAsync(rows.Select(row => $"{row.GetProperty("rate").GetDouble():F6}"));
+        Assert.Equal(
+            rows.Select(row => row.GetProperty("scheme").ToString()),
+            await At("#ranking td:nth-child(1) > span")
+                .EvaluateAllAsync<string[]>("cells => cells.map(cell => cell.title.split(':')[0])")
+        );
         await Expect(At("#ranking td:nth-child(3)"))
+            .ToHaveTextAsync(rows.Select(row => $"{row.GetProperty("rate").GetDouble():F6}"));
+        await Expect(At("#ranking td:nth-child(2)"))
             .ToHaveTextAsync(rows.Select(row => $"{row.GetProperty("bits_per_photon").GetDouble():F3}"));
     }
 
@@ -45,9 +50,9 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
     public async Task TheWinnerIsNamed()
     {
         await Open("scheme=holevo,dolinar,hadamard&energy=0.088");
-        await Expect(At("#winners .figure")).ToHaveTextAsync("hadamard");
+        await Expect(At("#winners .first .figure")).ToHaveTextAsync("Hadamard code");
         await Type("energy", "0.089");
-        await Expect(At("#winners .figure")).ToHaveTextAsync("dolinar");
+        await Expect(At("#winners .first .figure")).ToHaveTextAsync("BPSK, Dolinar");
     }
 
     // At E = 1 the Holevo limit is 2 bits, and heterodyne detection gives 1.
@@ -77,49 +82,76 @@ public sealed class RatesViewTests(Bench bench) : PageTest(bench)
         await Expect(At("#energy")).ToHaveValueAsync(energy);
     }
 
+    // At E = 1 the Holevo limit is 2 bits, and heterodyne detection gives 1.
     [Fact]
-    public async Task TheAddressRestoresTheView()
+    public async Task TheAddressRestoresTheGainAndTheBitRate()
     {
-        await Open();
-        await At("#preset").SelectOptionAsync(new SelectOptionValue { Label = "Deep-space downlink" });
-        await At("#scheme input[value=ook]").CheckAsync();
-        await At("#y input[value=rate]").CheckAsync();
-        await Expect(Page).ToHaveURLAsync(new Regex("energy=0.01975.*y=rate"));
-        await Settled();
-        var table = await At("#ranking").InnerTextAsync();
+        await Open("scheme=holevo,homodyne&energy=1&range=0.1:10:3");
+        await Expect(At("#y input[value=bit_rate]")).ToBeHiddenAsync();
+        await Type("slot", "2ns");
+        await At("#scheme input[value=heterodyne]").CheckAsync();
+        await At("#y input[value=gain]").CheckAsync();
+        await At("#rival").SelectOptionAsync("heterodyne");
+        await Expect(Page).ToHaveURLAsync(new Regex("slot=2ns.*y=gain&rival=heterodyne"));
 
         await Page.ReloadAsync();
-        await Settled();
-        Assert.Equal(table, await At("#ranking").InnerTextAsync());
-        Assert.Contains("ook", table, StringComparison.Ordinal);
-        await Expect(At("#preset option:checked")).ToHaveTextAsync("Deep-space downlink");
-        await Expect(At("#y input[value=rate]")).ToBeCheckedAsync();
+        await Complete();
+        await Expect(At("#ranking tbody tr").First).ToContainTextAsync("Holevo limit2.000+100.0%1.000 Gbit/s");
+        await Expect(At("#y input[value=gain]")).ToBeCheckedAsync();
+        var plot = XDocument.Parse(await Download("the curves", "SVG")).Root?.Value;
+        Assert.Contains("gain over", plot, StringComparison.Ordinal);
     }
 
     [Fact]
-    public async Task WithNoClosedFormItOffersTheSimulationAndDownloadsTheRest()
+    public async Task TheLaboratoryBenchIsSimulatedAndCloseRatesAreTied()
     {
-        await Open("scheme=holevo,dolinar,pppm&modes=8&phase-noise=5deg&range=0.01:1:9&codewords=1000");
-        await Expect(At("#ranking tbody tr").Last).ToHaveTextAsync("pppmno closed form with phase-noise");
-        Assert.Equal(await Bench.Paste(await Command() + " --format csv"), await Download("the curves", "CSV"));
+        await Open("scheme=holevo,hadamard,pppm&range=0.01:0.1:2&point-codewords=2000");
+        await At("#preset").SelectOptionAsync(new SelectOptionValue { Label = "Laboratory bench" });
+        await Complete();
+        await Expect(At("#energy")).ToHaveValueAsync("0.0311");
+        await Expect(At("summary:has-text('Transmitter')")).ToContainTextAsync("2deg");
+        await Expect(At("#filling-text")).ToHaveTextAsync("4 points simulated");
+
+        // So dim, the best PPPM sends one pulse, and is the Hadamard code.
+        await Expect(At("#winners .first h2")).ToHaveTextAsync("Tie at any PAPR");
+        await Expect(At("#winners .first .leader")).ToHaveCountAsync(2);
+
+        var printed = JsonElement.Parse(await Bench.Paste((await Command(1)).Split('\n')[^1] + " --format json"))[1];
+        string PerPhoton(string field) => $"{printed.GetProperty(field).GetDouble() / 0.0311:F3}";
+        await Expect(At("#ranking tbody tr:has-text('PPPM')"))
+            .ToContainTextAsync($"{PerPhoton("rate")}{PerPhoton("rate_low")} to {PerPhoton("rate_high")}");
         Assert.Contains(
-            "dolinar",
-            XDocument.Parse(await Download("the curves", "SVG")).Root?.Value,
+            printed.GetProperty("rate").GetRawText(),
+            await Download("the table", "CSV"),
             StringComparison.Ordinal
         );
-
-        await Button("Simulate pppm").ClickAsync();
-        await Expect(At("#estimate"))
-            .ToContainTextAsync(new Regex("a lower bound.*95% interval.*no closed form.*Finished"));
     }
 
     [Fact]
-    public async Task CostlyCurvesEndWithEveryPoint()
+    public async Task PointsAreShownWhileOthersAreStillSimulated()
     {
-        await Open("scheme=pppm&noise=1e-3&range=1e-3:1:300");
-        await At("#noise-slider").PressAsync("ArrowRight");
-        await Expect(At("#commands code").First)
-            .ToHaveTextAsync("pppm sweep --scheme pppm --energy 1e-3:1:300 --noise 0.0013");
+        await Open("scheme=holevo,pppm&modes=4&phase-noise=5deg&range=0.01:1:2&point-codewords=5e8");
+        await Expect(At("#filling-text")).ToContainTextAsync("of 2 points");
+        await Expect(At("#ranking tbody tr"))
+            .ToHaveTextAsync([new("^Holevo limit.*5.800"), new Regex("PPPM.*simulating…")]);
+        await Expect(At("#winners .first")).ToContainTextAsync("Measuring");
+        await Expect(Button("Download the curves as CSV")).ToBeDisabledAsync();
+
+        await Type("point-codewords", "10");
+        await Expect(Button("Download the curves as CSV")).ToBeEnabledAsync();
+    }
+
+    // Heterodyne detection would give 2 bits at E = 3, and on-off keying gives less than 1.
+    [Fact]
+    public async Task ARowThatIgnoresHardwareIsNotCrowned()
+    {
+        await Open("scheme=heterodyne,ook&energy=3&phase-noise=5deg&range=1:3:2");
+        await Complete();
+        await Expect(At("#ranking tbody tr").First).ToContainTextAsync("ignores phase-noise, so it cannot win");
+        await Expect(At("#winners .first .figure")).ToHaveTextAsync("On-off keying");
+
+        await At("#scheme input[value=ook]").UncheckAsync();
+        await Expect(At("#winners .first .figure")).ToHaveTextAsync("–");
     }
 
     private Task<string> Picture() => At("#curves canvas").EvaluateAsync<string>("canvas => canvas.toDataURL()");

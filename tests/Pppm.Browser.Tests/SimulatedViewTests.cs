@@ -8,8 +8,9 @@ public sealed class SimulatedViewTests(Bench bench) : PageTest(bench)
 {
     // With 32 photons a codeword, every part of the receiver is all but sure to be used.
     [Fact]
-    public async Task TheJourneyIsTheOneThatItsCommandTraces()
+    public async Task TheTraceIsTheOneThatItsCommandPrints()
     {
+        // The view has the name that it has in old bookmarks.
         await Open("view=journey&energy=4&modes=8&p=0&seed=41");
         await Button("Next codeword").ClickAsync();
         await Settled();
@@ -21,20 +22,20 @@ public sealed class SimulatedViewTests(Bench bench) : PageTest(bench)
                 Regex.Match(trace, @"pulses [^(]+").Value,
                 Regex.Match(trace, @"decision: ([^(]+)").Groups[1].Value,
             ]);
-        await Expect(At("#story tbody tr"))
+        await Expect(At("#steps-taken tbody tr"))
             .ToHaveTextAsync(
                 Regex.Matches(trace, @"t = (\S+)  (.+)").Select(step => step.Groups[1].Value + step.Groups[2].Value)
             );
 
-        var drawing = XDocument.Parse(await Download("this journey", "SVG")).Root?.Value;
+        var drawing = XDocument.Parse(await Download("this trace", "SVG")).Root?.Value;
         Assert.Matches("transmitter sends.*stage 3.*detectors click.*guess flips.*Decision: pulses", drawing);
-        Assert.StartsWith("event,stage,port", await Download("this journey", "CSV"), StringComparison.Ordinal);
+        Assert.StartsWith("event,stage,port", await Download("this trace", "CSV"), StringComparison.Ordinal);
     }
 
     [Fact]
-    public async Task EverySchemesJourneyCanBeDrawn()
+    public async Task EverySchemesTraceCanBeDrawn()
     {
-        await Open("view=journey&energy=0.3&noise=0.02");
+        await Open("view=trace&energy=0.3&noise=0.02");
         foreach (
             var scheme in await At("#receiver option")
                 .EvaluateAllAsync<string[]>("options => options.map(option => option.value)")

@@ -19,7 +19,7 @@ internal sealed class Convergence(RateResult design, RunOptions options)
     /// <exception cref="OperationCanceledException">The run was stopped first.</exception>
     public IReadOnlyList<SimulationResult> Run(Action<SimulationResult> report, CancellationToken cancellation)
     {
-        var whole = new SimulationRun(design, options);
+        var whole = new SimulationRun(design, options) { Abandon = cancellation };
         var tally = new Tally();
         var clock = Stopwatch.StartNew();
 
@@ -30,7 +30,8 @@ internal sealed class Convergence(RateResult design, RunOptions options)
                 .TakeWhile(_ => clock.Elapsed < Opening && !cancellation.IsCancellationRequested)
         )
         {
-            Record(new SimulationRun(design, options with { Codewords = length }).Continue(tally, null, cancellation));
+            var part = new SimulationRun(design, options with { Codewords = length }) { Abandon = cancellation };
+            Record(part.Continue(tally, null, cancellation));
         }
 
         whole.Continue(tally, (soFar, _) => Record(soFar), cancellation);

@@ -7,16 +7,17 @@ namespace Pppm.Cli.Explorer;
 /// <summary>One simulation's rate and interval against the codewords sent.</summary>
 internal static class ConvergenceChart
 {
-    public static Chart Of(IReadOnlyList<SimulationResult> results)
+    public static Chart Of(Query query, IReadOnlyList<SimulationResult> results)
     {
         var last = results[^1];
-        var design = results[^1].Design;
+        var design = last.Design;
         var simulated = new Series(
-            RateRows.Name(design),
+            SchemeStyle.TitleOf(design),
             [.. results.Select(result => (double)result.Codewords)],
             [.. results.Select(result => result.Rate)]
         )
         {
+            Look = SchemeStyle.Of(design.Scheme),
             Style = SeriesStyle.Markers,
             Low = [.. results.Select(result => result.RateLow)],
             High = [.. results.Select(result => result.RateHigh)],
@@ -25,11 +26,12 @@ internal static class ConvergenceChart
         {
             References = last.Theory is { } theory ? [ReferenceLine.Horizontal(theory, "theory")] : [],
         };
+        var conditions = query.Arguments.Units.Conditions(design.Point with { Modes = design.Modes });
         return new("Simulated rate with 95% intervals", panel)
         {
             Caption =
                 $"E = {TextTable.Short(design.Point.Energy)} photons per mode, "
-                + $"{RateRows.Conditions(design.Point with { Modes = design.Modes })}, seed {last.Options.Seed}. "
+                + $"{conditions}, seed {last.Options.Seed}. "
                 + "The points are one run, at rising lengths."
                 + (last.IsLowerBound ? " The rate is a lower bound." : ""),
         };

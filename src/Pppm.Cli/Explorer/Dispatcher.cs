@@ -16,7 +16,9 @@ internal sealed class Dispatcher(WorkLimits limits) : IDisposable
         CatalogueRoute.Route,
         RateRoutes.Rate,
         RateRoutes.Sweep,
-        JourneyRoute.Route,
+        new CompareRoute().Route,
+        TraceRoute.Route,
+        TraceRoute.Released,
         new SimulateRoute().Route,
     ];
 

@@ -23,6 +23,10 @@ internal sealed class ExplorerServer : IHttpApplication<HttpContext>, IDisposabl
     /// <exception cref="JobFailedException">The port cannot be used.</exception>
     public ExplorerServer(int port, WorkLimits limits)
     {
+        // The jobs' parallel loops must leave the pool a thread with which to notice that a client has left.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, (limits.Jobs * limits.Threads) + Environment.ProcessorCount), ports);
+
         // Each job writes from a thread of its own, which may block.
         var options = new KestrelServerOptions { AddServerHeader = false, AllowSynchronousIO = true };
         options.Listen(IPAddress.Loopback, port, listener => listener.Protocols = HttpProtocols.Http1);

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Pppm.Cli.Explorer.Routes;
 using Pppm.Cli.Options;
+using Pppm.Rates;
 
 namespace Pppm.Cli.Explorer;
 
@@ -21,6 +22,10 @@ internal sealed class Query
     /// <summary>What is sent and the hardware. No flag here names a file.</summary>
     public static IReadOnlyList<Flag> LinkFlags { get; } =
     [.. Flags.Code.Except([Flags.Weights]), Flags.Slot, .. Flags.Imperfections];
+
+    /// <summary>The explorer's own switch, which a command line spells out as an energy and an N.</summary>
+    public static Flag PerSlot { get; } =
+        new("per-slot", null, "The energy is a mean over guard slots too, as in a budget.");
 
     public Arguments Arguments { get; }
 
@@ -75,6 +80,17 @@ internal sealed class Query
 
     public Query Without(params IReadOnlyCollection<Flag> flags) =>
         new(_given.Where(each => !flags.Contains(each.Flag)), Format);
+
+    /// <summary>The same query for these schemes, without the flags that the command line would then refuse.</summary>
+    public Query For(IReadOnlyList<Scheme> schemes) =>
+        With(Flags.Scheme, string.Join(',', schemes)).Without([.. LinkFlags.Where(flag => Grid.IsIdle(flag, schemes))]);
+
+    /// <summary>The same query with an N that was chosen for it, if one was, and the most pulses that fit.</summary>
+    public Query WithCode(int? modes, int? pulses)
+    {
+        var query = modes is null ? this : With(Flags.Modes, $"{modes}");
+        return pulses is not null && Arguments.Has(Flags.Pulses) ? query.With(Flags.Pulses, $"{pulses}") : query;
+    }
 
     /// <summary>The same query with a seed, drawn now if none was given, so that its command line repeats it.</summary>
     public Query Seeded() => With(Flags.Seed, $"{Arguments.Seed}");

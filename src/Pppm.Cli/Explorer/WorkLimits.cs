@@ -6,10 +6,7 @@ using Pppm.Simulation;
 
 namespace Pppm.Cli.Explorer;
 
-/// <summary>
-/// How much one request may ask for. Work stops between rows and between blocks of codewords, so the limits on size
-/// keep each of those short, and the limits on time do the rest.
-/// </summary>
+/// <summary>How much one request may ask for.</summary>
 /// <param name="Threads">The threads of one job.</param>
 internal sealed record WorkLimits(int Threads)
 {
@@ -61,8 +58,18 @@ internal sealed record WorkLimits(int Threads)
         return grid;
     }
 
-    /// <summary>The one link of a query, with its open parameters chosen as <c>simulate</c> does.</summary>
-    public static RateResult DesignOf(Query query)
+    /// <summary>A query's seed and codewords. A run may send <paramref name="factor"/> times as many.</summary>
+    public static RunOptions RunOf(Query query, int factor = 1)
+    {
+        var options = query.Arguments.RunOptions;
+        AtMost(Flags.Codewords, options.Codewords, MaxCodewords / factor);
+        return options;
+    }
+
+    /// <summary>
+    /// The one link of a query, with its open parameters chosen as <c>simulate</c> does, and the flags that give it.
+    /// </summary>
+    public static (RateResult Design, Query Query) DesignOf(Query query)
     {
         var grid = GridOf(query);
         if (grid.Cases is not [var only])
@@ -70,23 +77,39 @@ internal sealed record WorkLimits(int Threads)
             throw Flags.Scheme.Refusal(string.Join(',', grid.Schemes), "one scheme");
         }
 
-        var design = Simulator.Plan(only.Scheme, only.At(grid.Energies[0]));
-        AtMost(Flags.Codewords, query.Arguments.RunOptions.Codewords, MaxCodewords);
-        if (
-            design.Link is { } link
-            && (Signal: link.Photons, Noise: link.Modes * link.Hardware.Noise) is var photons
-            && photons.Signal + photons.Noise > MaxClicks
-        )
+        var isPerSlot = query.Arguments.Has(Query.PerSlot);
+        var design = Simulator.Plan(only.Scheme, only.At(grid.Energies[0]) with { EnergyIsPerSlot = isPerSlot });
+        if (TooManyPhotons(design) is { } refusal)
         {
-            throw new InputException(
-                photons.Signal >= photons.Noise ? Flags.Energy.Name : Imperfection.Noise.Name,
-                $"gives {Require.Text(Math.Ceiling(photons.Signal + photons.Noise))} signal and noise photons a "
-                    + $"codeword with N = {link.Modes}: the explorer simulates up to {MaxClicks}, "
-                    + "the command line more."
-            );
+            throw refusal;
         }
 
-        return design;
+        query = query.Without(Query.PerSlot);
+        if (isPerSlot && design.ShareOfTime < 1)
+        {
+            query = query.With(Flags.Energy, Require.Text(design.Point.Energy));
+            query = query.WithCode(design.Modes, design.Weights?.Count);
+        }
+
+        return (design, query);
+    }
+
+    /// <summary>The refusal of a link with more photons than the explorer follows, or null.</summary>
+    public static InputException? TooManyPhotons(RateResult design)
+    {
+        var link = design.RequiredLink;
+        var noise = link.Modes * link.Hardware.Noise;
+        if (link.Photons + noise <= MaxClicks)
+        {
+            return null;
+        }
+
+        return new(
+            link.Photons >= noise ? Flags.Energy.Name : Imperfection.Noise.Name,
+            $"gives {Require.Text(Math.Ceiling(link.Photons + noise))} signal and noise photons a "
+                + $"codeword with N = {link.Modes}: the explorer simulates up to {MaxClicks}, "
+                + "the command line more."
+        );
     }
 
     private static void AtMost(Flag flag, long? value, long limit)

@@ -3,6 +3,11 @@ namespace Pppm.Optics;
 // Each imperfection is declared here once. Its flag, scenario key, output field, explorer control and help follow.
 public sealed partial class Imperfection
 {
+    private const string LightPart = "Transmitter and path";
+    private const string NetworkPart = "Network";
+    private const string DetectorsPart = "Detectors";
+    private const string LoopPart = "Displacement and feedback";
+
     /// <summary>Stands for <see cref="Hardware.Efficiency"/>.</summary>
     public static Imperfection Efficiency { get; } =
         new(
@@ -14,6 +19,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { Efficiency = value }
         )
         {
+            Part = DetectorsPart,
             Most = 1,
             Worst = 0.01,
             Usual = new(0.1, 0.99, Step: 0.01),
@@ -30,6 +36,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { StageLoss = value }
         )
         {
+            Part = NetworkPart,
             Most = 1,
             Worst = 0.9,
             Usual = new(0.01, 1, Step: 0.01),
@@ -46,6 +53,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { Noise = value }
         )
         {
+            Part = DetectorsPart,
             Most = 10,
             Worst = 1,
             Usual = new(1e-7, 0.1),
@@ -63,6 +71,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { Visibility = value }
         )
         {
+            Part = LoopPart,
             Most = 1,
             Worst = 0.01,
             Usual = new(0.8, 0.998, Step: 0.002),
@@ -79,6 +88,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { PhaseNoise = value }
         )
         {
+            Part = LightPart,
             Most = Math.PI,
             Worst = 1.5,
             Usual = new(1, 45, Step: 1),
@@ -95,6 +105,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { SplitterError = value }
         )
         {
+            Part = NetworkPart,
             Most = 0.25,
             Worst = 0.25,
             Usual = new(0.005, 0.2, Step: 0.005),
@@ -111,6 +122,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { DeadTime = value }
         )
         {
+            Part = DetectorsPart,
             Most = 1e9,
             Worst = 1e4,
             Usual = new(1e-4, 1000),
@@ -127,6 +139,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { FeedbackDelay = value }
         )
         {
+            Part = LoopPart,
             Most = 1e6,
             Worst = 1,
             Usual = new(1e-4, 1),
@@ -143,6 +156,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { MaxDisplacement = value }
         )
         {
+            Part = LoopPart,
             Most = 1e12,
             Worst = 0.01,
             Usual = new(0.1, 1000),
@@ -159,6 +173,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { Pixels = Pixels!.CheckedWhole(value) }
         )
         {
+            Part = DetectorsPart,
             Least = 1,
             Most = 4096,
             Worst = 1,
@@ -176,6 +191,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { Jitter = value }
         )
         {
+            Part = DetectorsPart,
             Most = 100,
             Worst = 3,
             Usual = new(1e-3, 1),
@@ -192,6 +208,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { Guard = Guard!.CheckedWhole(value) }
         )
         {
+            Part = LightPart,
             Most = 1 << 20,
             Usual = new(1, 64, Step: 1),
             ScenarioKey = "transmitter.guard_slots",
@@ -208,6 +225,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { Extinction = value }
         )
         {
+            Part = LightPart,
             Least = 3,
             Most = 300,
             Worst = 3,
@@ -226,6 +244,7 @@ public sealed partial class Imperfection
             (hardware, value) => hardware with { PhaseDrift = value }
         )
         {
+            Part = LightPart,
             Most = Math.PI,
             Worst = 1.5,
             Usual = new(0.1, 30),

@@ -45,6 +45,9 @@ public sealed partial class Imperfection
 
     internal string Help { get; }
 
+    /// <summary>The part of the link that has it: the heading under which a control stands.</summary>
+    internal string Part { get; private init; } = "Other hardware";
+
     /// <summary>The largest value allowed.</summary>
     internal double Most { get; private init; }
 

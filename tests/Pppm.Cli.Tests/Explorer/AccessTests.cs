@@ -103,7 +103,7 @@ public sealed class AccessTests : IDisposable
         }
 
         Assert.Superset(
-            new HashSet<string> { "page/vendor/uPlot.iife.min.js", "page/style.css", "page/chart.js" },
+            new HashSet<string> { "page/vendor/uPlot.iife.min.js", "page/frame.css", "page/chart.js" },
             seen
         );
     }

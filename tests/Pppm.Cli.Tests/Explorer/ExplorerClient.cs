@@ -50,6 +50,9 @@ internal sealed class ExplorerClient : IDisposable
     public static HttpClient Connect(string address) =>
         new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = new(address) };
 
+    public static string QueryOf(Dictionary<string, string> flags) =>
+        string.Join('&', flags.Select(each => $"{each.Key}={Uri.EscapeDataString(each.Value)}"));
+
     public Task<Answer> Get(string path, params (string Name, string Value)[] headers) =>
         Send(HttpMethod.Get, path, headers);
 

@@ -1,7 +1,5 @@
 using System.Net;
-using System.Text.Json;
 using System.Text.RegularExpressions;
-using Pppm.Formats;
 
 namespace Pppm.Cli.Tests.Explorer;
 
@@ -108,7 +106,11 @@ public sealed class RateRouteTests : IDisposable
         var message = Tool.Run("rate", [.. flags.Select(each => $"--{each.Key}={each.Value}")]).Error.Trim()[
             "pppm: ".Length..
         ];
-        (await _explorer.Get("api/rate?" + QueryOf(flags))).AssertRefused(HttpStatusCode.BadRequest, flag, message);
+        (await _explorer.Get("api/rate?" + ExplorerClient.QueryOf(flags))).AssertRefused(
+            HttpStatusCode.BadRequest,
+            flag,
+            message
+        );
     }
 
     [Theory]
@@ -131,54 +133,4 @@ public sealed class RateRouteTests : IDisposable
             answer.Text("command")
         );
     }
-
-    [Fact]
-    public async Task EachPresetIsItsScenarioToEightDigits()
-    {
-        using var folder = new ScratchFolder();
-        var presets = (await _explorer.Get("api/catalogue")).Json.List("presets");
-        Assert.Equal(
-            ["Daytime downlink", "Deep-space downlink", "Unamplified fibre", "Laboratory bench"],
-            presets.Select(preset => preset.Text("name"))
-        );
-        foreach (var (preset, example) in presets.Zip(ScenarioFile.ExampleNames))
-        {
-            var expected = Tool.Rows(
-                    "simulate --scheme pppm --codewords 1 --scenario",
-                    folder.Write("link.toml", ScenarioFile.ExampleText(example))
-                )
-                .Single();
-            var flags = QueryOf(
-                preset
-                    .GetProperty("flags")
-                    .Deserialize<Dictionary<string, string>>()!
-                    .Where(flag => flag.Key != "pnr")
-                    .ToDictionary()
-            );
-            var row = (await _explorer.Get("api/simulate?scheme=pppm&codewords=1&" + flags)).Json.List("rows").Single();
-            string[] fields =
-            [
-                "energy",
-                "modes",
-                "efficiency",
-                "stage_loss",
-                "noise",
-                "visibility",
-                "phase_noise",
-                "splitter_error",
-                "dead_time",
-                "feedback_delay",
-            ];
-            Assert.All(fields, field =>
-                Assert.Equal(expected.Number(field), row.Number(field), 1e-8 * expected.Number(field))
-            );
-            Assert.Equal(
-                expected.GetProperty("max_displacement").GetRawText(),
-                row.GetProperty("max_displacement").GetRawText()
-            );
-        }
-    }
-
-    private static string QueryOf(Dictionary<string, string> flags) =>
-        string.Join('&', flags.Select(each => $"{each.Key}={Uri.EscapeDataString(each.Value)}"));
 }

@@ -8,8 +8,8 @@ public sealed class WorkLimitTests
     // Each would run for minutes.
     private const string EndlessRun =
         "api/simulate?scheme=pppm&energy=0.01&modes=256&phase-noise=0.1&seed=1&codewords=1e10";
-    private const string EndlessSweep =
-        "api/sweep?scheme=multipulse&energy=1e-7:1e-5:4000&modes=65536&pulses=16&noise=0.7";
+    private const string EndlessPoints = "scheme=multipulse&energy=1e-7:1e-5:4000&modes=65536&pulses=16&noise=0.7";
+    private const string EndlessSweep = "api/sweep?" + EndlessPoints;
     private const string Quick = "api/rate?scheme=dolinar&energy=0.1";
 
     private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.2);
@@ -25,7 +25,9 @@ public sealed class WorkLimitTests
     [InlineData("simulate?scheme=pppm&energy=0.1&codewords=2e10", "codewords", "at most 10000000000")]
     [InlineData("simulate?scheme=pppm,dolinar&energy=0.1", "scheme", "one scheme")]
     [InlineData("simulate?scheme=pppm&energy=4&modes=64", "energy", "256 signal and noise photons")]
-    [InlineData("journey?scheme=pppm&energy=0.125&modes=256&noise=1", "noise", "288 signal and noise photons")]
+    [InlineData("compare?scheme=pppm&energy=0.1&codewords=1e9", "codewords", "at most 500000000")]
+    [InlineData("compare?scheme=pppm&energy=0.1&noise=1e-6:1:2000000", "noise", "one value")]
+    [InlineData("trace?scheme=pppm&energy=0.125&modes=256&noise=1", "noise", "288 signal and noise photons")]
     public async Task TooMuchIsRefusedWithTheLimit(string request, string? flag, string fragment)
     {
         using var explorer = new ExplorerClient();
@@ -77,27 +79,32 @@ public sealed class WorkLimitTests
         Assert.Single((await explorer.Get(Quick)).Json.List("rows"));
     }
 
-    [Fact]
-    public async Task ASweepStopsWhenItsClientLeaves()
+    [Theory]
+    [InlineData(EndlessSweep)]
+    [InlineData(EndlessRun + "&format=csv")]
+    [InlineData("api/compare?" + EndlessPoints)]
+    [InlineData("api/compare?scheme=pppm&energy=0.01&modes=256&phase-noise=0.1&codewords=5e8")]
+    public async Task WorkStopsWhenItsClientLeaves(string request)
     {
-        // A simulation may wait long for its turn, but the sweep would hold on to it for longer.
+        // The work would hold on to the only turn for longer than the next request waits.
+        var hour = TimeSpan.FromHours(1);
         using var explorer = new ExplorerClient(
             new(Threads: 1)
             {
                 Jobs = 1,
-                Time = TimeSpan.FromHours(1),
-                SimulationTime = TimeSpan.FromSeconds(20),
+                Time = hour,
+                SimulationTime = hour,
             }
         );
-        using (var impatient = ExplorerClient.Connect(explorer.Address.ToString()))
-        {
-            await impatient.GetStringAsync(new Uri(Quick, UriKind.Relative), TestContext.Current.CancellationToken);
-            using var leaving = new CancellationTokenSource(Moment);
-            await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-                impatient.GetStringAsync(new Uri(EndlessSweep, UriKind.Relative), leaving.Token)
-            );
-        }
+        using var client = ExplorerClient.Connect(explorer.Address.ToString());
+        client.Timeout = TimeSpan.FromSeconds(30);
+        var quick = new Uri(Quick, UriKind.Relative);
+        var answer = await client.GetStringAsync(quick, TestContext.Current.CancellationToken);
+        using var leaving = new CancellationTokenSource(Moment);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            client.GetStringAsync(new Uri(request, UriKind.Relative), leaving.Token)
+        );
 
-        Assert.Single((await explorer.Get("api/simulate?scheme=dolinar&energy=0.1&codewords=1")).Json.List("rows"));
+        Assert.Equal(answer, await client.GetStringAsync(quick, TestContext.Current.CancellationToken));
     }
 }

@@ -15,7 +15,9 @@ async function connected(step) {
   try {
     return await step();
   } catch (error) {
-    throw error instanceof TypeError ? new Refusal('The explorer does not answer. Is pppm explore still running?') : error;
+    throw error instanceof TypeError
+      ? new Refusal('The explorer does not answer. Is pppm explore still running?')
+      : error;
   }
 }
 
@@ -27,7 +29,9 @@ function checked(answer) {
 async function open(url, signal) {
   const response = await connected(() => fetch(url, { signal }));
   if (response.ok) return response;
-  return checked(await response.json().catch(() => ({ error: `The explorer refused the request: ${response.statusText}.` })));
+  return checked(
+    await response.json().catch(() => ({ error: `The explorer refused the request: ${response.statusText}.` })),
+  );
 }
 
 export const getJson = (url, signal) => connected(async () => (await open(url, signal)).json());

@@ -20,23 +20,51 @@ export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
 export const card = (title, figure, detail, kind = '') =>
-  html('div', { class: `card ${kind}` }, html('h2', {}, title), html('p', { class: 'figure' }, figure), html('p', { class: 'detail' }, detail));
+  html(
+    'div',
+    { class: `card ${kind}` },
+    html('h2', {}, title),
+    html('p', { class: 'figure' }, figure),
+    html('p', { class: 'detail' }, detail),
+  );
 
-/** Columns are {title, cell, words}: words align left, numbers right. A column with nothing in it is left out. */
+/**
+ * Columns are {title, cell, words, minor}: words align left, numbers right, and a phone has no room for a minor one.
+ * A column with nothing in it is left out.
+ */
 export function table(caption, columns, rows) {
   const shown = columns.filter(column => rows.some(row => column.cell(row)));
-  const kind = column => ({ class: column.words ? 'words' : 'number' });
-  return html('table', {},
+  const kind = column => ({ class: `${column.words ? 'words' : 'number'}${column.minor ? ' minor' : ''}` });
+  return html(
+    'table',
+    {},
     html('caption', {}, caption),
-    html('thead', {}, html('tr', {}, shown.map(column => html('th', { scope: 'col', ...kind(column) }, column.title)))),
-    html('tbody', {}, rows.map(row => html('tr', {}, shown.map(column => html('td', kind(column), column.cell(row)))))));
+    html(
+      'thead',
+      {},
+      html(
+        'tr',
+        {},
+        shown.map(column => html('th', { scope: 'col', ...kind(column) }, column.title)),
+      ),
+    ),
+    html(
+      'tbody',
+      {},
+      rows.map(row =>
+        html(
+          'tr',
+          {},
+          shown.map(column => html('td', kind(column), column.cell(row))),
+        ),
+      ),
+    ),
+  );
 }
 
-/** Calls back whenever a visible element changes its width. */
-export function onWidth(element, changed) {
-  let last = 0;
+/** Calls back whenever a visible element changes its size. */
+export function onResize(element, changed) {
   new ResizeObserver(() => {
-    const width = element.clientWidth;
-    if (width > 0 && width !== last) requestAnimationFrame(() => changed(last = width));
+    if (element.clientWidth > 0) requestAnimationFrame(changed);
   }).observe(element);
 }

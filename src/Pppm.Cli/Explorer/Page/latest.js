@@ -32,7 +32,8 @@ export class Latest {
   }
 
   #giveWay() {
-    const [controller, wait] = [this.#controller, this.#safeUntil - performance.now()];
+    const controller = this.#controller;
+    const wait = this.#safeUntil - performance.now();
     clearTimeout(this.#timer);
     if (wait > 0) this.#timer = setTimeout(() => controller.abort(), wait);
     else controller.abort();
@@ -41,7 +42,9 @@ export class Latest {
   async #drain() {
     while (this.#next) {
       const task = this.#next;
-      [this.#next, this.#controller, this.#safeUntil] = [null, new AbortController(), performance.now() + patience];
+      this.#next = null;
+      this.#controller = new AbortController();
+      this.#safeUntil = performance.now() + patience;
       await task(this.#controller.signal);
 
       // A task that failed may have left a request behind.

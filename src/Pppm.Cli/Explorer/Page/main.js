@@ -4,16 +4,16 @@ import { Refusal } from './api.js';
 import { catalogue } from './control-list.js';
 import { buildControls, showProblem, syncControls } from './controls.js';
 import { byId } from './dom.js';
-import { journeyView } from './journey-view.js';
 import { Latest } from './latest.js';
 import { buildLinkBar } from './link-bar.js';
 import { ratesView } from './rates-view.js';
-import { loadSchemes } from './schemes.js';
+import { buildSettingsSheet } from './settings-sheet.js';
 import { simulationView } from './simulation-view.js';
 import { change, load, onChange, state } from './state.js';
 import { setStatus } from './status.js';
+import { traceView } from './trace-view.js';
 
-const views = { rates: ratesView, journey: journeyView, simulation: simulationView };
+const views = { rates: ratesView, trace: traceView, simulation: simulationView };
 const tabs = [...document.querySelectorAll('nav button')];
 const latest = new Latest();
 
@@ -55,9 +55,9 @@ try {
   if (catalogue.error) throw catalogue.error;
   byId('version').textContent = `version ${catalogue.version}`;
   byId('address-problem').textContent = load().join(' ');
-  loadSchemes(catalogue);
   buildControls(catalogue);
   buildLinkBar();
+  buildSettingsSheet(() => views[state.view].picture);
   for (const view of Object.values(views)) view.build(() => latest.stop());
   for (const tab of tabs) tab.addEventListener('click', () => change({ view: tab.dataset.view }));
   onChange(update);

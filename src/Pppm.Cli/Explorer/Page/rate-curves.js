@@ -1,68 +1,150 @@
-// The curves of a sweep, with a mark at the chosen energy.
+// The curves of a comparison, with the intervals of simulated points and a mark at the chosen energy.
 
 import { Chart } from './chart.js';
 import { byId, table } from './dom.js';
-import { fixed, short } from './format.js';
-import { schemes, swatch } from './schemes.js';
-import { change, defaults } from './state.js';
+import { short } from './format.js';
+import { intervalText } from './measures.js';
+import { named, schemes } from './schemes.js';
+import { change, defaults, energyUnit } from './state.js';
 import { drawStrips, stripsHeight } from './winner-strips.js';
 
-const units = { bits_per_photon: 'bits per photon', rate: 'bits per mode' };
 const chart = new Chart(byId('curves'));
 
-/** Draws one field of a sweep's answer. `chosen` are the rows at the chosen energy. */
-export function drawCurves({ rows, winners }, chosen, field) {
-  const logY = field === 'rate';
-  const shown = value => logY && value <= 0 ? null : value;
-  const curves = Map.groupBy(rows.toSorted((a, b) => a.energy - b.energy), row => row.scheme);
-  const [names, points] = [[...curves.keys()], [...curves.values()]];
-  if (names.length === 0) {
-    chart.clear();
-    return;
-  }
+// The last curves that were whole. They stay, faintly, while new ones fill in.
+let earlier = { rows: [] };
 
-  const energies = points[0].map(row => row.energy);
-  chart.draw({
-    key: [field, ...names].join(),
-    xLabel: 'energy E (photons per mode)',
-    yLabel: units[field],
-    logY,
-    series: names.map(name => schemes.get(name)).map(({ colour, dash }) => ({ stroke: colour, dash: dash.map(length => length * devicePixelRatio), width: dash.length ? 1.5 : 2 })),
-    tip: index => table(`E = ${short(energies[index], 4)}`, [
-      { title: '', words: true, cell: row => [swatch(row.scheme), row.scheme] },
-      { title: units[field], cell: row => fixed(row[field], 4) },
-      { title: 'N', cell: row => row.modes },
-      { title: 'peak/mean', cell: row => short(row.peak_to_mean, 3) },
-      { title: '', words: true, cell: row => row.note },
-    ], points.map(curve => curve[index]).sort((a, b) => b.rate - a.rate)),
-    headroom: stripsHeight,
-    overlay(plot) {
-      drawStrips(plot, curves, winners);
-      mark(plot, chosen.filter(row => shown(row[field]) !== null), field);
+/** `chosen` are the rows at the chosen energy. */
+export function drawCurves(answer, chosen, { names, measure, rival }) {
+  const energies = answer.energies.toSorted((a, b) => a - b);
+  const label = measure.label(rival);
+
+  // A limit lies so far above every scheme that it would squeeze their gains together.
+  const drawn = names.filter(name => !measure.isSigned || name === rival || schemes.get(name).role !== 'limit');
+  const canShow = row =>
+    drawn.includes(row.scheme) && measure.of(row).value != null && (!measure.isLog || measure.of(row).value > 0);
+  const rows = answer.rows.filter(canShow);
+  const marked = chosen.filter(canShow);
+  const byEnergy = Map.groupBy(rows, row => row.photons_per_slot);
+  const column = name =>
+    energies
+      .map(energy => byEnergy.get(energy)?.find(row => row.scheme === name))
+      .map(row => (row ? measure.of(row).value : null));
+
+  const isWhole = answer.simulated.begun === answer.simulated.planned;
+  if (isWhole) earlier = { label, rows };
+  const ghosts = isWhole || earlier.label !== label ? [] : earlier.rows.filter(canShow);
+
+  chart.draw(
+    {
+      key: [label, energyUnit(), ...drawn].join(),
+      xLabel: `energy E (photons per ${energyUnit()})`,
+      yLabel: label,
+      yText: measure.tick,
+      logY: measure.isLog,
+      isSigned: measure.isSigned,
+      alsoInView: [...ghosts, ...marked]
+        .filter(row => row.photons_per_slot >= energies[0] && row.photons_per_slot <= energies.at(-1))
+        .map(row => measure.of(row).value),
+      series: drawn.map(seriesOf),
+      tip: index => tip(byEnergy, energies[index], measure, label),
+      headroom: stripsHeight,
+      overlay(plot) {
+        drawStrips(plot, answer.winners);
+        withinAxes(plot, place => {
+          drawGhosts(plot.ctx, ghosts, row => place(row, measure.of(row).value));
+          rows
+            .filter(row => measure.of(row).low != null)
+            .forEach(row => drawPoint(plot.ctx, row, measure.of(row), place, 2));
+          drawMark(plot, marked, measure, place);
+        });
+      },
+      onPick: energy => change({ energy: short(energy, 3) }),
+      onZoom(from, to) {
+        const digits = 3 + Math.max(0, Math.ceil(-Math.log10(to / from - 1)));
+        change({ range: `${short(from, digits)}:${short(to, digits)}:${defaults.range.split(':')[2]}` });
+      },
     },
-    onPick: energy => change({ energy: short(energy, 3) }),
-    onZoom(from, to) {
-      const digits = 3 + Math.max(0, Math.ceil(-Math.log10(to / from - 1)));
-      change({ range: `${short(from, digits)}:${short(to, digits)}:${defaults.range.split(':')[2]}` });
-    },
-  }, [energies, ...points.map(curve => curve.map(row => shown(row[field])))]);
+    [energies, ...drawn.map(column)],
+  );
 }
 
-function mark(plot, rows, field) {
+function seriesOf(name) {
+  const { colour, dash } = schemes.get(name);
+  return {
+    stroke: colour,
+    dash: dash.map(length => length * devicePixelRatio),
+    width: dash.length ? 1.5 : 2,
+    spanGaps: true,
+  };
+}
+
+// Simulated schemes have fewer points, so the pointer reads the nearest energy that has the most rows.
+function tip(byEnergy, pointed, measure, label) {
+  const most = Math.max(...[...byEnergy.values()].map(rows => rows.length));
+  const distance = ([energy]) => Math.abs(Math.log(energy / pointed));
+  const [nearest] = [...byEnergy].filter(([, rows]) => rows.length === most).sort((a, b) => distance(a) - distance(b));
+  if (!nearest) return 'No points yet';
+
+  const [energy, rows] = nearest;
+  return table(
+    `E = ${short(energy, 4)}`,
+    [
+      { title: '', words: true, cell: row => named(row.scheme) },
+      { title: label, cell: row => measure.text(measure.of(row).value) },
+      { title: '95% interval', minor: true, cell: row => intervalText(measure, row) },
+      { title: 'N', minor: true, cell: row => row.modes },
+      { title: 'PAPR', minor: true, cell: row => short(row.peak_to_mean, 3) },
+      { title: '', words: true, minor: true, cell: row => row.omission },
+    ],
+    rows.toSorted((a, b) => b.bits_per_slot - a.bits_per_slot),
+  );
+}
+
+/** Draws inside the axes only. The drawing gets a function from a row and a value to their place on the canvas. */
+function withinAxes(plot, draw) {
   const { ctx: pen, bbox: box, scales } = plot;
-  const energy = rows[0]?.energy;
-  if (!(energy >= scales.x.min && energy <= scales.x.max)) return;
-  const x = plot.valToPos(energy, 'x', true);
+  const margin = 5 * devicePixelRatio;
+  const inView = value => Math.min(Math.max(value, scales.y.min), scales.y.max);
   pen.save();
+  pen.beginPath();
+  pen.rect(box.left - margin, box.top, box.width + 2 * margin, box.height);
+  pen.clip();
   pen.setLineDash([]);
-  pen.fillStyle = '#14263c66';
-  pen.fillRect(x - devicePixelRatio / 2, box.top, devicePixelRatio, box.height);
-  for (const row of rows) {
+  pen.lineWidth = devicePixelRatio;
+  draw((row, value) => [plot.valToPos(row.photons_per_slot, 'x', true), plot.valToPos(inView(value), 'y', true)]);
+  pen.restore();
+}
+
+function drawGhosts(pen, rows, placeOf) {
+  for (const [name, curve] of Map.groupBy(rows, row => row.scheme)) {
+    pen.strokeStyle = `${schemes.get(name).colour}30`;
     pen.beginPath();
-    pen.arc(x, plot.valToPos(row[field], 'y', true), 4 * devicePixelRatio, 0, 2 * Math.PI);
-    Object.assign(pen, { fillStyle: schemes.get(row.scheme).colour, strokeStyle: '#fff', lineWidth: devicePixelRatio });
-    pen.fill();
+    curve.forEach(row => pen.lineTo(...placeOf(row)));
     pen.stroke();
   }
-  pen.restore();
+}
+
+function drawPoint(pen, row, { value, low, high }, place, radius) {
+  const { colour } = schemes.get(row.scheme);
+  Object.assign(pen, { fillStyle: colour, strokeStyle: colour });
+  for (const end of low == null ? [] : [low, high]) {
+    const [x, y] = place(row, end);
+    pen.beginPath();
+    pen.moveTo(...place(row, value));
+    pen.lineTo(x, y);
+    pen.moveTo(x - 3 * devicePixelRatio, y);
+    pen.lineTo(x + 3 * devicePixelRatio, y);
+    pen.stroke();
+  }
+  pen.beginPath();
+  pen.arc(...place(row, value), radius * devicePixelRatio, 0, 2 * Math.PI);
+  pen.fill();
+}
+
+function drawMark({ ctx: pen, bbox: box }, rows, measure, place) {
+  if (rows.length === 0) return;
+  const [x] = place(rows[0], 1);
+  pen.fillStyle = '#14263c66';
+  pen.fillRect(x - devicePixelRatio / 2, box.top, devicePixelRatio, box.height);
+  for (const row of rows) drawPoint(pen, row, measure.of(row), place, 3.5);
 }

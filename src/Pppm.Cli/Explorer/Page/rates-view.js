@@ -1,22 +1,36 @@
-// The closed forms: who wins at the chosen energy, the curves, and the table.
+// The schemes side by side: who wins at the chosen energy, the curves, and the table. Simulated rates fill in.
 
-import { address, getJson } from './api.js';
+import { Refusal, address, blame, getLines } from './api.js';
 import { filesOf, showCommands } from './commands.js';
-import { byId, card, html, table } from './dom.js';
-import { fixed, listed, percent, short } from './format.js';
+import { byId, html } from './dom.js';
+import { measures } from './measures.js';
+import { ranking } from './ranking.js';
 import { drawCurves } from './rate-curves.js';
-import { linkFlags, namesIn, schemes, swatch } from './schemes.js';
-import { change, defaults, state } from './state.js';
-import { drafts, getSweep, sliderAtRest } from './sweeps.js';
+import { hardwareFlags, linkFlags, named, namesIn, schemes, titleOf } from './schemes.js';
+import { change, defaults, energyUnit, state } from './state.js';
+import { winnerCards } from './winner-cards.js';
 
 export const ratesView = {
-  schemes: () => namesIn(state.scheme),
+  picture: 'curves',
+
+  schemes: () => [...new Set(namesIn(state.scheme))],
 
   build() {
-    byId('scheme').append(...[...schemes.values()].map(({ name, summary }) =>
-      html('label', { title: summary }, html('input', { type: 'checkbox', value: name }), swatch(name), name)));
-    byId('scheme').addEventListener('change', () => change({ scheme: boxes().filter(box => box.checked).map(box => box.value).join(',') }));
+    byId('scheme').append(
+      ...[...schemes.values()].map(({ name, summary }) =>
+        html('label', { title: `${name}: ${summary}` }, html('input', { type: 'checkbox', value: name }), named(name)),
+      ),
+    );
+    byId('scheme').addEventListener('change', () =>
+      change({
+        scheme: boxes()
+          .filter(box => box.checked)
+          .map(box => box.value)
+          .join(','),
+      }),
+    );
     byId('y').addEventListener('change', event => change({ y: event.target.value }));
+    byId('rival').addEventListener('change', event => change({ rival: event.target.value }));
     byId('unzoom').addEventListener('click', () => change({ range: '' }));
   },
 
@@ -27,79 +41,95 @@ export const ratesView = {
       box.disabled = box.checked && names.length === 1;
       box.parentElement.hidden = schemes.get(box.value).role === 'misprint' && !box.checked;
     }
-    byId('y').querySelector(`[value=${state.y}]`).checked = true;
+    byId('y').querySelector(`[value=${chosenMeasure()}]`).checked = true;
+    byId('y').querySelector('[value=bit_rate]').parentElement.hidden = state.slot === '';
+    byId('rate-unit').textContent = measures.rate.label();
+    byId('rival').parentElement.hidden = state.y !== 'gain';
+    byId('rival').replaceChildren(...names.map(name => new Option(titleOf(name), name)));
+    byId('rival').value = rivalAmong(names);
     byId('unzoom').hidden = state.range === defaults.range;
+    byId('guard-note').hidden = energyUnit() === 'mode';
   },
 
   async show(signal, onShown) {
-    const [flags, field] = [linkFlags(this.schemes()), state.y];
-    const rates = getJson(address('rate', flags), signal);
-    for (const [index, range] of drafts(flags, state.range).entries()) {
-      if (index > 0) await sliderAtRest(signal);
-      const [point, curves] = await Promise.all([rates, getSweep(flags, range, signal)]);
-      byId('winners').replaceChildren(...winners(point));
-      drawCurves(curves, point.rows, field);
-      byId('ranking').replaceChildren(ranking(point));
-      for (const box of boxes()) box.parentElement.classList.toggle('absent', point.left_out.some(({ scheme }) => scheme === box.value));
-      showCommands(...commands(flags, range, point, curves));
+    const names = this.schemes();
+    const measure = measures[chosenMeasure()];
+    const look = { names, measure, rival: measure === measures.gain ? rivalAmong(names) : null };
+    const flags = {
+      ...linkFlags(names),
+      ...hardwareFlags(),
+      seed: state['point-seed'],
+      codewords: state['point-codewords'],
+      ...(look.rival && { rival: look.rival }),
+    };
+    const point = { flags, title: 'the table', name: 'table' };
+    const curveFlags = { ...flags, energy: state.range };
+    const curves = { flags: curveFlags, title: 'the curves', name: 'curves', plot: measure.plot };
+    const onAnswer = () => {
+      if (!point.answer || !curves.answer) return;
+      render(point, curves, look);
       onShown();
-    }
+    };
+    await Promise.all([
+      follow(point, signal, onAnswer),
+      follow(curves, signal, onAnswer).catch(blame('energy', 'range')),
+    ])
+      .catch(blame('seed', 'point-seed'))
+      .catch(blame('codewords', 'point-codewords'));
   },
 };
 
-function commands(flags, range, point, curves) {
-  const used = Object.fromEntries(Object.entries(flags).filter(([name]) => !point.unused_flags.includes(name)));
-  used.scheme = point.rows.map(row => row.scheme).join(',');
-  return point.rows.length === 0 ? [] : [
-    { title: 'the curves', name: 'sweep', command: curves.command, files: filesOf('sweep', { ...used, energy: range }, 'csv', 'svg') },
-    { title: 'the table', name: 'rate', command: point.command, files: filesOf('rate', used, 'csv') },
-  ];
-}
-
 const boxes = () => [...byId('scheme').querySelectorAll('input')];
 
-const canBeSimulated = ({ scheme }) => schemes.get(scheme).can_be_simulated;
+const chosenMeasure = () => (state.y === 'bit_rate' && state.slot === '' ? 'rate' : state.y);
 
-const simulateButton = ({ scheme }) =>
-  html('button', { type: 'button', class: 'small', click: () => change({ view: 'simulation', receiver: scheme }) }, `Simulate ${scheme}`);
+const rivalAmong = names =>
+  names.includes(state.rival) ? state.rival : (names.find(name => schemes.get(name)?.role !== 'limit') ?? names[0]);
 
-function winners({ rows, winners: [best], left_out: leftOut, unused_flags: unused }) {
-  const missing = leftOut.filter(canBeSimulated);
-  const cards = (best?.schemes ?? []).map(name => rows.find(row => row.scheme === name)).map((row, rank) => {
-    const peak = row.peak_to_mean == null ? 'Gaussian modulation' : `peak/mean ${short(row.peak_to_mean, 3)}`;
-    const title = rank > 0 ? `Best within ${peak}` : missing.length > 0 ? `Best with a closed form, at ${peak}` : `Best of those chosen, at ${peak}`;
-    const detail = `${fixed(row.bits_per_photon, 4)} bits per photon, ${percent(row.holevo_share)} of Holevo`;
-    return card(title, [swatch(row.scheme), row.scheme], detail, rank === 0 ? 'first' : '');
-  });
-  if (cards.length === 0) cards.push(card('No winner', '–', 'None of these is a receiver with a known rate above 0.'));
-  if (leftOut.length > 0) {
-    const causes = listed(new Set(leftOut.flatMap(({ obstacle }) => obstacle.split(' and '))), 'conjunction');
-    const ignored = unused.length > 0 && rows.length > 0 ? ` The schemes that remain do not depend on ${listed(unused, 'disjunction')}.` : '';
-    cards.push(html('div', { class: 'card caution' },
-      html('h2', {}, `No closed form: ${leftOut.map(({ scheme }) => scheme).join(', ')}`),
-      html('p', { class: 'detail' }, `Not drawn or ranked, because of ${causes}.${ignored}`),
-      html('div', { class: 'buttons' }, missing.map(simulateButton))));
+/** Keeps the newest line of a comparison as the part's answer. */
+async function follow(part, signal, onAnswer) {
+  for await (const lines of getLines(address('compare', part.flags), signal)) {
+    if (lines.length === 0) continue;
+    if (part.plot && lines[0].energies.includes(0))
+      throw new Refusal('0 has no place on a logarithmic axis: give ends above 0.', 'energy');
+    part.answer = lines.at(-1);
+    onAnswer();
   }
-  return cards;
 }
 
-const weightsInUse = weights => weights?.length > 2
-  ? weights.flatMap((weight, index) => weight >= 0.0005 ? `${index + 1}:${weight.toFixed(3)}` : []).join(' ')
-  : '';
-
-function note(row) {
-  const warning = row.obstacle ? `no closed form with ${row.obstacle}` : row.note;
-  return html('span', { class: warning ? 'note warning' : 'note' }, warning ?? schemes.get(row.scheme).summary);
+function render(point, curves, look) {
+  // The table is left alone while only the curves change, so that its text can be selected.
+  if (point.shown !== point.answer) {
+    byId('winners').replaceChildren(...winnerCards(point.answer));
+    byId('ranking').replaceChildren(...ranking(point.answer, look));
+    point.shown = point.answer;
+  }
+  drawCurves(curves.answer, point.answer.rows, look);
+  showProgress(curves.answer, point.answer.complete);
+  showCommands(
+    ...[curves, point].map(({ title, name, flags, plot, answer }) => ({
+      title,
+      name,
+      command: answer.commands?.join('\n'),
+      files: { ...filesOf('compare', flags, 'csv'), ...(plot && filesOf('compare', { ...flags, ...plot }, 'svg')) },
+    })),
+  );
 }
 
-const ranking = ({ rows, left_out: leftOut }) => table(rows.length > 0 ? `At E = ${short(rows[0].energy)} photons per mode` : '', [
-  { title: 'scheme', words: true, cell: row => [swatch(row.scheme), row.scheme] },
-  { title: 'bits/mode', cell: row => fixed(row.rate) },
-  { title: 'bits/photon', cell: row => fixed(row.bits_per_photon, 4) },
-  { title: 'of Holevo', cell: row => percent(row.holevo_share) },
-  { title: 'peak/mean', cell: row => short(row.peak_to_mean, 3) },
-  { title: 'N', cell: row => row.modes },
-  { title: 'p', cell: row => row.p?.toFixed(4) },
-  { title: 'weights', words: true, cell: row => weightsInUse(row.weights) },
-  { title: 'note', words: true, cell: note },
-], [...rows.toSorted((a, b) => b.rate - a.rate), ...leftOut]);
+function showProgress({ complete, simulated: { planned, begun, finished }, left_out: leftOut }, isPointComplete) {
+  byId('results').dataset.complete = complete && isPointComplete;
+  for (const part of document.querySelectorAll('[data-if-simulated]')) part.hidden = planned === 0;
+  Object.assign(byId('filling'), { max: 2 * planned, value: begun + finished });
+  byId('filling-text').textContent =
+    finished === planned
+      ? `${planned} points simulated`
+      : begun < planned
+        ? `Simulating: ${begun} of ${planned} points`
+        : `Narrowing: ${finished} of ${planned} points`;
+
+  const gaps = [...Map.groupBy(leftOut, each => each.scheme)].map(
+    ([name, points]) =>
+      `${titleOf(name)} has no rate at ${points.length} of the energies: ${points[0].obstacle.replace(/\.$/, '')}.`,
+  );
+  byId('gaps').textContent = gaps.join(' ');
+}

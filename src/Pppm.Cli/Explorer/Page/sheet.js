@@ -2,9 +2,17 @@
 
 import { svg } from './dom.js';
 
-export const ink = { dark: '#14263c', soft: '#566474', faint: '#d5dce4', plus: '#0072B2', minus: '#D55E00', plusI: '#009E73', minusI: '#CC79A7' };
+export const ink = {
+  dark: '#14263c',
+  soft: '#566474',
+  faint: '#d5dce4',
+  plus: '#0072B2',
+  minus: '#D55E00',
+  plusI: '#009E73',
+  minusI: '#CC79A7',
+};
 
-export const signInk = sign => sign > 0 ? ink.plus : ink.minus;
+export const signInk = sign => (sign > 0 ? ink.plus : ink.minus);
 
 export class Sheet {
   #parts = [];
@@ -36,7 +44,12 @@ export class Sheet {
 
   heading(title, explanation) {
     this.y += this.#headings++ === 0 ? 10 : 24;
-    this.text(0, this.y, `${this.#headings}. ${title}`, { 'text-anchor': 'start', fill: ink.dark, 'font-size': 14, 'font-weight': 600 });
+    this.text(0, this.y, `${this.#headings}. ${title}`, {
+      'text-anchor': 'start',
+      fill: ink.dark,
+      'font-size': 14,
+      'font-weight': 600,
+    });
     this.y += 19;
     this.paragraph(explanation);
   }
@@ -53,8 +66,21 @@ export class Sheet {
   finish(summary, description) {
     this.y += 18;
     this.paragraph(summary);
-    const [width, height] = [this.width, this.y];
-    return svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': summary, 'font-family': 'system-ui, sans-serif', 'font-size': 12 },
-      svg('desc', {}, description), svg('rect', { width, height, fill: '#fff' }), this.#parts);
+    const { width, y: height } = this;
+    return svg(
+      'svg',
+      {
+        width,
+        height,
+        viewBox: `0 0 ${width} ${height}`,
+        role: 'img',
+        'aria-label': summary,
+        'font-family': 'system-ui, sans-serif',
+        'font-size': 12,
+      },
+      svg('desc', {}, description),
+      svg('rect', { width, height, fill: '#fff' }),
+      this.#parts,
+    );
   }
 }

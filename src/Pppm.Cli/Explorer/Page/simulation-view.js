@@ -4,8 +4,10 @@ import { address, blame, getLines } from './api.js';
 import { Chart } from './chart.js';
 import { filesOf, showCommands } from './commands.js';
 import { byId, card, html, table } from './dom.js';
-import { count, fixed } from './format.js';
+import { bitRate, count, fixed, short } from './format.js';
 import { linkView, seededFlags } from './link-bar.js';
+import { intervalText, measures } from './measures.js';
+import { schemes } from './schemes.js';
 import { change, state } from './state.js';
 
 const chart = new Chart(byId('convergence'));
@@ -13,8 +15,9 @@ let isRunning = false;
 
 export const simulationView = {
   ...linkView,
+  picture: 'convergence',
 
-  build: stop => byId('run').addEventListener('click', () => isRunning ? stop() : change({})),
+  build: stop => byId('run').addEventListener('click', () => (isRunning ? stop() : change({}))),
 
   async show(signal, onShown) {
     const flags = { ...seededFlags(), codewords: state.codewords };
@@ -44,35 +47,59 @@ function setRunning(value) {
 const interval = row => `${fixed(row.rate_low)} to ${fixed(row.rate_high)}`;
 
 function render(lines, flags) {
-  const { command, planned, rows: [last] } = lines.at(-1);
+  const {
+    command,
+    planned,
+    rows: [last],
+  } = lines.at(-1);
   const rows = lines.map(line => line.rows[0]);
+  const { colour } = schemes.get(last.scheme);
   showEstimate(lines.at(-1));
-  chart.draw({
-    key: 'convergence',
-    xLabel: 'codewords sent',
-    yLabel: 'bits per mode',
-    xRange: [rows[0].codewords, planned],
-    series: [
-      { stroke: '#0072B255', width: 1 },
-      { stroke: '#0072B255', width: 1 },
-      { stroke: '#0072B2', width: 2 },
-      { stroke: '#14263c', width: 1.5, dash: [7 * devicePixelRatio, 4 * devicePixelRatio] },
-    ],
-    bands: [{ series: [1, 2], fill: '#0072B226' }],
-    tip: index => table(`${count(rows[index].codewords)} codewords`, [
-      { title: 'bits per mode', cell: row => fixed(row.rate) },
-      { title: '95% interval', cell: interval },
-    ], [rows[index]]),
-  }, ['codewords', 'rate_high', 'rate_low', 'rate', 'theory'].map(field => rows.map(row => row[field])));
+  chart.draw(
+    {
+      key: colour,
+      xLabel: 'codewords sent',
+      yLabel: 'bits per mode',
+      xRange: [rows[0].codewords, planned],
+      series: [
+        { stroke: `${colour}55`, width: 1 },
+        { stroke: `${colour}55`, width: 1 },
+        { stroke: colour, width: 2 },
+        { stroke: '#14263c', width: 1.5, dash: [7 * devicePixelRatio, 4 * devicePixelRatio] },
+      ],
+      bands: [{ series: [1, 2], fill: `${colour}26` }],
+      tip: index =>
+        table(
+          `${count(rows[index].codewords)} codewords`,
+          [
+            { title: 'bits per mode', cell: row => fixed(row.rate) },
+            { title: '95% interval', cell: interval },
+          ],
+          [rows[index]],
+        ),
+    },
+    ['codewords', 'rate_high', 'rate_low', 'rate', 'theory'].map(field => rows.map(row => row[field])),
+  );
 
   const most = Math.max(...last.outcomes.map(each => each.count));
-  byId('outcomes').replaceChildren(table('Outcomes: how many ports clicked, and whether their signs were read right', [
-    { title: 'pulses sent', cell: each => String(each.pulses) },
-    { title: 'outcome', words: true, cell: each => each.outcome },
-    { title: 'codewords', cell: each => count(each.count) },
-    { title: '', cell: each => bar(each.count / most) },
-  ], last.outcomes));
-  showCommands({ title: 'this run', name: 'simulate', command, files: filesOf('simulate', { ...flags, codewords: last.codewords }, 'csv', 'svg') });
+  byId('outcomes').replaceChildren(
+    table(
+      'Outcomes: how many ports clicked, and whether their signs were read right',
+      [
+        { title: 'pulses sent', cell: each => String(each.pulses) },
+        { title: 'outcome', words: true, cell: each => each.outcome },
+        { title: 'codewords', cell: each => count(each.count) },
+        { title: '', cell: each => bar(each.count / most) },
+      ],
+      last.outcomes,
+    ),
+  );
+  showCommands({
+    title: 'this run',
+    name: 'simulate',
+    command,
+    files: filesOf('simulate', { ...flags, codewords: last.codewords }, 'csv', 'svg'),
+  });
 }
 
 function bar(share) {
@@ -81,14 +108,37 @@ function bar(share) {
   return element;
 }
 
-function showEstimate({ planned, rows: [row] }) {
+function showEstimate(line) {
+  const {
+    planned,
+    rows: [row],
+  } = line;
   const inside = row.rate_low <= row.theory && row.theory <= row.rate_high;
-  const design = [row.modes && `N = ${row.modes}`, row.p != null && `p = ${row.p.toFixed(4)}`, row.note].filter(Boolean).join(', ');
+  const design = [
+    row.guard > 0 && `${short(row.energy, 3)} photons per mode`,
+    row.modes && `N = ${row.modes}`,
+    row.p != null && `p = ${row.p.toFixed(4)}`,
+    row.note,
+  ]
+    .filter(Boolean)
+    .join(', ');
   const progress = row.codewords === planned ? 'Finished' : isRunning ? 'Running' : 'Stopped';
   byId('estimate').replaceChildren(
-    card(`Simulated bits per mode${row.lower_bound ? ', a lower bound' : ''}`, fixed(row.rate), `95% interval ${interval(row)}`, 'first'),
+    card(
+      `Simulated bits per mode${row.lower_bound ? ', a lower bound' : ''}`,
+      fixed(row.rate),
+      `95% interval ${interval(row)}`,
+      'first',
+    ),
+    ...(line.bit_rate_bps == null
+      ? []
+      : [card('Bit rate', bitRate(line.bit_rate_bps), `95% interval ${intervalText(measures.bit_rate, line)}`)]),
     row.theory == null
       ? card('Theory', 'none', 'There is no closed form for this hardware.')
       : card('Theory', fixed(row.theory), `${inside ? 'Inside' : 'Outside'} the interval`),
-    card(`${progress}: codewords sent`, count(row.codewords), [html('progress', { max: planned, value: row.codewords, 'aria-label': 'Progress' }), design]));
+    card(`${progress}: codewords sent`, count(row.codewords), [
+      html('progress', { max: planned, value: row.codewords, 'aria-label': 'Progress' }),
+      design,
+    ]),
+  );
 }

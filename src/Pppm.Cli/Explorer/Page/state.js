@@ -2,17 +2,21 @@
 
 import { controlList } from './control-list.js';
 
-const choices = { view: ['rates', 'journey', 'simulation'], y: ['bits_per_photon', 'rate'] };
+const choices = { view: ['rates', 'trace', 'simulation'], y: ['bits_per_photon', 'rate', 'bit_rate', 'gain'] };
 
 export const defaults = {
   view: choices.view[0],
-  scheme: 'holevo,dolinar,ternary,ppm,hadamard,pppm,multipulse',
+  scheme: 'holevo,dolinar,homodyne-bpsk,ook,ternary,ppm,green-machine,hadamard,pppm,multipulse',
   receiver: 'pppm',
   ...Object.fromEntries(controlList.map(control => [control.name, control.initial ?? ''])),
   y: choices.y[0],
+  rival: 'ook',
 };
 
 export const state = { ...defaults };
+
+/** With guard slots the energy is a mean over all slots, as in a budget, so that schemes meet at equal power. */
+export const energyUnit = () => (Number(state.guard) === 0 ? 'mode' : 'slot');
 
 const listeners = [];
 let saving;
@@ -21,10 +25,16 @@ let saving;
 export function load() {
   const problems = [];
   const seen = new Set();
-  for (const [name, value] of new URLSearchParams(location.search)) {
-    if (!Object.hasOwn(defaults, name)) problems.push(`The address has the unknown setting '${name}', which is left out.`);
+  const query = new URLSearchParams(location.search);
+
+  // Bookmarks of the first release have this name.
+  if (query.get('view') === 'journey') query.set('view', 'trace');
+  for (const [name, value] of query) {
+    if (!Object.hasOwn(defaults, name))
+      problems.push(`The address has the unknown setting '${name}', which is left out.`);
     else if (seen.has(name)) problems.push(`The address gives ${name} twice: '${value}' is left out.`);
-    else if (choices[name]?.includes(value) === false) problems.push(`The address has ${name} '${value}', which is left out: give ${choices[name].join(' or ')}.`);
+    else if (choices[name]?.includes(value) === false)
+      problems.push(`The address has ${name} '${value}', which is left out: give ${choices[name].join(' or ')}.`);
     else state[name] = value || defaults[name];
     seen.add(name);
   }

@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Text.Json;
+using Pppm.Cli.Explorer.Comparisons;
 using Pppm.Cli.Options;
-using Pppm.Coding.Mapping;
+using Pppm.Cli.Plots;
 using Pppm.Formats;
 using Pppm.Formats.Units;
+using Pppm.Numerics;
 using Pppm.Optics;
 using Pppm.Planning;
 using Pppm.Rates;
@@ -26,6 +28,8 @@ internal static class CatalogueRoute
                 {
                     scheme.Name,
                     scheme.Summary,
+                    SchemeStyle.Of(scheme).Title,
+                    SchemeStyle.Of(scheme).Colour,
                     scheme.CanBeSimulated,
                     Role = JsonNamingPolicy.SnakeCaseLower.ConvertName(scheme.Role.ToString()),
                     Takes = scheme.FlagNames,
@@ -34,16 +38,18 @@ internal static class CatalogueRoute
                     .LinkFlags.Concat([Flags.Seed, Flags.Codewords])
                     .ToDictionary(flag => flag.Name, flag => flag.Help),
                 Hardware = Imperfection.All.Select(ControlOf),
+                Contest.PeakLimits,
                 Presets = ScenarioFile
                     .ExampleNames.Select(ScenarioFile.Example)
                     .Select(scenario => new { scenario.Name, Flags = FlagsOf(scenario) }),
             }
         );
 
-    // As flags, a preset can be changed one value at a time, and its command line needs no file.
+    // As flags, a preset can be changed one value at a time, and its command line needs no file. Its energy is
+    // the budget's, a mean over guard slots too.
     private static Dictionary<string, string> FlagsOf(Scenario scenario)
     {
-        var point = scenario.Point;
+        var point = scenario.Point with { Energy = scenario.Budget.Energy };
         var flags = GridAxis
             .All.Prepend(GridAxis.Energy)
             .Where(axis => axis.IsSet(point))
@@ -56,18 +62,28 @@ internal static class CatalogueRoute
             flags[Flags.Pnr.Name] = "true";
         }
 
-        flags[Flags.Slot.Name] = Digits(scenario.SlotSeconds * 1e9) + "ns";
+        flags[Flags.Slot.Name] = Duration(scenario.SlotSeconds);
         return flags;
     }
 
     private static string Spelt(HardwareUnit? unit, double value) =>
-        Digits(unit?.InUsualUnit(value) ?? value) + unit?.UsualSymbol();
+        unit is null or HardwareUnit.Whole && double.IsInteger(value)
+            ? Require.Text(value)
+            : Digits(unit?.InUsualUnit(value) ?? value) + unit?.UsualSymbol();
+
+    private static string Duration(double seconds)
+    {
+        string[] units = ["ps", "ns", "us", "ms", "s"];
+        var thousands = Math.Clamp((int)Math.Floor(Math.Log10(1.001e12 * seconds) / 3), 0, units.Length - 1);
+        return Digits(seconds * double.Exp10(12 - (3 * thousands))) + units[thousands];
+    }
 
     private static object ControlOf(Imperfection imperfection) =>
         new
         {
             imperfection.Name,
             Label = imperfection.Title,
+            Group = imperfection.Part,
             Symbol = imperfection.Unit.UsualSymbol(),
             Note = imperfection.Unit.UsualSymbol() == "" ? imperfection.Unit.Words() : null,
             imperfection.Ideal,
@@ -75,5 +91,6 @@ internal static class CatalogueRoute
             imperfection.Usual,
         };
 
-    private static string Digits(double value) => value.ToString("g9", CultureInfo.InvariantCulture);
+    private static string Digits(double value) =>
+        value.ToString(value is > 0 and < 1e-3 ? "0.##e0" : "g3", CultureInfo.InvariantCulture);
 }

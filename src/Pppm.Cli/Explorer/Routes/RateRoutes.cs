@@ -12,22 +12,30 @@ namespace Pppm.Cli.Explorer.Routes;
 /// </summary>
 internal static class RateRoutes
 {
+    // The command says whether it was interrupted. An interrupted request has no rows.
+    private static readonly Field<RateResult>[] SweepFields = [.. RateFields.Fields, new("complete", _ => true)];
+
     public static Route Rate { get; } =
         new("/api/rate", Query.LinkFlags, [Reply.JsonFormat, Reply.CsvFormat], job =>
-            Answer(job, RateCommand.Spec.Name)
+            Answer(job, RateCommand.Spec.Name, RateFields.Fields)
         );
 
     public static Route Sweep { get; } =
         new("/api/sweep", Query.LinkFlags, [Reply.JsonFormat, Reply.CsvFormat, Reply.SvgFormat], job =>
-            Answer(job, SweepCommand.Spec.Name, GridAxis.Energy)
+            Answer(job, SweepCommand.Spec.Name, SweepFields, GridAxis.Energy)
         );
 
-    private static void Answer(Job job, string command, params GridAxis[] swept)
+    private static void Answer(
+        Job job,
+        string command,
+        IReadOnlyList<Field<RateResult>> fields,
+        params GridAxis[] swept
+    )
     {
         var asked = WorkLimits.GridOf(job.Query, swept);
         if (job.Query.Format != Reply.JsonFormat)
         {
-            Download(job, asked);
+            Download(job, asked, fields);
             return;
         }
 
@@ -37,15 +45,14 @@ internal static class RateRoutes
             .ToList();
         var kept = asked.Schemes.Except(leftOut.Select(each => each.Scheme)).ToList();
 
-        // The command line refuses a flag that applies to none of its schemes.
         var idle = Query.LinkFlags.Where(flag => job.Query.Arguments.Has(flag) && Grid.IsIdle(flag, kept)).ToList();
-        var query = leftOut.Count == 0 ? job.Query : job.Query.With(Flags.Scheme, string.Join(',', kept)).Without(idle);
+        var query = leftOut.Count == 0 ? job.Query : job.Query.For(kept);
         var rows = kept.Count == 0 ? [] : Compute(job, leftOut.Count == 0 ? asked : WorkLimits.GridOf(query, swept));
         job.Reply.Json(
             new
             {
                 Command = kept.Count == 0 ? null : query.CommandLine(command),
-                Rows = Reply.Rows(rows, RateFields.Fields),
+                Rows = Reply.Rows(rows, fields),
                 Winners = rows.GroupBy(row => row.Point.Energy)
                     .Select(at => new
                     {
@@ -59,12 +66,12 @@ internal static class RateRoutes
     }
 
     // A file has no room to say what it leaves out, so there a scheme with no closed form is an error.
-    private static void Download(Job job, Grid grid)
+    private static void Download(Job job, Grid grid, IReadOnlyList<Field<RateResult>> fields)
     {
         var rows = Compute(job, grid);
         if (job.Query.Format == Reply.CsvFormat)
         {
-            job.Reply.Csv(rows, RateFields.Fields);
+            job.Reply.Csv(rows, fields);
         }
         else
         {

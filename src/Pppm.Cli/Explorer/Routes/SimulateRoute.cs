@@ -1,7 +1,7 @@
 using Pppm.Cli.Commands;
+using Pppm.Cli.Explorer.Comparisons;
 using Pppm.Cli.Options;
 using Pppm.Formats.Rows;
-using Pppm.Rates;
 using Pppm.Simulation;
 
 namespace Pppm.Cli.Explorer.Routes;
@@ -13,13 +13,12 @@ internal sealed class SimulateRoute
 {
     private const int RunsKept = 8;
 
-    // So that a download need not repeat the run that was just watched.
-    private readonly List<(string Link, Convergence Run)> _recent = [];
+    private readonly Recent<Convergence> _recent = new(RunsKept);
 
     public Route Route =>
         new(
             "/api/simulate",
-            [.. Query.LinkFlags, Flags.Seed, Flags.Codewords],
+            [.. Query.LinkFlags, Query.PerSlot, Flags.Seed, Flags.Codewords],
             [Reply.JsonFormat, Reply.CsvFormat, Reply.SvgFormat],
             Answer
         )
@@ -27,65 +26,43 @@ internal sealed class SimulateRoute
             IsLong = true,
         };
 
-    private static string LinkOf(Query query) => query.Without(Flags.Codewords).CommandLine(SimulateCommand.Spec.Name);
+    private static object Line(Query query, SimulationResult result, long planned)
+    {
+        var bitRate = ComparedRow.BitRateOf(new(result.Design, result));
+        return new
+        {
+            Command = query.With(Flags.Codewords, $"{result.Codewords}").CommandLine(SimulateCommand.Spec.Name),
+            Rows = Reply.Rows([result], ResultFields.Fields),
+            Planned = planned,
+            BitRateBps = bitRate?.Value,
+            BitRateLowBps = bitRate?.Low,
+            BitRateHighBps = bitRate?.High,
+        };
+    }
 
     private void Answer(Job job)
     {
-        var query = job.Query.Seeded();
-        var design = WorkLimits.DesignOf(query);
-        var options = query.Arguments.RunOptions with { Threads = job.Threads };
+        var (design, query) = WorkLimits.DesignOf(job.Query.Seeded());
+        var options = WorkLimits.RunOf(query) with { Threads = job.Threads };
+        var link = query.Without(Flags.Codewords).CommandLine(SimulateCommand.Spec.Name);
+        IReadOnlyList<SimulationResult> Run(Action<SimulationResult> report) =>
+            _recent.Keep(link, new(design, options)).Run(report, job.Cancellation);
+
         if (query.Format == Reply.JsonFormat)
         {
-            Start(query, design, options)
-                .Run(
-                    result =>
-                        job.Reply.JsonLine(
-                            new
-                            {
-                                Command = query
-                                    .With(Flags.Codewords, $"{result.Codewords}")
-                                    .CommandLine(SimulateCommand.Spec.Name),
-                                Rows = Reply.Rows([result], ResultFields.Fields),
-                                Planned = options.CodewordLimit,
-                            }
-                        ),
-                    job.Cancellation
-                );
+            Run(result => job.Reply.JsonLine(Line(query, result, options.CodewordLimit)));
             return;
         }
 
-        var results = Recall(query, options.CodewordLimit)
-            ?? Start(query, design, options).Run(_ => { }, job.Cancellation);
+        var seen = _recent.Under(link).Select(run => run.UpTo(options.CodewordLimit));
+        var results = seen.FirstOrDefault(each => each is not null) ?? Run(_ => { });
         if (query.Format == Reply.CsvFormat)
         {
             job.Reply.Csv(results, ResultFields.Fields);
         }
         else
         {
-            job.Reply.Svg(ConvergenceChart.Of(results));
-        }
-    }
-
-    private Convergence Start(Query query, RateResult design, RunOptions options)
-    {
-        var run = new Convergence(design, options);
-        lock (_recent)
-        {
-            _recent.Insert(0, (LinkOf(query), run));
-            _recent.RemoveRange(Math.Min(RunsKept, _recent.Count), Math.Max(_recent.Count - RunsKept, 0));
-        }
-
-        return run;
-    }
-
-    private IReadOnlyList<SimulationResult>? Recall(Query query, long codewords)
-    {
-        lock (_recent)
-        {
-            return _recent
-                .Where(each => each.Link == LinkOf(query))
-                .Select(each => each.Run.UpTo(codewords))
-                .FirstOrDefault(results => results is not null);
+            job.Reply.Svg(ConvergenceChart.Of(query, results));
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Pppm.Cli.Tests.Explorer;
 
-public sealed class JourneyRouteTests : IDisposable
+public sealed class TraceRouteTests : IDisposable
 {
     private readonly ExplorerClient _explorer = new();
 
@@ -16,28 +16,28 @@ public sealed class JourneyRouteTests : IDisposable
     [InlineData("scheme=ppm&energy=1e-3&modes=2048&seed=2")]
     public async Task ItIsTheFirstCodewordThatItsCommandTraces(string query)
     {
-        var journey = (await _explorer.Get("api/journey?" + query)).Json;
-        var trace = journey.RunCommand().Out.Split("\n\n")[0].Split('\n', StringSplitOptions.TrimEntries);
-        Assert.Equal($"Codeword 1: pulses {journey.Text("sent")} (sign and port)", trace[0]);
+        var trace = (await _explorer.Get("api/trace?" + query)).Json;
+        var printed = trace.RunCommand().Out.Split("\n\n")[0].Split('\n', StringSplitOptions.TrimEntries);
+        Assert.Equal($"Codeword 1: pulses {trace.Text("sent")} (sign and port)", printed[0]);
         Assert.Equal(
-            journey
+            trace
                 .List("rows")
                 .Where(row => row.Text("text") is not null)
                 .Select(step => $"t = {step.Number("time"):F6}  {step.Text("text")}"),
-            trace.Where(line => line.StartsWith("t = ", StringComparison.Ordinal))
+            printed.Where(line => line.StartsWith("t = ", StringComparison.Ordinal))
         );
-        Assert.Equal($"decision: {journey.Text("decision")} ({journey.Text("outcome")})", trace[^1]);
+        Assert.Equal($"decision: {trace.Text("decision")} ({trace.Text("outcome")})", printed[^1]);
     }
 
     // Sylvester's matrix has the entries (-1)^popcount(mode & port), and the network undoes it.
     [Fact]
     public async Task TheLightStartsAsAHadamardRowAndEndsOnOnePort()
     {
-        var journey = (await _explorer.Get("api/journey?scheme=hadamard&energy=0.25&modes=8&seed=4")).Json;
-        var pulse = Events(journey, "sent").Single();
+        var trace = (await _explorer.Get("api/trace?scheme=hadamard&energy=0.25&modes=8&seed=4")).Json;
+        var pulse = Events(trace, "sent").Single();
         var port = (int)pulse.Number("port");
         var sign = pulse.Number("sign");
-        var stages = Events(journey, "light").Chunk(8).ToList();
+        var stages = Events(trace, "light").Chunk(8).ToList();
         Assert.Equal(4, stages.Count);
         for (var mode = 0; mode < 8; mode++)
         {
@@ -50,7 +50,7 @@ public sealed class JourneyRouteTests : IDisposable
         }
 
         // Each splitter that is drawn keeps the photons of its two ports.
-        foreach (var (stage, splitters) in journey.List("splitters").Index())
+        foreach (var (stage, splitters) in trace.List("splitters").Index())
         {
             var pairs = splitters.Deserialize<int[][]>()!;
             Assert.Equal(Enumerable.Range(0, 8), pairs.SelectMany(pair => pair).Order());
@@ -70,29 +70,45 @@ public sealed class JourneyRouteTests : IDisposable
         var verdicts = new HashSet<bool>();
         for (var seed = 0; seed < 60; seed++)
         {
-            var journey = (
-                await _explorer.Get($"api/journey?scheme=pppm&energy=0.2&modes=8&p=0.5&noise=0.02&seed={seed}")
+            var trace = (
+                await _explorer.Get($"api/trace?scheme=pppm&energy=0.2&modes=8&p=0.5&noise=0.02&seed={seed}")
             ).Json;
-            var correct = journey.GetProperty("correct").GetBoolean();
-            Assert.Equal(journey.Text("decision") == $"pulses {journey.Text("sent")}", correct);
+            var correct = trace.GetProperty("correct").GetBoolean();
+            Assert.Equal(trace.Text("decision") == $"pulses {trace.Text("sent")}", correct);
             verdicts.Add(correct);
         }
 
         Assert.Equal(2, verdicts.Count);
     }
 
+    // The displacement nulls +, and 4 E = 20 photons of − all but surely click.
+    [Fact]
+    public async Task KennedysSilenceIsADecision()
+    {
+        var sent = new HashSet<string?>();
+        for (var seed = 0; seed < 8; seed++)
+        {
+            var trace = (await _explorer.Get($"api/trace?scheme=kennedy&energy=5&seed={seed}")).Json;
+            Assert.True(trace.GetProperty("correct").GetBoolean());
+            Assert.StartsWith($"pulses {trace.Text("sent")}", trace.Text("decision"), StringComparison.Ordinal);
+            sent.Add(trace.Text("sent"));
+        }
+
+        Assert.Equal(2, sent.Count);
+    }
+
     [Fact]
     public async Task TheCsvHasEveryRow()
     {
-        const string CodewordTrace = "api/journey?scheme=pppm&energy=0.5&modes=4&seed=1";
-        var lines = (await _explorer.Get(CodewordTrace + "&format=csv")).Body.TrimEnd().Split('\n');
+        const string Trace = "api/trace?scheme=pppm&energy=0.5&modes=4&seed=1";
+        var lines = (await _explorer.Get(Trace + "&format=csv")).Body.TrimEnd().Split('\n');
         Assert.Equal("event,stage,port,time,sign,real,imaginary,photons,text", lines[0]);
         Assert.Equal(
-            (await _explorer.Get(CodewordTrace)).Json.List("rows").Select(row => row.Text("event")),
+            (await _explorer.Get(Trace)).Json.List("rows").Select(row => row.Text("event")),
             lines.Skip(1).Select(line => line.Split(',')[0])
         );
     }
 
-    private static IEnumerable<JsonElement> Events(JsonElement journey, string name) =>
-        journey.List("rows").Where(row => row.Text("event") == name);
+    private static IEnumerable<JsonElement> Events(JsonElement trace, string name) =>
+        trace.List("rows").Where(row => row.Text("event") == name);
 }

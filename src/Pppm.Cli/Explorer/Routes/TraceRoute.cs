@@ -10,7 +10,7 @@ using Pppm.Simulation;
 namespace Pppm.Cli.Explorer.Routes;
 
 /// <summary>One codeword from transmitter to decision: the first of <c>pppm simulate --trace</c>.</summary>
-internal static class JourneyRoute
+internal static class TraceRoute
 {
     private static readonly Field<Happening>[] Fields =
     [
@@ -26,12 +26,14 @@ internal static class JourneyRoute
     ];
 
     public static Route Route { get; } =
-        new("/api/journey", [.. Query.LinkFlags, Flags.Seed], [Reply.JsonFormat, Reply.CsvFormat], Answer);
+        new("/api/trace", [.. Query.LinkFlags, Query.PerSlot, Flags.Seed], [Reply.JsonFormat, Reply.CsvFormat], Answer);
+
+    /// <summary>The same, under the name that it was released with.</summary>
+    public static Route Released { get; } = Route with { Path = "/api/journey" };
 
     private static void Answer(Job job)
     {
-        var query = job.Query.Seeded();
-        var design = WorkLimits.DesignOf(query);
+        var (design, query) = WorkLimits.DesignOf(job.Query.Seeded());
         var link = design.RequiredLink;
         var trace = CodewordTrace.Of(link, query.Arguments.Seed, 0);
         if (query.Format == Reply.CsvFormat)
@@ -41,6 +43,14 @@ internal static class JourneyRoute
         }
 
         var outcome = trace.Outcome;
+
+        // A counter that reads a sign sits behind a displacement, which dims +: its silence is a decision too.
+        var isDisplaced = link.Receiver is { ReadsInTurn: true, ReadsSigns: true };
+        var readsPlus = isDisplaced && trace.Detection.Clicks.IsEmpty;
+        var isWhole =
+            outcome is { WrongSigns: 0, Silent: false }
+            && outcome.Hits == outcome.Pulses
+            && outcome.Hits == outcome.Clicks;
         job.Reply.Json(
             new
             {
@@ -52,11 +62,15 @@ internal static class JourneyRoute
                     .Range(0, Math.Max(trace.Stages.Count - 1, 0))
                     .Select(stage => Splitters(stage, link.Modes)),
                 Sent = trace.Sent.ToString(),
-                Decision = TraceText.Decision(trace.Detection),
+                Decision = readsPlus ? "pulses +0, since nothing clicked" : TraceText.Decision(trace.Detection),
                 Outcome = outcome.Name,
-                Correct = outcome is { WrongSigns: 0, Silent: false }
-                    && outcome.Hits == outcome.Pulses
-                    && outcome.Hits == outcome.Clicks,
+                Correct = readsPlus ? trace.Sent.SignOn(0) > 0 : isWhole,
+                link.Receiver.ReadsInTurn,
+                Displacement = isDisplaced ? design.AppliedDisplacement : null,
+                Quadrature = link.Receiver.CountsPhotons ? (double?)null : trace.Detection.Quadrature,
+                Counts = link.IsNumberResolving
+                    ? trace.Detection.Clicks.ToArray().ToDictionary(click => click.Port, click => click.Count)
+                    : null,
                 Note = trace.Stages.Count == 0
                     ? $"above {CodewordTrace.MaxStagedModes} modes the light is not shown stage by stage"
                     : design.Caveat,

@@ -1,0 +1,52 @@
+using Pppm.Cli.Commands;
+using Pppm.Cli.Options;
+using Pppm.Numerics;
+
+namespace Pppm.Cli.Explorer.Comparisons;
+
+/// <summary>The few command lines that together print the rows of a comparison.</summary>
+internal static class CommandScript
+{
+    /// <param name="query">What was asked for.</param>
+    /// <param name="energies">The values of its energy.</param>
+    /// <param name="rows">The rows to print.</param>
+    public static IEnumerable<string> Of(Query query, double[] energies, IEnumerable<ComparedRow> rows)
+    {
+        var asked = query.Arguments.Required(Flags.Energy);
+
+        // Rows share a line as far as they share the flags that the comparison chose for them.
+        return rows.GroupBy(row => (row.Scheme, Chosen: ChosenFor(row)), row => row.Design.Point.Energy)
+            .GroupBy(each => (each.Key.Chosen, Energies: Spelt([.. each], asked, energies)), each => each.Key.Scheme)
+            .Select(schemes =>
+            {
+                var (chosen, text) = schemes.Key;
+                var line = query.With(Flags.Energy, text).WithCode(chosen.Modes, chosen.Pulses).For([.. schemes]);
+                if (chosen.Codewords is { } codewords)
+                {
+                    return line.With(Flags.Codewords, $"{codewords}").CommandLine(SimulateCommand.Spec.Name);
+                }
+
+                var command = text.AsSpan().ContainsAny(':', ',') ? SweepCommand.Spec : RateCommand.Spec;
+                return line.Without(Flags.Seed, Flags.Codewords).CommandLine(command.Name);
+            });
+    }
+
+    private static (long? Codewords, int? Modes, int? Pulses) ChosenFor(ComparedRow row) =>
+        row.Design.ShareOfTime < 1
+            ? (row.Estimate.Simulated?.Codewords, row.Design.Modes, row.Design.Weights?.Count)
+            : (row.Estimate.Simulated?.Codewords, null, null);
+
+    // As a range where that gives the very same numbers.
+    private static string Spelt(double[] values, string asked, double[] energies)
+    {
+        if (values.SequenceEqual(energies))
+        {
+            return asked;
+        }
+
+        var isRange = values.Length > 2 && values.SequenceEqual(ValueList.Spaced(values[0], values[^1], values.Length));
+        return isRange
+            ? $"{Require.Text(values[0])}:{Require.Text(values[^1])}:{values.Length}"
+            : string.Join(',', values.Select(Require.Text));
+    }
+}
