@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Pppm.Cli.Options;
 using Pppm.Cli.Reports;
 using Pppm.Cli.Terminals;
@@ -12,8 +11,6 @@ namespace Pppm.Cli.Commands;
 
 internal static class TagsCommand
 {
-    private const int MostChannels = 1 << 16;
-
     private static readonly Flag Out = Flags.Out with
     {
         Help = "Also write the tags as channel,timestamp in picoseconds.",
@@ -46,33 +43,7 @@ internal static class TagsCommand
         var destination = new Destination(arguments, terminal, outTakesRows: false);
         PayloadFile.CheckOutputs(arguments, [Out]);
         var file = TagFlags.Open(arguments, arguments.Operands, terminal);
-        var seen = new Dictionary<int, (long Count, long First, long Last)>();
-        TimeTag Counted(TimeTag tag)
-        {
-            ref var channel = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, tag.Channel, out var isKnown);
-            channel = (channel.Count + 1, isKnown ? channel.First : tag.Picoseconds, tag.Picoseconds);
-            if (seen.Count > MostChannels)
-            {
-                throw new InputException(
-                    $"{arguments.Operands[0]} has over {MostChannels} channels: it is damaged, or in another format."
-                );
-            }
-
-            return tag;
-        }
-
-        if (arguments.Text(Out) is { } path)
-        {
-            AtomicFile.Write(path, stream => TagFile.Write(stream, file.Select(Counted), () => file.Origin));
-        }
-        else
-        {
-            foreach (var tag in file)
-            {
-                Counted(tag);
-            }
-        }
-
+        var seen = ProgressBar.Show(terminal, "reading tags", report => Read(file, arguments.Text(Out), report));
         if (seen.Count == 0)
         {
             terminal.Note($"{arguments.Operands[0]} holds no tags.");
@@ -84,17 +55,42 @@ internal static class TagsCommand
 
         // A channel's rate is over the whole recording, in which it may have been silent for a while.
         var seconds =
-            seen.Count == 0 ? 0 : 1e-12 * (seen.Values.Max(each => each.Last) - seen.Values.Min(each => each.First));
-        var rows = seen.OrderBy(each => each.Key)
-            .Select(each => new ChannelRow(
-                each.Key,
-                each.Value.Count,
-                seconds > 0 ? each.Value.Count / seconds : null,
-                file.Origin + each.Value.First,
-                file.Origin + each.Value.Last
-            ));
+            seen.Count == 0 ? 0 : 1e-12 * (seen.Max(each => each.Value.Last) - seen.Min(each => each.Value.First));
+        var rows = seen.Select(each => new ChannelRow(
+            each.Key,
+            each.Value.Count,
+            seconds > 0 ? each.Value.Count / seconds : null,
+            file.Origin + each.Value.First,
+            file.Origin + each.Value.Last
+        ));
         destination.Write(rows, Fields, WriteTable);
         return ExitCode.Success;
+    }
+
+    private static List<KeyValuePair<int, ChannelSpan>> Read(TagFile file, string? copy, Action<double> report)
+    {
+        file.Source.Progress = report;
+        var tally = new ChannelTally(file.Source.Path);
+        if (copy is null)
+        {
+            foreach (var batch in file.Batches())
+            {
+                tally.Add(batch);
+            }
+        }
+        else
+        {
+            var tags = TagOrder.OneByOne(file.Batches().Select(Counted));
+            AtomicFile.Write(copy, stream => TagFile.Write(stream, tags, () => file.Origin));
+        }
+
+        return tally.Channels();
+
+        ArraySegment<TimeTag> Counted(ArraySegment<TimeTag> batch)
+        {
+            tally.Add(batch);
+            return batch;
+        }
     }
 
     private static void WriteTable(TextWriter writer, IReadOnlyList<ChannelRow> rows) =>

@@ -42,6 +42,70 @@ public sealed class TagFileTests : IDisposable
 
     [Theory]
     [InlineData("swabian")]
+    [InlineData("npy fields")]
+    [InlineData("text gzip")]
+    [InlineData("ptu 10207")]
+    [InlineData("ptu 10303")]
+    public void ALongFileGivesItsTagsAndTellsHowFarItIs(string kind)
+    {
+        TimeTag[] tags =
+        [
+            .. Enumerable.Range(1, 40_000).Select(index => new TimeTag(1 + (index % 3), 60_004L * index)),
+        ];
+        List<double> shares = [];
+        var file = Open(kind, TaggerFiles.Of(kind, tags));
+        file.Source.Progress = shares.Add;
+
+        Assert.True(tags.SequenceEqual(file));
+        Assert.Equal(shares.Order(), shares);
+        Assert.InRange(shares[0], 0, 0.1);
+        Assert.InRange(shares[^1], 0.85, 1);
+    }
+
+    // The late tag is the first of a batch that finds the sorter's room used up.
+    [Fact]
+    public void ATagMayComeLateByJustUnderTheWindow()
+    {
+        const int Place = 2 * TagOrder.Window;
+        TimeTag[] inOrder = [.. Enumerable.Range(0, Place + 10).Select(index => new TimeTag(1, index))];
+        TimeTag[] WithLate(int by) =>
+            [
+                .. inOrder[..(Place - by)],
+                .. inOrder[(Place - by + 1)..(Place + 1)],
+                inOrder[Place - by],
+                .. inOrder[(Place + 1)..],
+            ];
+
+        Assert.True(inOrder.SequenceEqual(Read("qutag", TaggerFiles.Of("qutag", WithLate(TagOrder.Window - 1)))));
+        var error = Assert.Throws<InputException>(() =>
+            Read("qutag", TaggerFiles.Of("qutag", WithLate(TagOrder.Window)))
+        );
+        Assert.Contains("too late", error.Message, StringComparison.Ordinal);
+    }
+
+    // A sync pulse at 5 units, a marker, and two overflows before a tag at 7 on input 2.
+    [Fact]
+    public void APtuFileHasItsSyncOnChannelZeroAndItsMarkersNoted()
+    {
+        uint[] records = [0x80000005, 0x82000006, 0xFE000002, 0x04000007];
+        byte[] bytes = [.. TaggerFiles.Of("ptu 10207", []), .. records.SelectMany(BitConverter.GetBytes)];
+
+        Assert.Equal([new(0, 4 * 5), new(3, 4 * ((2 << 25) + 7))], Read("ptu", bytes));
+        Assert.Contains("1 marker", Assert.Single(_notes), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheCommandListsChannelsOfAnyNumberInOrder()
+    {
+        var table = _folder.Write("tags.csv", "channel,time (ps)\n1000,1\n-3,2\n-1000,3\n1000,4\n");
+        Assert.Equal(
+            [(-1000, 1, 3), (-3, 1, 2), (1000, 2, 1)],
+            Tool.Rows("tags", table).Select(row => (row.Number("channel"), row.Number("count"), row.Number("first_ps")))
+        );
+    }
+
+    [Theory]
+    [InlineData("swabian")]
     [InlineData("qutag")]
     [InlineData("idq")]
     [InlineData("npy")]
@@ -117,10 +181,12 @@ public sealed class TagFileTests : IDisposable
     private static TimeTag[] Expected(string kind) =>
         kind == "idq" ? [.. Tags.Select(tag => tag with { Channel = 1 })] : Tags;
 
-    private TimeTag[] Read(string kind, byte[] bytes)
+    private TimeTag[] Read(string kind, byte[] bytes) => [.. Open(kind, bytes)];
+
+    private TagFile Open(string kind, byte[] bytes)
     {
         File.WriteAllBytes(_folder["tags"], bytes);
         var options = new TagOptions { Format = Enum.Parse<TagFormat>(kind.Split(' ')[0], ignoreCase: true) };
-        return [.. new TagFile([_folder["tags"]], options, _notes.Add, TestContext.Current.CancellationToken)];
+        return new([_folder["tags"]], options, _notes.Add, TestContext.Current.CancellationToken);
     }
 }

@@ -42,6 +42,18 @@ internal static class TextFile
     /// <summary>Whether the last line that a reader from <see cref="Open"/> gave had its line end.</summary>
     public static bool EndedLastLine(TextReader reader) => reader is not Reader { HasOpenLine: true };
 
+    /// <summary>How much of its file a reader from <see cref="Open"/> has taken, from 0 to 1; NaN for a pipe.</summary>
+    public static double ShareRead(TextReader reader) => reader is Reader own ? ShareRead(own.Stream) : double.NaN;
+
+    /// <summary>The same for a stream.</summary>
+    public static double ShareRead(Stream stream) =>
+        stream switch
+        {
+            GZipStream zipped => ShareRead(zipped.BaseStream),
+            { CanSeek: true } => (double)stream.Position / stream.Length,
+            _ => double.NaN,
+        };
+
     /// <summary>Writes UTF-8 with Unix line ends, the same on every system.</summary>
     public static void Write(Stream stream, Action<TextWriter> write)
     {
@@ -113,6 +125,8 @@ internal static class TextFile
         private long _total;
         private bool _afterReturn;
         private bool _ended;
+
+        public Stream Stream => stream;
 
         public bool IsLegacy { get; private set; }
 
@@ -202,8 +216,15 @@ internal static class TextFile
 
         private int Clean(int count)
         {
+            ReadOnlySpan<char> text = _chars.AsSpan(0, count);
+            bool hasControls = text.ContainsAnyInRange('\0', '\b') || text.ContainsAnyInRange('\r', '\u001A');
+            if (!hasControls && !_afterReturn && !text.Contains('\uFEFF'))
+            {
+                return count;
+            }
+
             int kept = 0;
-            foreach (char c in _chars.AsSpan(0, count))
+            foreach (char c in text)
             {
                 // Joined files have byte-order marks in the middle, and DOS tools end a file with Ctrl-Z.
                 bool dropped = c is '\uFEFF' or '\u001A' || (c == '\n' && _afterReturn);

@@ -7,6 +7,48 @@ namespace Pppm.Formats.Tables;
 internal static partial class CellNumber
 {
     private const int MaxLength = 64;
+    private const int MostDigits = 18;
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
+
+    /// <summary>The quick way with the usual cell: up to 18 digits, and nothing else.</summary>
+    public static bool TryDigits(ReadOnlySpan<char> cell, out long number)
+    {
+        number = 0;
+        long sum = 0;
+        foreach (var digit in cell)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return false;
+            }
+
+            sum = (10 * sum) + (digit - '0');
+        }
+
+        number = sum;
+        return cell.Length is > 0 and <= MostDigits;
+    }
+
+    /// <summary>The same for "0." and such digits, rounded as <see cref="double.Parse(string)"/> does.</summary>
+    public static bool TryFraction(ReadOnlySpan<char> cell, out double number)
+    {
+        if (cell is not ['0', '.', .. var digits] || !TryDigits(digits, out var whole))
+        {
+            number = 0;
+            return false;
+        }
+
+        // The remainder of the division is exact. The correction errs by 2^-50 of the last bit, and no such fraction
+        // comes within 5^-18 of a tie.
+        var scale = PowersOfTen[digits.Length];
+        double rounded = whole;
+        var quotient = rounded / scale;
+        var remainder = Math.FusedMultiplyAdd(-quotient, scale, rounded) + (whole - (long)rounded);
+        number = quotient + (remainder / scale);
+        return true;
+    }
 
     /// <summary>
     /// The cell with a decimal point, an ASCII minus, and no separators that can only group digits. Null if it is too

@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Pppm.Formats.Tables;
 
 /// <summary>One line of a table, cut into cells without their quotes and padding. An instance is refilled.</summary>
 internal sealed class TableLine
 {
-    private readonly List<Range> _cells = [];
+    private readonly List<(int Start, int Length)> _cells = [];
     private string _text = "";
 
     public int Count => _cells.Count;
@@ -11,7 +13,15 @@ internal sealed class TableLine
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Filled { get; private set; }
 
-    public ReadOnlySpan<char> this[int index] => _text.AsSpan(_cells[index]).Trim().Trim('"').Trim();
+    public ReadOnlySpan<char> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var (start, length) = _cells[index];
+            return _text.AsSpan(start, length);
+        }
+    }
 
     /// <summary>Cuts at a separator outside quotes. A space stands for any run of white space.</summary>
     public void Cut(string text, char separator)
@@ -21,22 +31,35 @@ internal sealed class TableLine
                 ? string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
                 : text;
         _cells.Clear();
+        Filled = 0;
+        ReadOnlySpan<char> line = _text;
         var start = 0;
         var quoted = false;
-        for (var index = 0; index < _text.Length; index++)
+        for (var index = 0; line[index..].IndexOfAny(separator, '"') is >= 0 and var skipped; index++)
         {
-            quoted ^= _text[index] == '"';
-            if (_text[index] == separator && !quoted)
+            index += skipped;
+            quoted ^= line[index] == '"';
+            if (line[index] == separator && !quoted)
             {
-                _cells.Add(start..index);
+                Add(start, line[start..index]);
                 start = index + 1;
             }
         }
 
-        _cells.Add(start..);
-        for (Filled = Count; Filled > 0 && this[Filled - 1].IsEmpty; )
+        Add(start, line[start..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int start, ReadOnlySpan<char> cell)
+    {
+        // Most cells begin and end with plain ASCII.
+        if (cell is not ([> '"' and <= '~', ..] and [.., > '"' and <= '~']))
         {
-            Filled--;
+            cell = cell.Trim().Trim('"').Trim();
+            _text.AsSpan().Overlaps(cell, out start);
         }
+
+        _cells.Add((start, cell.Length));
+        Filled = cell.IsEmpty ? Filled : Count;
     }
 }

@@ -68,7 +68,7 @@ internal sealed class TableReader : IDisposable
                 continue;
             }
 
-            if (IsComment(line))
+            if (!char.IsAsciiDigit(line[0]) && IsComment(line))
             {
                 IsWhole |= Word(line) == Word(TableKind.EndMark);
                 continue;
@@ -86,7 +86,7 @@ internal sealed class TableReader : IDisposable
             }
 
             _previousLength = line.Length;
-            if (_cells.Count <= _places.Max())
+            if (_cells.Count < _width && _cells.Count <= _places.Max())
             {
                 throw Error($"the row has {_cells.Count} of {_width} cells: the file may be truncated");
             }
@@ -113,6 +113,11 @@ internal sealed class TableReader : IDisposable
     /// <summary>A whole number from 0 to <paramref name="last"/>.</summary>
     public long Whole(int column, long last)
     {
+        if (CellNumber.TryDigits(this[column], out var plain) && plain <= last)
+        {
+            return plain;
+        }
+
         if (!(Exact(column) is var number && decimal.IsInteger(number) && number >= 0 && number <= last))
         {
             throw Refusal(column, $"a whole number from 0 to {last}");
@@ -232,7 +237,8 @@ internal sealed class TableReader : IDisposable
     private bool TryReal(int column, out double number)
     {
         var isNumber =
-            double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+            CellNumber.TryFraction(this[column], out number)
+            || double.TryParse(this[column], NumberStyles.Float, CultureInfo.InvariantCulture, out number)
             || double.TryParse(
                 CellNumber.Plain(this[column]),
                 NumberStyles.Float,
@@ -246,7 +252,7 @@ internal sealed class TableReader : IDisposable
     {
         if (Line % 4096 == 0)
         {
-            _source.Cancellation.ThrowIfCancellationRequested();
+            _source.Proceed(TextFile.ShareRead(_text));
         }
 
         var line = _text.ReadLine();

@@ -15,6 +15,17 @@ internal sealed class TableSource(string path, LinkFile? link, Action<string>? n
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Hears how much of the file the present pass has read, from 0 to 1, or NaN for a pipe.</summary>
+    public Action<double>? Progress { get; set; }
+
+    /// <summary>A reader calls this now and then, with the share that it has read.</summary>
+    /// <exception cref="OperationCanceledException">The reading is to stop.</exception>
+    public void Proceed(double share)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Progress?.Invoke(share);
+    }
+
     /// <summary>Tells the user, once.</summary>
     public void Note(string text)
     {

@@ -19,7 +19,7 @@ internal sealed class IdqReader(TableSource source, int channel, decimal? refere
     /// <summary>Whether the file's own indices have unwrapped its times.</summary>
     public bool HasIndices { get; private set; }
 
-    public override IEnumerable<TimeTag> Read()
+    public override IEnumerable<ArraySegment<TimeTag>> Read()
     {
         using var stream = TextFile.OpenBytes(Source.Path);
         var words = new long[WordsToCompare];
@@ -32,16 +32,19 @@ internal sealed class IdqReader(TableSource source, int channel, decimal? refere
         HasIndices = count >= 2 && AreIndexed(words[..count]);
         stream.Position = 0;
         var size = HasIndices ? 2 * sizeof(long) : sizeof(long);
+        var period = (double)(referencePeriod ?? 0);
         foreach (var bytes in Records(stream, size))
         {
-            for (var start = 0; start < bytes.Length; start += size)
+            var tags = Batch[..(bytes.Length / size)];
+            for (var place = 0; place < tags.Count; place++)
             {
-                var time = Scaled(BinaryPrimitives.ReadInt64LittleEndian(bytes.Span[start..]), 1);
-                var index = HasIndices
-                    ? BinaryPrimitives.ReadInt64LittleEndian(bytes.Span[(start + sizeof(long))..])
-                    : 0;
-                yield return new(channel, time + Scaled(index, (double)(referencePeriod ?? 0)));
+                var record = bytes.Span[(place * size)..];
+                var time = Scaled(BinaryPrimitives.ReadInt64LittleEndian(record), 1);
+                var index = HasIndices ? BinaryPrimitives.ReadInt64LittleEndian(record[sizeof(long)..]) : 0;
+                tags[place] = new(channel, time + Scaled(index, period));
             }
+
+            yield return tags;
         }
     }
 

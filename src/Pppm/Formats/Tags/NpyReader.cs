@@ -12,10 +12,9 @@ namespace Pppm.Formats.Tags;
 /// </summary>
 internal sealed class NpyReader(TableSource source, TagOptions options) : TagReader(source)
 {
-    private const int RowsPerRead = 4096;
     private const int RowsToCompare = 64;
 
-    public override IEnumerable<TimeTag> Read()
+    public override IEnumerable<ArraySegment<TimeTag>> Read()
     {
         using var stream = TextFile.OpenBytes(Source.Path);
         var header = NpyHeader.Read(stream, Error);
@@ -49,16 +48,19 @@ internal sealed class NpyReader(TableSource source, TagOptions options) : TagRea
         var compared = (int)Math.Min(rows, RowsToCompare);
         var (time, channel) = Choose(header.Columns, column => Largest(column, Fetch(column, 0, compared), compared));
         TakeUnit(options.TimeUnit, TimeUnits.OfHeader(time.Name));
-        for (long first = 0; first < rows; first += RowsPerRead)
+        for (long first = 0; first < rows; first += Batch.Count)
         {
-            Source.Cancellation.ThrowIfCancellationRequested();
-            var count = (int)Math.Min(rows - first, RowsPerRead);
+            Source.Proceed((double)first / rows);
+            var count = (int)Math.Min(rows - first, Batch.Count);
             var times = Fetch(time, first, count);
             var channels = channel is null ? [] : Fetch(channel, first, count);
+            var tags = Batch[..count];
             for (var row = 0; row < count; row++)
             {
-                yield return new(channel is null ? 0 : ChannelAt(channel, channels, row), TimeAt(time, times, row));
+                tags[row] = new(channel is null ? 0 : ChannelAt(channel, channels, row), TimeAt(time, times, row));
             }
+
+            yield return tags;
         }
     }
 

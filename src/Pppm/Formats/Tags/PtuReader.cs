@@ -5,7 +5,6 @@ using System.Text;
 using Pppm.Coding.Timing;
 using Pppm.Formats.Files;
 using Pppm.Formats.Tables;
-using Pppm.Formats.Units;
 
 namespace Pppm.Formats.Tags;
 
@@ -15,38 +14,29 @@ internal sealed class PtuReader(TableSource source) : TagReader(source)
     private const int EntryBytes = 48;
     private const int MostEntries = 100_000;
 
-    private enum Layout
-    {
-        PicoHarpT2,
-        HydraHarpFirstT2,
-        T2,
-        PicoHarpT3,
-        HydraHarpFirstT3,
-        T3,
-    }
+    private long _overflows;
+    private long _markers;
 
     public static ReadOnlySpan<byte> Magic => "PQTTTR"u8;
 
-    public override IEnumerable<TimeTag> Read()
+    public override IEnumerable<ArraySegment<TimeTag>> Read()
     {
         using var stream = TextFile.OpenBytes(Source.Path);
         var header = ReadHeader(stream);
-        var layout = LayoutOf(Entry(header, "TTResultFormat_TTTRRecType"));
+        var type = Entry(header, "TTResultFormat_TTTRRecType");
+        if (PtuLayout.Of(type) is not { } layout)
+        {
+            throw Error($"its record type {type:X8} is not one that pppm reads: save the tags as text or .npy");
+        }
+
         Unit = Resolution(header, "MeasDesc_GlobalResolution");
-        var fine = layout >= Layout.PicoHarpT3 ? Resolution(header, "MeasDesc_Resolution") : 0;
-        var tags = new List<TimeTag>();
-        long overflows = 0;
+        var fineUnit = layout.IsT3 ? Resolution(header, "MeasDesc_Resolution") : 0;
+        var channels = layout.Channels();
         long records = 0;
-        long markers = 0;
         foreach (var bytes in Records(stream, sizeof(uint)))
         {
-            tags.Clear();
-            markers += Unpack(MemoryMarshal.Cast<byte, uint>(bytes.Span), layout, fine, ref overflows, tags);
             records += bytes.Length / sizeof(uint);
-            foreach (var tag in tags)
-            {
-                yield return tag;
-            }
+            yield return Batch[..Unpack(MemoryMarshal.Cast<byte, uint>(bytes.Span), layout, channels, fineUnit)];
         }
 
         if (header.GetValueOrDefault("TTResult_NumberOfRecords") is var promised && promised > records)
@@ -56,73 +46,42 @@ internal sealed class PtuReader(TableSource source) : TagReader(source)
             );
         }
 
-        if (markers > 0)
+        if (_markers > 0)
         {
-            Source.Note($"{Source.Path}: {markers} marker record(s) are left out.");
+            Source.Note($"{Source.Path}: {_markers} marker record(s) are left out.");
         }
     }
 
-    // Returns the number of markers.
+    // Fills the batch, and returns the number of tags.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Unpack(ReadOnlySpan<uint> records, Layout layout, double fine, ref long overflows, List<TimeTag> tags)
+    private int Unpack(ReadOnlySpan<uint> records, PtuLayout layout, ReadOnlySpan<int> channels, double fineUnit)
     {
-        var markers = 0;
-        var isPicoHarp = layout is Layout.PicoHarpT2 or Layout.PicoHarpT3;
+        Span<TimeTag> tags = Batch;
+        var coarse = new TimeScale(Unit);
+        var fine = new TimeScale(fineUnit);
+        var overflows = _overflows;
+        long latest = 0;
+        var count = 0;
         foreach (var record in records)
         {
-            var input = (int)(isPicoHarp ? record >> 28 : (record >> 25) & 63);
-            var isSpecial = isPicoHarp ? input == 15 : record >> 31 == 1;
-            var (coarse, within) = layout switch
+            var channel = channels[(int)layout.Input(record)];
+            if (channel < 0)
             {
-                Layout.PicoHarpT2 => (record & 0xFFFFFFF, 0u),
-                Layout.PicoHarpT3 => (record & 0xFFFF, (record >> 16) & 0xFFF),
-                Layout.HydraHarpFirstT2 or Layout.T2 => (record & 0x1FFFFFF, 0u),
-                _ => (record & 0x3FF, (record >> 10) & 0x7FFF),
-            };
-            var isSync = isSpecial && input == 0 && layout is Layout.HydraHarpFirstT2 or Layout.T2;
-            if (!isSpecial || isSync)
-            {
-                tags.Add(
-                    new(
-                        isPicoHarp || isSync ? input : input + 1,
-                        Scaled(overflows + coarse, Unit) + (long)Math.Round(within * fine)
-                    )
-                );
+                var added = layout.Overflow(record);
+                overflows = Math.Min(overflows + added, long.MaxValue / 2);
+                _markers += added == 0 ? 1 : 0;
                 continue;
             }
 
-            var added = Overflow(layout, input, coarse, within);
-            overflows = Math.Min(overflows + added, long.MaxValue / 2);
-            markers += added == 0 ? 1 : 0;
+            var units = overflows + layout.Coarse(record);
+            latest = Math.Max(latest, units);
+            tags[count++] = new(channel, coarse.Picoseconds(units) + fine.Picoseconds(layout.Fine(record)));
         }
 
-        return markers;
+        Checked(latest * Unit);
+        _overflows = overflows;
+        return count;
     }
-
-    // What a special record adds to the counter; 0 for a marker.
-    private static long Overflow(Layout layout, int input, uint coarse, uint within) =>
-        layout switch
-        {
-            Layout.PicoHarpT2 => (coarse & 15) == 0 ? 210_698_240 : 0,
-            Layout.PicoHarpT3 => within == 0 ? 65_536 : 0,
-            _ when input != 63 => 0,
-            Layout.HydraHarpFirstT2 => 33_552_000,
-            Layout.T2 => 33_554_432L * Math.Max(coarse, 1),
-            Layout.HydraHarpFirstT3 => 1024,
-            _ => 1024L * Math.Max(coarse, 1),
-        };
-
-    private Layout LayoutOf(long type) =>
-        type switch
-        {
-            0x00010203 => Layout.PicoHarpT2,
-            0x00010204 => Layout.HydraHarpFirstT2,
-            0x01010204 or (>= 0x00010205 and <= 0x00010207) => Layout.T2,
-            0x00010303 => Layout.PicoHarpT3,
-            0x00010304 => Layout.HydraHarpFirstT3,
-            0x01010304 or (>= 0x00010305 and <= 0x00010307) => Layout.T3,
-            _ => throw Error($"its record type {type:X8} is not one that pppm reads: save the tags as text or .npy"),
-        };
 
     private long Entry(Dictionary<string, long> header, string name)
     {

@@ -11,7 +11,7 @@ internal sealed class QutagReader(TableSource source) : TagReader(source)
     private const int HeaderBytes = 40;
     private const int RecordBytes = 10;
 
-    public override IEnumerable<TimeTag> Read()
+    public override IEnumerable<ArraySegment<TimeTag>> Read()
     {
         using var stream = TextFile.OpenBytes(Source.Path);
         if (stream.ReadAtLeast(new byte[HeaderBytes], HeaderBytes, throwOnEndOfStream: false) < HeaderBytes)
@@ -21,14 +21,17 @@ internal sealed class QutagReader(TableSource source) : TagReader(source)
 
         foreach (var bytes in Records(stream, RecordBytes))
         {
+            var tags = Batch[..(bytes.Length / RecordBytes)];
             for (var start = 0; start < bytes.Length; start += RecordBytes)
             {
                 var record = bytes.Span[start..];
-                yield return new(
+                tags[start / RecordBytes] = new(
                     BinaryPrimitives.ReadUInt16LittleEndian(record[8..]),
                     Scaled(BinaryPrimitives.ReadInt64LittleEndian(record), 1)
                 );
             }
+
+            yield return tags;
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class SwabianReader(TableSource source) : TagReader(source)
     private const int RecordBytes = 16;
     private const int LastType = 4;
 
-    public override IEnumerable<TimeTag> Read()
+    public override IEnumerable<ArraySegment<TimeTag>> Read()
     {
         using var stream = TextFile.OpenBytes(Source.Path);
         long marks = 0;
@@ -21,6 +21,8 @@ internal sealed class SwabianReader(TableSource source) : TagReader(source)
         long? firstMark = null;
         foreach (var bytes in Records(stream, RecordBytes))
         {
+            var tags = Batch;
+            var count = 0;
             for (var start = 0; start < bytes.Length; start += RecordBytes)
             {
                 var record = bytes.Span[start..];
@@ -32,7 +34,7 @@ internal sealed class SwabianReader(TableSource source) : TagReader(source)
 
                 if (record[0] == 0)
                 {
-                    yield return new(BinaryPrimitives.ReadInt32LittleEndian(record[4..]), Scaled(time, 1));
+                    tags[count++] = new(BinaryPrimitives.ReadInt32LittleEndian(record[4..]), Scaled(time, 1));
                     continue;
                 }
 
@@ -40,6 +42,8 @@ internal sealed class SwabianReader(TableSource source) : TagReader(source)
                 missed += BinaryPrimitives.ReadUInt16LittleEndian(record[2..]);
                 firstMark ??= time;
             }
+
+            yield return tags[..count];
         }
 
         if (marks > 0)

@@ -12,9 +12,6 @@ namespace Pppm.Formats.Tags;
 /// </summary>
 public sealed class TagFile : IEnumerable<TimeTag>
 {
-    // A step back is no slight disorder if it is this long, in picoseconds, and halves the time.
-    private const long LongStep = 1_000_000;
-
     private readonly TableSource[] _sources;
     private readonly TagOptions _options;
     private TagReader? _reader;
@@ -64,9 +61,14 @@ public sealed class TagFile : IEnumerable<TimeTag>
     internal bool IsUnitKnown => _reader?.IsUnitKnown ?? true;
 
     /// <inheritdoc/>
-    public IEnumerator<TimeTag> GetEnumerator() => _sources.Select(InOrder).Aggregate(Merged).GetEnumerator();
+    public IEnumerator<TimeTag> GetEnumerator() =>
+        _sources.Select(InOrder).Select(TagOrder.OneByOne).Aggregate(Merged).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>The same tags, many at a time, which is faster. Each batch may overwrite the one before.</summary>
+    internal IEnumerable<ArraySegment<TimeTag>> Batches() =>
+        _sources is [var only] ? InOrder(only, 0) : TagOrder.InBatches(this);
 
     /// <summary>Writes tags as a table of channels and picoseconds.</summary>
     internal static void Write(Stream stream, IEnumerable<TimeTag> tags, Func<decimal> origin) =>
@@ -148,7 +150,7 @@ public sealed class TagFile : IEnumerable<TimeTag>
         }
     }
 
-    private IEnumerable<TimeTag> InOrder(TableSource source, int index)
+    private IEnumerable<ArraySegment<TimeTag>> InOrder(TableSource source, int index)
     {
         TagReader reader = Format switch
         {
@@ -160,68 +162,10 @@ public sealed class TagFile : IEnumerable<TimeTag>
             _ => new TextTagReader(source, _options),
         };
         _reader = reader;
-        var tags = _options.Wrap is { } range ? Unwrapped(reader, range) : NeverWrapping(reader);
-        return TagOrder.Sorted(tags, tag =>
+        return TagOrder.Sorted(Unwrapping.Read(reader, _options.Wrap), tag =>
             reader.Error(
                 $"the tag at {tag.Picoseconds} ps comes over {TagOrder.Window} tags too late: sort them by time"
             )
         );
-    }
-
-    private static IEnumerable<TimeTag> NeverWrapping(TagReader reader)
-    {
-        long latest = 0;
-        foreach (var tag in reader.Read())
-        {
-            if (tag.Picoseconds < latest / 2 && latest - tag.Picoseconds > LongStep && latest > 0)
-            {
-                var bits = Math.Ceiling(Math.Log2(latest / reader.Unit));
-                throw reader.Error(
-                    $"the time falls from {latest} to {tag.Picoseconds} ps, which is probably a wraparound of the "
-                        + "counter: give its range, "
-                        + $"such as --wrap {Math.Pow(2, bits):F0} for {bits} bits. If it is not, sort the tags by "
-                        + "time, or see whether the file is truncated"
-                );
-            }
-
-            latest = Math.Max(latest, tag.Picoseconds);
-            yield return tag;
-        }
-    }
-
-    // A slight step back is disorder between channels, even across a wrap. Any other is a wrap.
-    private static IEnumerable<TimeTag> Unwrapped(TagReader reader, decimal range)
-    {
-        long? latest = null;
-        foreach (var tag in reader.Read())
-        {
-            if (reader is IdqReader { HasIndices: true })
-            {
-                yield return tag;
-                continue;
-            }
-
-            var period = range * (decimal)reader.Unit;
-            if (period < 1 || period > 1e19m || Math.Abs(tag.Picoseconds) >= period)
-            {
-                throw reader.Error(
-                    $"the time of {tag.Picoseconds} ps does not fit --wrap {range}: give the counter's whole range, "
-                        + "in its own units"
-                );
-            }
-
-            var earliest = (latest - Math.Min(period / 16, LongStep)) ?? tag.Picoseconds;
-            var unwrapped = tag.Picoseconds + (Math.Ceiling((earliest - tag.Picoseconds) / period) * period);
-            if (unwrapped > 4e18m)
-            {
-                throw reader.Error("with --wrap the times pass 46 days");
-            }
-
-            latest = Math.Max(latest ?? long.MinValue, (long)unwrapped);
-            yield return tag with
-            {
-                Picoseconds = (long)unwrapped,
-            };
-        }
     }
 }

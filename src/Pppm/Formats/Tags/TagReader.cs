@@ -1,4 +1,5 @@
 using Pppm.Coding.Timing;
+using Pppm.Formats.Files;
 using Pppm.Formats.Tables;
 using Pppm.Formats.Units;
 
@@ -8,8 +9,6 @@ namespace Pppm.Formats.Tags;
 /// <param name="source">The file.</param>
 internal abstract class TagReader(TableSource source)
 {
-    private const int RecordsPerRead = 1 << 14;
-
     /// <summary>The picoseconds in one of the counter's units.</summary>
     public double Unit { get; protected set; } = 1;
 
@@ -21,7 +20,11 @@ internal abstract class TagReader(TableSource source)
 
     protected TableSource Source => source;
 
-    public abstract IEnumerable<TimeTag> Read();
+    /// <summary>Room for the tags of one piece of <see cref="Records"/>.</summary>
+    protected ArraySegment<TimeTag> Batch { get; } = new TimeTag[TagOrder.Batch];
+
+    /// <summary>The tags, in batches that the caller may change and the next overwrites.</summary>
+    public abstract IEnumerable<ArraySegment<TimeTag>> Read();
 
     /// <summary>The error for the record that was read last.</summary>
     public virtual InputException Error(string problem) => new($"{source.Path}: {problem}.");
@@ -29,11 +32,11 @@ internal abstract class TagReader(TableSource source)
     /// <summary>Whole records from a stream's position to its end, many at a time. A note tells of a cut one.</summary>
     protected IEnumerable<ReadOnlyMemory<byte>> Records(Stream stream, int size)
     {
-        var buffer = new byte[size * RecordsPerRead];
+        var buffer = new byte[size * TagOrder.Batch];
         int count;
         do
         {
-            source.Cancellation.ThrowIfCancellationRequested();
+            source.Proceed(TextFile.ShareRead(stream));
             count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
             if (count % size != 0)
             {
@@ -58,9 +61,8 @@ internal abstract class TagReader(TableSource source)
     /// <summary>A whole number of units, in picoseconds, with every digit.</summary>
     protected long Scaled(long units, double unit)
     {
-        var whole = Math.Floor(unit);
         Checked(units * unit);
-        return (units * (long)whole) + (long)Math.Round(units * (unit - whole));
+        return new TimeScale(unit).Picoseconds(units);
     }
 
     /// <summary>Settles the unit between the user's and the header's.</summary>

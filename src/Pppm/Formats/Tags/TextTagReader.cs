@@ -21,7 +21,7 @@ internal sealed class TextTagReader(TableSource source, TagOptions options) : Ta
             IsFromInstrument = true,
         };
 
-    public override IEnumerable<TimeTag> Read()
+    public override IEnumerable<ArraySegment<TimeTag>> Read()
     {
         using var table = new TableReader(Source, Kind);
         _table = table;
@@ -37,6 +37,9 @@ internal sealed class TextTagReader(TableSource source, TagOptions options) : Ta
 
         var (channelColumn, timeColumn) = isSwapped ? (Time, Channel) : (Channel, Time);
         var isFirst = true;
+
+        // One at a time, so that a later error can name the line.
+        var one = Batch[..1];
         while (table.Next())
         {
             var time = Unit == 1 ? table.Exact(timeColumn) : table.Decimal(timeColumn);
@@ -50,10 +53,11 @@ internal sealed class TextTagReader(TableSource source, TagOptions options) : Ta
             Origin = isFirst && Math.Abs(picoseconds) > Epoch ? Math.Truncate(picoseconds / Epoch) * Epoch : Origin;
             isFirst = false;
             Checked((double)(picoseconds - Origin));
-            yield return new(
+            one[0] = new(
                 table.Has(Channel) ? ChannelOf(table, channelColumn) : 0,
                 (long)Math.Round(picoseconds - Origin)
             );
+            yield return one;
         }
     }
 
