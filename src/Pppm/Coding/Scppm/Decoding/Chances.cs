@@ -1,10 +1,13 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace Pppm.Coding.Scppm.Decoding;
 
-/// <summary>What the two decoders tell each other: the chance that a bit is 1, in each lane.</summary>
+/// <summary>
+/// What the two decoders tell each other, in each lane. The inner one hears the chance that a bit is 1, and the outer
+/// one the likelihood ratio of 1 to 0, since each needs the fewest operations that way.
+/// </summary>
 internal static class Chances
 {
     // No message is surer than this, so that each can be divided out again.
@@ -12,21 +15,21 @@ internal static class Chances
 
     /// <summary>From the weights of the two values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes From(Lanes zero, Lanes one) =>
-        Vector256.MinNative(
-            Vector256.MaxNative(one / (zero + one), Vector256.Create(Least)),
-            Vector256.Create(1 - Least)
-        );
+    public static Lanes From(Lanes zero, Lanes one) => Between(one / (zero + one), Least, 1 - Least);
 
-    /// <summary>The chance of the value that a mask stands for.</summary>
+    /// <summary>The likelihood ratio, from the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Of(Lanes isOne, Lanes chance) => Vector256.Abs(Vector256.AndNot(Lanes.One, isOne) - chance);
+    public static Lanes Ratio(Lanes zero, Lanes one) => Between(one / zero, Least, 1 / Least);
 
-    /// <summary>The chance of 0 less that of 1.</summary>
+    /// <summary>The mean of two values, which a bit of this chance chooses between.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Bias(Lanes chance) => Lanes.One - chance - chance;
+    public static Lanes Blend(Lanes ifZero, Lanes ifOne, Lanes chance) =>
+        (ifZero * (Lanes.One - chance)) + (ifOne * chance);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes OfXor(Lanes first, Lanes second) =>
-        (first * (Lanes.One - second)) + (second * (Lanes.One - first));
+    public static Lanes OfXor(Lanes first, Lanes second) => Blend(first, Lanes.One - first, second);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Between(Lanes value, float least, float most) =>
+        Vector.MinNative(Vector.MaxNative(value, Vector.Create(least)), Vector.Create(most));
 }

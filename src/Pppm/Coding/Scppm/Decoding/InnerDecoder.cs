@@ -1,245 +1,194 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+using Pppm.Receivers.Vectors;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace Pppm.Coding.Scppm.Decoding;
 
 /// <summary>
-/// The forward-backward algorithm on the accumulator and its PPM symbols, with one block in each lane. A symbol's
-/// likelihood is a flat floor with a peak on each slot that counted, so the cost follows the counts and not the order.
+/// The forward-backward algorithm on the accumulator and its PPM symbols, with one window in each lane. The state is
+/// the last bit of the symbol before, and is held as its chance of being 1.
 /// </summary>
-internal sealed class InnerDecoder(ScppmMode mode)
+/// <remarks>
+/// Each input is the XOR of two neighbouring bits of the slot's number. So the bits can be summed out one at a time,
+/// from the first. Each halves the table of likelihoods, and a symbol costs O(M) operations, not O(M log M).
+/// </remarks>
+internal sealed class InnerDecoder(ScppmMode mode, Windows windows)
 {
-    // Lifts products of seven least chances clear of the subnormal numbers.
-    private const float Scale = 1e25f;
-    private const float LeastWeight = 1e-8f;
+    // Lifts products of eight least chances clear of the subnormal numbers.
+    private const float Scale = 1e18f;
 
     private readonly int _bits = mode.SymbolBits;
-    private readonly int[] _firstPeaks = new int[mode.BlockSymbols + 1];
-    private readonly Lanes[] _floors = new Lanes[mode.BlockSymbols];
-    private readonly Lanes[] _forward = new Lanes[mode.BlockSymbols];
-    private readonly float[] _sums = new float[mode.Order];
-    private Peak[] _peaks = [];
-    private Lanes[] _products = [];
-    private SlotLlr[] _sorted = [];
+    private readonly SlotLikelihoods _likelihoods = new(mode, windows);
+    private readonly Aligned<Lanes> _forward = new(mode.BlockSymbols / windows.Count);
+    private readonly Aligned<Lanes> _halved = new(mode.Order / 2);
+    private readonly Aligned<Lanes> _tails = new(mode.Order);
+    private readonly WindowEdges _edges = new(windows.InnerLanes, atStart: 0, atEnd: 0.5f);
 
-    /// <summary>Takes up to one block for each lane.</summary>
-    public void Load(ReadOnlySpan<SoftBlock> blocks)
+    public void Load(ReadOnlySpan<SlotLlr> llrs)
     {
-        int[][] starts = new int[blocks.Length][];
-        Array.Clear(_firstPeaks);
-        for (int lane = 0; lane < blocks.Length; lane++)
-        {
-            starts[lane] = Starts(blocks[lane]);
-        }
-
-        for (int symbol = 0; symbol < _floors.Length; symbol++)
-        {
-            int most = 0;
-            foreach (int[] own in starts)
-            {
-                most = Math.Max(most, own[symbol + 1] - own[symbol]);
-            }
-
-            _firstPeaks[symbol + 1] = _firstPeaks[symbol] + Math.Min(most, mode.Order);
-        }
-
-        Scratch.Take(ref _peaks, _firstPeaks[^1]).Clear();
-        Scratch.Take(ref _products, _firstPeaks[^1]);
-        Array.Fill(_floors, Vector256.Create(Scale));
-        for (int lane = 0; lane < blocks.Length; lane++)
-        {
-            LoadLane(lane, blocks[lane], starts[lane]);
-        }
+        _likelihoods.Load(llrs);
+        _edges.Restart(unknown: 0.5f);
     }
 
     /// <summary>
-    /// Replaces the chance that each of the accumulator's input bits is 1 by what the symbols and the other bits say.
+    /// Replaces the chance that each of the accumulator's inputs is 1 by the likelihood ratio that the symbols and the
+    /// other inputs give it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Update(Span<Lanes> chances)
+    public void Update(Span<Lanes> messages)
     {
-        // The state is the last bit of the symbol before, and these are its chances of being 1.
-        Lanes state = Lanes.Zero;
-        for (int symbol = 0; symbol < _floors.Length; symbol++)
+        for (int part = 0; part < Windows.Parts; part++)
         {
-            _forward[symbol] = state;
-            state = Forward(symbol, state, chances.Slice(symbol * _bits, _bits));
+            _edges.Forward(part) = Forward(_edges.Forward(part), _likelihoods.Of(part), messages[part..]);
+            _edges.Backward(part) = Backward(_edges.Backward(part), _likelihoods.Of(part), messages[part..]);
         }
 
-        state = Vector256.Create(0.5f);
-        for (int symbol = _floors.Length - 1; symbol >= 0; symbol--)
-        {
-            state = Backward(symbol, state, chances.Slice(symbol * _bits, _bits));
-        }
+        _edges.HandOver();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Forward(int symbol, Lanes before, ReadOnlySpan<Lanes> chances)
+    private Lanes Forward(Lanes state, ReadOnlySpan<Lanes> slots, ReadOnlySpan<Lanes> messages)
     {
-        Lanes bias = Chances.Bias(before);
-        foreach (Lanes chance in chances)
+        Span<Lanes> forward = _forward.Span;
+        Span<Lanes> halved = _halved.Span;
+        int bits = _bits;
+        for (int symbol = 0; symbol < forward.Length; symbol++)
         {
-            bias *= Chances.Bias(chance);
-        }
-
-        Lanes zero = _floors[symbol] * (Lanes.One + bias) * 0.5f;
-        Lanes one = _floors[symbol] * (Lanes.One - bias) * 0.5f;
-        Lanes firstIsOne = Chances.OfXor(before, chances[0]);
-        for (int index = _firstPeaks[symbol]; index < _firstPeaks[symbol + 1]; index++)
-        {
-            ref readonly Peak peak = ref _peaks[index];
-            Lanes product = peak.Weight;
-            for (int bit = 1; bit < chances.Length; bit++)
+            ReadOnlySpan<Lanes> inputs = messages[(symbol * bits * Windows.Parts)..];
+            ReadOnlySpan<Lanes> table = slots.Slice(symbol << bits, 1 << bits);
+            forward[symbol] = state;
+            Pairs prior = Pairs.Of(inputs[Windows.Parts]).Given(Chances.OfXor(state, inputs[0]));
+            table = SumOutFirstBit(table, prior, halved);
+            for (int bit = 2; bit < bits; bit++)
             {
-                product *= Chances.Of(peak.Input(bit), chances[bit]);
+                table = SumOutFirstBit(table, Pairs.Of(inputs[bit * Windows.Parts]), halved);
             }
 
-            _products[index] = product;
-            product *= Chances.Of(peak.Input(0), firstIsOne);
-            one += product & peak.EndsInOne;
-            zero += Vector256.AndNot(product, peak.EndsInOne);
-        }
-
-        return Chances.From(zero, one);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Backward(int symbol, Lanes after, Span<Lanes> chances)
-    {
-        Lanes before = _forward[symbol];
-        Lanes firstIsOne = Chances.OfXor(before, chances[0]);
-        Span<Lanes> ones = stackalloc Lanes[8];
-        Span<Lanes> zeros = stackalloc Lanes[8];
-        for (int index = _firstPeaks[symbol]; index < _firstPeaks[symbol + 1]; index++)
-        {
-            ref readonly Peak peak = ref _peaks[index];
-            Lanes weight = _products[index] * Chances.Of(peak.EndsInOne, after);
-            ones[0] += weight & peak.Input(0);
-            zeros[0] += Vector256.AndNot(weight, peak.Input(0));
-            weight *= Chances.Of(peak.Input(0), firstIsOne);
-            for (int bit = 1; bit < chances.Length; bit++)
-            {
-                ones[bit] += weight & peak.Input(bit);
-                zeros[bit] += Vector256.AndNot(weight, peak.Input(bit));
-            }
-        }
-
-        // The floor knows only that the state before, the inputs and the state after have even parity.
-        Span<Lanes> laterBias = stackalloc Lanes[9];
-        laterBias[chances.Length] = Chances.Bias(after);
-        for (int bit = chances.Length - 1; bit >= 0; bit--)
-        {
-            laterBias[bit] = laterBias[bit + 1] * Chances.Bias(chances[bit]);
-        }
-
-        Lanes floor = _floors[symbol] * 0.5f;
-        Lanes earlierBias = Chances.Bias(before);
-        Lanes state = WithFloor(
-            floor,
-            laterBias[0],
-            Blend(zeros[0], ones[0], chances[0]),
-            Blend(ones[0], zeros[0], chances[0])
-        );
-        for (int bit = 0; bit < chances.Length; bit++)
-        {
-            Lanes chance = chances[bit];
-            Lanes zero = bit == 0 ? Blend(zeros[0], ones[0], before) : zeros[bit] / (Lanes.One - chance);
-            Lanes one = bit == 0 ? Blend(ones[0], zeros[0], before) : ones[bit] / chance;
-            chances[bit] = WithFloor(floor, earlierBias * laterBias[bit + 1], zero, one);
-            earlierBias *= Chances.Bias(chance);
+            state = Chances.From(table[0], table[1]);
         }
 
         return state;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Blend(Lanes ifZero, Lanes ifOne, Lanes chance) =>
-        (ifZero * (Lanes.One - chance)) + (ifOne * chance);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes WithFloor(Lanes floor, Lanes bias, Lanes zero, Lanes one) =>
-        Chances.From(zero + (floor * (Lanes.One + bias)), one + (floor * (Lanes.One - bias)));
-
-    // Where each symbol's LLRs begin, once they are in order.
-    private int[] Starts(SoftBlock block)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Backward(Lanes state, ReadOnlySpan<Lanes> slots, Span<Lanes> messages)
     {
-        int[] starts = new int[_floors.Length + 1];
-        foreach (SlotLlr llr in CollectionsMarshal.AsSpan(block.Llrs))
+        ReadOnlySpan<Lanes> forward = _forward.Span;
+        Span<Lanes> halved = _halved.Span;
+        Span<Lanes> tails = _tails.Span;
+        int bits = _bits;
+        for (int symbol = forward.Length - 1; symbol >= 0; symbol--)
         {
-            starts[llr.Symbol + 1]++;
-        }
+            Span<Lanes> inputs = messages[(symbol * bits * Windows.Parts)..];
+            ReadOnlySpan<Lanes> table = slots.Slice(symbol << bits, 1 << bits);
+            WeighTails(inputs, bits, state, tails);
 
-        for (int symbol = 0; symbol < _floors.Length; symbol++)
-        {
-            starts[symbol + 1] += starts[symbol];
-        }
+            // The slot's first bit is the XOR of the state before and the first input, and tells of both.
+            Pairs sums = SumTails(table, tails);
+            Lanes before = forward[symbol];
+            Lanes first = inputs[0];
+            Lanes second = inputs[Windows.Parts];
+            Lanes zero = Chances.Blend(sums.W00, sums.W01, second);
+            Lanes one = Chances.Blend(sums.W11, sums.W10, second);
+            state = Chances.From(Chances.Blend(zero, one, first), Chances.Blend(one, zero, first));
+            inputs[0] = Chances.Ratio(Chances.Blend(zero, one, before), Chances.Blend(one, zero, before));
 
-        return starts;
-    }
-
-    private void LoadLane(int lane, SoftBlock block, int[] starts)
-    {
-        Span<SlotLlr> sorted = Scratch.Take(ref _sorted, block.Llrs.Count);
-        int[] next = [.. starts];
-        foreach (SlotLlr llr in CollectionsMarshal.AsSpan(block.Llrs))
-        {
-            sorted[next[llr.Symbol]++] = llr;
-        }
-
-        for (int symbol = 0; symbol < _floors.Length; symbol++)
-        {
-            LoadSymbol(lane, symbol, sorted[starts[symbol]..starts[symbol + 1]]);
-        }
-    }
-
-    private void LoadSymbol(int lane, int symbol, ReadOnlySpan<SlotLlr> llrs)
-    {
-        float largest = 0;
-        foreach (SlotLlr llr in llrs)
-        {
-            _sums[llr.Slot] += llr.Llr;
-            largest = Math.Max(largest, _sums[llr.Slot]);
-        }
-
-        float floor = Math.Max(MathF.Exp(-largest), LeastWeight);
-        Lane(ref _floors[symbol], lane) = Scale * floor;
-        int index = _firstPeaks[symbol];
-        foreach (SlotLlr llr in llrs)
-        {
-            if (_sums[llr.Slot] > 0)
+            Lanes firstIsOne = Chances.OfXor(before, first);
+            inputs[Windows.Parts] = sums.Given(firstIsOne).RatioOfXor;
+            Pairs prior = Pairs.Of(second).Given(firstIsOne);
+            for (int bit = 2; bit < bits; bit++)
             {
-                _peaks[index++]
-                    .Set(lane, llr.Slot, _bits, Scale * Math.Max(MathF.Exp(_sums[llr.Slot] - largest) - floor, 0));
+                ref Lanes input = ref inputs[bit * Windows.Parts];
+                table = SumOutFirstBit(table, prior, halved);
+                prior = Pairs.Of(input);
+                input = SumTails(table, tails).RatioOfXor;
             }
+        }
 
-            _sums[llr.Slot] = 0;
+        return state;
+    }
+
+    // The table over the other bits, given the prior of the first two. The result may overwrite the table.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Lanes> SumOutFirstBit(ReadOnlySpan<Lanes> table, Pairs prior, Span<Lanes> result)
+    {
+        nint quarter = table.Length >> 2;
+        for (nint i = 0; i < quarter; i++)
+        {
+            At(result, i) = (At(table, i) * prior.W00) + (At(table, (2 * quarter) + i) * prior.W10);
+            At(result, quarter + i) = (At(table, quarter + i) * prior.W01) + (At(table, (3 * quarter) + i) * prior.W11);
+        }
+
+        return result[..(table.Length >> 1)];
+    }
+
+    // A tail is the last few bits of a slot's number. Its weight is that of the inputs within it and of the state
+    // after. The n tails of one length lie at [n, 2n).
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WeighTails(ReadOnlySpan<Lanes> inputs, int bits, Lanes after, Span<Lanes> tails)
+    {
+        tails[2] = Scale * (Lanes.One - after);
+        tails[3] = Scale * after;
+        nint half = 1;
+        for (int bit = bits - 1; bit > 1; bit--, half *= 2)
+        {
+            Lanes one = inputs[bit * Windows.Parts];
+            Lanes zero = Lanes.One - one;
+            for (nint i = 0; i < half; i++)
+            {
+                Lanes from0 = At(tails, (2 * half) + i);
+                Lanes from1 = At(tails, (3 * half) + i);
+                At(tails, (4 * half) + i) = from0 * zero;
+                At(tails, (5 * half) + i) = from1 * one;
+                At(tails, (6 * half) + i) = from0 * one;
+                At(tails, (7 * half) + i) = from1 * zero;
+            }
         }
     }
 
-    private static ref T Lane<T>(ref Vector256<T> lanes, int lane)
-        where T : struct => ref MemoryMarshal.Cast<Vector256<T>, T>(new Span<Vector256<T>>(ref lanes))[lane];
-
-    // One slot of one symbol, in each lane.
-    private struct Peak
+    // The weight of a table's first two bits, from all that follows them.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Pairs SumTails(ReadOnlySpan<Lanes> table, ReadOnlySpan<Lanes> tails)
     {
-        public Lanes Weight;
-
-        // From the top: the slot's first bit, then each later bit's XOR with the one before. The lowest is its last
-        // bit.
-        private Vector256<int> _bits;
-
-        public readonly Lanes EndsInOne => ((_bits << 31) >> 31).AsSingle();
-
-        /// <summary>A mask of the accumulator's input that gives this slot, from a state of 0.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Lanes Input(int bit) => ((_bits << bit) >> 31).AsSingle();
-
-        public void Set(int lane, int slot, int symbolBits, float weight)
+        nint quarter = table.Length >> 2;
+        Lanes with00 = default;
+        Lanes with01 = default;
+        Lanes with10 = default;
+        Lanes with11 = default;
+        for (nint i = 0; i < quarter; i++)
         {
-            Lane(ref Weight, lane) = weight;
-            Lane(ref _bits, lane) = ((slot ^ (slot >> 1)) << (32 - symbolBits)) | (slot & 1);
+            Lanes from0 = At(tails, (2 * quarter) + i);
+            with00 += At(table, i) * from0;
+            with10 += At(table, (2 * quarter) + i) * from0;
+            Lanes from1 = At(tails, (3 * quarter) + i);
+            with01 += At(table, quarter + i) * from1;
+            with11 += At(table, (3 * quarter) + i) * from1;
         }
+
+        return new(with00, with01, with10, with11);
+    }
+
+    // With no check of bounds, which would cost as much as these short loops. No table is longer than the tails.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Lanes At(ReadOnlySpan<Lanes> lanes, nint index) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetReference(lanes), index);
+
+    // The weights of the four values of two neighbouring bits.
+    private readonly record struct Pairs(Lanes W00, Lanes W01, Lanes W10, Lanes W11)
+    {
+        public Lanes RatioOfXor
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Chances.Ratio(W00 + W11, W01 + W10);
+        }
+
+        /// <summary>From the chance that their XOR is 1.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Pairs Of(Lanes differ) => new(Lanes.One - differ, differ, differ, Lanes.One - differ);
+
+        /// <summary>With the chance that the first is 1.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Pairs Given(Lanes first) =>
+            new(W00 * (Lanes.One - first), W01 * (Lanes.One - first), W10 * first, W11 * first);
     }
 }

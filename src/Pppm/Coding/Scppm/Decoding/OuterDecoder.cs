@@ -1,148 +1,153 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+using Pppm.Receivers.Vectors;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace Pppm.Coding.Scppm.Decoding;
 
 /// <summary>
-/// The forward-backward algorithm on the convolutional code, with one block in each lane. A state is the last two input
-/// bits, the earlier in its upper place.
+/// The forward-backward algorithm on the convolutional code, with one window in each lane. A state is the last two
+/// input bits, the earlier in its upper place.
 /// </summary>
 internal sealed class OuterDecoder
 {
-    /// <summary>A place beyond the coded bits, at which the punctured ones are read and written.</summary>
-    public const int Punctured = ScppmMode.CodedBits;
+    // For each step, where its three coded bits lie, or -1 for one that is punctured. The last two bits are equal.
+    private readonly (int First, int Second, int Third)[] _rows;
+    private readonly Aligned<States> _forward;
+    private readonly WindowEdges[] _edges;
 
-    // For each of the code's bits, its place behind the puncturing and the code interleaver.
-    private readonly int[] _places;
-    private readonly Weights[] _forward;
-    private readonly Branches[] _branches;
-    private readonly byte[] _decisions;
-
-    public OuterDecoder(ScppmMode mode)
+    public OuterDecoder(ScppmMode mode, Windows windows)
     {
-        _forward = new Weights[mode.TrellisSteps];
-        _branches = new Branches[mode.TrellisSteps];
-        _decisions = new byte[mode.TrellisSteps];
-        int[] interleaved = new int[ScppmMode.CodedBits];
-        foreach ((int place, int source) in BlockEncoder.Permutation.Index())
-        {
-            interleaved[source] = place;
-        }
-
+        // The block begins and ends in state 0.
+        float[] known = [1, 0, 0, 0];
+        _edges = Array.ConvertAll(known, weight => new WindowEdges(windows.OuterLanes, weight, weight));
+        _rows = new (int, int, int)[mode.TrellisSteps / windows.Count];
+        _forward = new(_rows.Length);
         int kept = 0;
-        _places =
-        [
-            .. Enumerable
-                .Range(0, 3 * mode.TrellisSteps)
-                .Select(place => BlockEncoder.IsKept(place, mode.CodeRate) ? interleaved[kept++] : Punctured),
-        ];
+        int Row(int place) => BlockEncoder.IsKept(place, mode.CodeRate) ? Windows.Parts * kept++ : -1;
+        for (int step = 0; step < _rows.Length; step++)
+        {
+            _rows[step] = (Row(3 * step), Row((3 * step) + 1), Row((3 * step) + 2));
+        }
     }
 
-    /// <summary>The likelier value of each input bit, with a lane in each bit of a byte.</summary>
-    public ReadOnlySpan<byte> Decisions => _decisions;
+    /// <summary>Forgets the block before.</summary>
+    public void Restart() => Array.ForEach(_edges, edges => edges.Restart(unknown: 1));
 
-    /// <summary>Replaces the chance that each coded bit is 1 by what the code and the other bits say.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Update(Span<Lanes> chances)
+    /// <summary>
+    /// Replaces the likelihood ratio of each coded bit by the chance of 1 that the code and the other bits give it.
+    /// </summary>
+    /// <param name="messages">A row for each bit that is sent.</param>
+    /// <param name="decisions">Gets, for each step, a mask of the lanes whose input was 1 in the step before.</param>
+    public void Update(Span<Lanes> messages, Span<Vector<int>> decisions)
     {
-        chances[Punctured] = Vector256.Create(0.5f);
-        Weights state = new(Lanes.One, default, default, default);
-        for (int step = 0; step < _forward.Length; step++)
+        for (int part = 0; part < Windows.Parts; part++)
         {
-            Branches branch = new(
-                chances[_places[3 * step]],
-                chances[_places[(3 * step) + 1]],
-                chances[_places[(3 * step) + 2]]
-            );
-            _forward[step] = state;
-            _branches[step] = branch;
-            Weights output = branch.Outputs;
-            state = Weights.Normalised(
-                (state.W0 * output.W0) + (state.W2 * output.W3),
-                (state.W0 * output.W3) + (state.W2 * output.W0),
-                (state.W1 * output.W1) + (state.W3 * output.W2),
-                (state.W1 * output.W2) + (state.W3 * output.W1)
+            Forward(part, messages[part..]);
+            Backward(part, messages[part..], decisions[part..]);
+        }
+
+        Array.ForEach(_edges, edges => edges.HandOver());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Forward(int part, ReadOnlySpan<Lanes> ratios)
+    {
+        Span<States> forward = _forward.Span;
+        States state = new(
+            _edges[0].Forward(part),
+            _edges[1].Forward(part),
+            _edges[2].Forward(part),
+            _edges[3].Forward(part)
+        );
+        for (int step = 0; step < forward.Length; step++)
+        {
+            forward[step] = state;
+            Lanes first = RatioAt(ratios, _rows[step].First);
+            Lanes pair = ratios[_rows[step].Second] * RatioAt(ratios, _rows[step].Third);
+            Lanes all = first * pair;
+            state = States.Scaled(
+                state.W0 + (state.W2 * all),
+                (state.W0 * all) + state.W2,
+                (state.W1 * pair) + (state.W3 * first),
+                (state.W1 * first) + (state.W3 * pair)
             );
         }
 
-        state = new(Lanes.One, default, default, default);
-        for (int step = _forward.Length - 1; step >= 0; step--)
+        (_edges[0].Forward(part), _edges[1].Forward(part), _edges[2].Forward(part), _edges[3].Forward(part)) = state;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backward(int part, Span<Lanes> messages, Span<Vector<int>> decisions)
+    {
+        ReadOnlySpan<States> forward = _forward.Span;
+        States after = new(
+            _edges[0].Backward(part),
+            _edges[1].Backward(part),
+            _edges[2].Backward(part),
+            _edges[3].Backward(part)
+        );
+        for (int step = forward.Length - 1; step >= 0; step--)
         {
-            state = StepBack(step, state, chances);
+            ref readonly States before = ref forward[step];
+            (int firstRow, int secondRow, int thirdRow) = _rows[step];
+            Lanes first = RatioAt(messages, firstRow);
+            Lanes second = messages[secondRow];
+            Lanes third = RatioAt(messages, thirdRow);
+            Lanes pair = second * third;
+
+            // The weight of each value of the first bit and of the pair, from all steps but this one.
+            Lanes with00 = (before.W0 * after.W0) + (before.W2 * after.W1);
+            Lanes with01 = (before.W1 * after.W2) + (before.W3 * after.W3);
+            Lanes with10 = (before.W1 * after.W3) + (before.W3 * after.W2);
+            Lanes with11 = (before.W0 * after.W1) + (before.W2 * after.W0);
+            Lanes zero = with00 + (with10 * first);
+            Lanes one = with01 + (with11 * first);
+            messages[secondRow] = Chances.From(zero, one * third);
+            if (thirdRow >= 0)
+            {
+                messages[thirdRow] = Chances.From(zero, one * second);
+            }
+
+            if (firstRow >= 0)
+            {
+                messages[firstRow] = Chances.From(with00 + (with01 * pair), with10 + (with11 * pair));
+            }
+
+            Lanes all = first * pair;
+            after = States.Scaled(
+                after.W0 + (all * after.W1),
+                (pair * after.W2) + (first * after.W3),
+                (all * after.W0) + after.W1,
+                (first * after.W2) + (pair * after.W3)
+            );
+            Lanes inputZero = (before.W0 * after.W0) + (before.W2 * after.W2);
+            Lanes inputOne = (before.W1 * after.W1) + (before.W3 * after.W3);
+            decisions[step * Windows.Parts] = Vector.GreaterThan(inputOne, inputZero);
         }
+
+        (_edges[0].Backward(part), _edges[1].Backward(part), _edges[2].Backward(part), _edges[3].Backward(part)) =
+            after;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Weights StepBack(int step, in Weights after, Span<Lanes> chances)
+    private static Lanes RatioAt(ReadOnlySpan<Lanes> ratios, int row) => row < 0 ? Lanes.One : ratios[row];
+
+    // The weights of the four states.
+    private readonly record struct States(Lanes W0, Lanes W1, Lanes W2, Lanes W3)
     {
-        ref readonly Weights before = ref _forward[step];
-        ref readonly Branches branch = ref _branches[step];
-        Weights output = branch.Outputs;
-
-        // The weight of each output, from all steps but this one.
-        Lanes with00 = (before.W0 * after.W0) + (before.W2 * after.W1);
-        Lanes with01 = (before.W1 * after.W2) + (before.W3 * after.W3);
-        Lanes with10 = (before.W1 * after.W3) + (before.W3 * after.W2);
-        Lanes with11 = (before.W0 * after.W1) + (before.W2 * after.W0);
-        Lanes pairOfZeros = (Lanes.One - branch.Second) * (Lanes.One - branch.Third);
-        Lanes pairOfOnes = branch.Second * branch.Third;
-        chances[_places[3 * step]] = Chances.From(
-            (with00 * pairOfZeros) + (with01 * pairOfOnes),
-            (with10 * pairOfZeros) + (with11 * pairOfOnes)
-        );
-
-        Lanes zero = (with00 * (Lanes.One - branch.First)) + (with10 * branch.First);
-        Lanes one = (with01 * (Lanes.One - branch.First)) + (with11 * branch.First);
-        chances[_places[(3 * step) + 1]] = Chances.From(zero * (Lanes.One - branch.Third), one * branch.Third);
-        chances[_places[(3 * step) + 2]] = Chances.From(zero * (Lanes.One - branch.Second), one * branch.Second);
-
-        Weights earlier = Weights.Normalised(
-            (output.W0 * after.W0) + (output.W3 * after.W1),
-            (output.W1 * after.W2) + (output.W2 * after.W3),
-            (output.W3 * after.W0) + (output.W0 * after.W1),
-            (output.W2 * after.W2) + (output.W1 * after.W3)
-        );
-
-        // The state before this step holds the input of the step before.
-        if (step > 0)
-        {
-            Lanes inputZero = (before.W0 * earlier.W0) + (before.W2 * earlier.W2);
-            Lanes inputOne = (before.W1 * earlier.W1) + (before.W3 * earlier.W3);
-            _decisions[step - 1] = (byte)Vector256.GreaterThan(inputOne, inputZero).ExtractMostSignificantBits();
-        }
-
-        return earlier;
-    }
-
-    // Of the four states, or of the four outputs: the first coded bit in the upper place, and the other two, which are
-    // equal, in the lower.
-    private readonly record struct Weights(Lanes W0, Lanes W1, Lanes W2, Lanes W3)
-    {
-        // Keeps the product of two weights clear of the subnormal numbers.
+        // Keeps the product of two weights and two ratios clear of the subnormal numbers.
         private const float Least = 1e-13f;
 
+        /// <summary>To a sum of about 1.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Weights Normalised(Lanes w0, Lanes w1, Lanes w2, Lanes w3)
+        public static States Scaled(Lanes w0, Lanes w1, Lanes w2, Lanes w3)
         {
-            Lanes scale = Lanes.One / (w0 + w1 + (w2 + w3));
-            Lanes least = Vector256.Create(Least);
+            // Negating the exponent gives the reciprocal to within an eighth, far sooner than a division.
+            Vector<int> sum = (w0 + w1 + (w2 + w3)).As<float, int>();
+            Lanes scale = ((Lanes.One.As<float, int>() << 1) - sum).As<int, float>();
+            Lanes least = Vector.Create(Least);
             return new((w0 * scale) + least, (w1 * scale) + least, (w2 * scale) + least, (w3 * scale) + least);
-        }
-    }
-
-    // The chances that a step's three coded bits are 1.
-    private readonly record struct Branches(Lanes First, Lanes Second, Lanes Third)
-    {
-        public Weights Outputs
-        {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get
-            {
-                Lanes zeros = (Lanes.One - Second) * (Lanes.One - Third);
-                Lanes ones = Second * Third;
-                return new((Lanes.One - First) * zeros, (Lanes.One - First) * ones, First * zeros, First * ones);
-            }
         }
     }
 }
