@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Pppm.Coding.Mapping;
 
 /// <summary>What one click says for a pulse of either sign on its port, against no pulse there.</summary>
@@ -6,7 +8,14 @@ internal readonly record struct SignRatios(double Plus, double Minus)
     /// <summary>By how much the mean over both signs exceeds that of a port without a click.</summary>
     public double Excess => ((Plus + Minus) / 2) - 1;
 
-    public double Of(int sign) => sign > 0 ? Plus : Minus;
+    /// <summary>The ratio of a sign of +1 or -1, without a branch, which could not be predicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Of(int sign)
+    {
+        long plus = BitConverter.DoubleToInt64Bits(Plus);
+        long minus = BitConverter.DoubleToInt64Bits(Minus);
+        return BitConverter.Int64BitsToDouble(plus ^ ((plus ^ minus) & (sign >> 31)));
+    }
 }
 
 /// <summary>A clicked port, and what it says in a codeword of one pulse and in a codeword of two.</summary>
@@ -32,33 +41,42 @@ internal readonly ref struct CodewordRatios(ReadOnlySpan<ClickRatios> clicked, R
             ? Clicked[first].Two.Excess * Clicked[second].Two.Excess
             : ((Pair[0] + Pair[1] + Pair[2] + Pair[3]) / 4) - 1 - Clicked[0].Two.Excess - Clicked[1].Two.Excess;
 
-    /// <summary>q for <paramref name="symbol"/>.</summary>
-    public double Ratio(Symbol symbol)
+    /// <summary>q for <paramref name="symbol"/>, and for the symbol with every sign flipped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Kept, double Flipped) BothWays(in Symbol symbol)
     {
         int first = Find(symbol.Port);
-        if (symbol.Pulses == 1)
+        if (symbol.SecondSign == 0)
         {
-            return first < 0 ? 1 : Clicked[first].One.Of(symbol.Sign);
+            SignRatios only = first < 0 ? new(1, 1) : Clicked[first].One;
+            return (only.Of(symbol.Sign), only.Of(-symbol.Sign));
         }
 
         int second = Find(symbol.SecondPort);
-        if (!Pair.IsEmpty && first >= 0 && second >= 0)
+        if (!Pair.IsEmpty && (first | second) >= 0)
         {
-            return Pair[(symbol.Sign < 0 ? 2 >> first : 0) + (symbol.SecondSign < 0 ? 2 >> second : 0)];
+            int signs = ((2 >> first) & (symbol.Sign >> 31)) + ((2 >> second) & (symbol.SecondSign >> 31));
+            return (Pair[signs], Pair[signs ^ 3]);
         }
 
-        return (first < 0 ? 1 : Clicked[first].Two.Of(symbol.Sign))
-            * (second < 0 ? 1 : Clicked[second].Two.Of(symbol.SecondSign));
+        SignRatios lower = first < 0 ? new(1, 1) : Clicked[first].Two;
+        SignRatios upper = second < 0 ? new(1, 1) : Clicked[second].Two;
+        return (
+            lower.Of(symbol.Sign) * upper.Of(symbol.SecondSign),
+            lower.Of(-symbol.Sign) * upper.Of(-symbol.SecondSign)
+        );
     }
 
+    // The click on a port, or -1.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(int port)
     {
-        int index = Clicked.Length - 1;
-        while (index >= 0 && Clicked[index].Port != port)
+        int found = -1;
+        for (int index = 0; index < Clicked.Length; index++)
         {
-            index--;
+            found += (index - found) * (Clicked[index].Port == port ? 1 : 0);
         }
 
-        return index;
+        return found;
     }
 }

@@ -2,31 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace Pppm.Coding.Mapping;
 
-/// <summary>
-/// Reads the bits of one level from a detection, given the label's earlier bits.
-/// </summary>
-internal sealed class PairDemapper(PairLabelling labelling)
+/// <summary>Turns a detection into the likelihood of each value of a field, given the label's earlier fields.</summary>
+internal readonly struct PairDemapper(PairLabelling labelling, Peaks peaks)
 {
     private readonly double _perMode = 1.0 / labelling.Modes;
-    private readonly Peaks _peaks = new();
 
-    /// <inheritdoc cref="Peaks.Quantise"/>
-    public void Read(in CodewordRatios ratios, CodeLevel level, ulong label, ulong dither, Span<sbyte> llrs, int stride)
-    {
-        _peaks.Begin(labelling.Read(label, level.Field), level.Start);
-        double floor = level.Field switch
+    /// <summary>Raises the field's peaks, and returns its floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Raise(in CodewordRatios ratios, LabelField field, ulong label, ulong dither) =>
+        field switch
         {
             LabelField.Shape => RaiseShapes(ratios, dither),
             LabelField.Spacing => labelling.Read(label, LabelField.Shape) < labelling.SingleShapes(dither)
                 ? 1
                 : RaiseSpacings(ratios, dither),
             LabelField.Place => RaisePlaces(ratios, labelling.Spacing(label, dither)),
-            _ => RaiseSigns(ratios, level.Field, label, labelling.Spacing(label, dither)),
+            _ => RaiseSigns(ratios, field, label, labelling.Spacing(label, dither)),
         };
-        _peaks.Quantise(floor, labelling.Width(level.Field), level, llrs, stride);
-    }
 
-    // Each of these adds the peaks of one field and returns its floor.
     private double RaiseShapes(in CodewordRatios ratios, ulong dither)
     {
         (double one, double two) = MeanLikelihoods(ratios);
@@ -41,7 +34,7 @@ internal sealed class PairDemapper(PairLabelling labelling)
 
         for (int shape = labelling.SingleShapes(dither) - 1; shape >= 0; shape--)
         {
-            _peaks.Raise(shape, one - otherwise);
+            peaks.Raise(shape, one - otherwise);
         }
 
         return otherwise;
@@ -53,7 +46,7 @@ internal sealed class PairDemapper(PairLabelling labelling)
         int twin = labelling.TwinOfZero(dither);
         if (twin == 0)
         {
-            _peaks.Raise(0, one - two);
+            peaks.Raise(0, one - two);
         }
 
         for (int i = 1; i < ratios.Clicked.Length; i++)
@@ -62,10 +55,10 @@ internal sealed class PairDemapper(PairLabelling labelling)
             {
                 int value = labelling.ValueOfSpacing(ratios.Clicked[i].Port ^ ratios.Clicked[j].Port, dither);
                 double weight = 2 * _perMode * ratios.JointExcess(i, j);
-                _peaks.Raise(value, weight);
+                peaks.Raise(value, weight);
                 if (value == twin)
                 {
-                    _peaks.Raise(0, weight);
+                    peaks.Raise(0, weight);
                 }
             }
         }
@@ -86,7 +79,7 @@ internal sealed class PairDemapper(PairLabelling labelling)
                 weight += (clicked[i].Port ^ clicked[j].Port) == spacing ? ratios.JointExcess(i, j) : 0;
             }
 
-            _peaks.Raise(labelling.PlaceOf(clicked[i].Port, spacing), weight);
+            peaks.Raise(labelling.PlaceOf(clicked[i].Port, spacing), weight);
         }
 
         return 1;
@@ -95,16 +88,20 @@ internal sealed class PairDemapper(PairLabelling labelling)
     private double RaiseSigns(in CodewordRatios ratios, LabelField field, ulong label, int spacing)
     {
         int place = labelling.Read(label, LabelField.Place);
-        int twist = labelling.Read(label, LabelField.Twist);
-        for (int value = 0; value < 2; value++)
+        if (field == LabelField.Sign)
         {
-            _peaks.Raise(
-                value,
-                field == LabelField.Sign
-                    ? ratios.Ratio(labelling.Map(spacing, place, twist, value))
-                    : ratios.Ratio(labelling.Map(spacing, place, value, 0))
-                        + ratios.Ratio(labelling.Map(spacing, place, value, 1))
+            (double kept, double flipped) = ratios.BothWays(
+                labelling.Map(spacing, place, labelling.Read(label, LabelField.Twist), 0)
             );
+            peaks.Raise(0, kept);
+            peaks.Raise(1, flipped);
+            return 0;
+        }
+
+        for (int twist = 0; twist < 2; twist++)
+        {
+            (double kept, double flipped) = ratios.BothWays(labelling.Map(spacing, place, twist, 0));
+            peaks.Raise(twist, kept + flipped);
         }
 
         return 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pppm.Rates.Likelihoods;
 using Pppm.Rates.Models;
 
@@ -41,6 +42,7 @@ internal sealed class PairLabelling : Labelling
             Read(label, LabelField.Sign)
         );
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Symbol Map(int spacing, int place, int twist, int sign)
     {
         if (spacing == 0)
@@ -55,6 +57,7 @@ internal sealed class PairLabelling : Labelling
     }
 
     /// <summary>The spacing that is really sent: 0 for one pulse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Spacing(ulong label, ulong dither)
     {
         if (!HasPairs || Read(label, LabelField.Shape) < SingleShapes(dither))
@@ -96,7 +99,7 @@ internal sealed class PairLabelling : Labelling
         }
 
         int lowest = spacing & -spacing;
-        int first = (port & lowest) == 0 ? port : port ^ spacing;
+        int first = port ^ (spacing * ((port & lowest) == 0 ? 0 : 1));
         return (first & (lowest - 1)) | ((first >> 1) & ~(lowest - 1));
     }
 
@@ -106,7 +109,7 @@ internal sealed class PairLabelling : Labelling
 
     private int Rotation(ulong dither) => (int)(Turns(dither) >> 32);
 
-    private int Rotated(int value, int by) => value + by < Modes ? value + by : value + by - (Modes - 1);
+    private int Rotated(int value, int by) => value + by - ((Modes - 1) * (value + by < Modes ? 0 : 1));
 
     private static long ShapeThreshold(int modes, double p) =>
         p < 1 ? (long)(Math.Max(0, ((p * modes) - 1) / (modes - 1)) * DitherRange) : 0;

@@ -1,73 +1,90 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Pppm.Coding.Mapping;
 
 /// <summary>
-/// The likelihood over the values of one field: a flat floor with a few peaks, so that its cost does not depend on the
-/// number of modes. Peaks that disagree with the field's known bits are dropped.
+/// The likelihoods over the values of one field, for a run of codewords. Each is a flat floor with a few peaks, so that
+/// its cost does not depend on the number of modes.
 /// </summary>
-internal sealed class Peaks
+internal sealed class Peaks(Labelling labelling)
 {
-    private (int Value, double Weight)[] _peaks = new (int, double)[16];
-    private int _count;
-    private int _knownMask;
-    private int _value;
+    // 48 MB.
+    private const int Room = 1 << 22;
 
-    /// <summary>Starts on a field of this value, whose bits below <paramref name="start"/> are known.</summary>
-    public void Begin(int value, int start)
+    private readonly List<Peak> _peaks = [];
+    private readonly List<Entry> _entries = [];
+    private int _closed;
+
+    public bool IsFull => _peaks.Count >= Room;
+
+    public void Clear()
     {
-        _count = 0;
-        _knownMask = (1 << start) - 1;
-        _value = value;
+        _peaks.Clear();
+        _entries.Clear();
+        _closed = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Raise(int value, double weight)
-    {
-        if (_count == _peaks.Length)
-        {
-            Array.Resize(ref _peaks, 2 * _count);
-        }
+    public void Raise(int value, double weight) => _peaks.Add(new(value, weight));
 
-        _peaks[_count] = (value, weight);
-        _count += ((value ^ _value) & _knownMask) == 0 ? 1 : 0;
+    /// <summary>Gives a codeword the peaks that were just raised. Without any, it says nothing.</summary>
+    /// <param name="codeword">Its place in the run.</param>
+    /// <param name="floor">The likelihood of a value with no peak.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Close(int codeword, double floor)
+    {
+        if (_peaks.Count > _closed)
+        {
+            _entries.Add(new(codeword, _peaks.Count - _closed, floor));
+            _closed = _peaks.Count;
+        }
     }
 
-    /// <summary>Quantises the LLR of each of the level's bits against its value.</summary>
-    /// <param name="floor">The likelihood of a value with no peak.</param>
-    /// <param name="fieldWidth">The bits of the whole field.</param>
-    /// <param name="level">The bits to read.</param>
-    /// <param name="llrs">
-    /// Gets one quantised LLR every <paramref name="stride"/> places. LLRs of 0 may be left unwritten.
-    /// </param>
-    /// <param name="stride">The distance between the quantised LLRs of neighbouring bits.</param>
-    public void Quantise(double floor, int fieldWidth, CodeLevel level, Span<sbyte> llrs, int stride)
+    /// <summary>As <see cref="ReceivedFrame.Quantise"/>, but only for the codewords that have peaks.</summary>
+    public void Quantise(CodeLevel level, ReadOnlySpan<ulong> labels, Span<sbyte> llrs)
     {
-        floor *= 1 << (fieldWidth - level.Start - 1);
-        if (_count == 1)
+        for (int bit = 0; bit < level.Width; bit++)
         {
-            int llr = QuantisedLlr.Of(floor + _peaks[0].Weight, floor);
-            int differing = (_peaks[0].Value ^ _value) >> level.Start;
-            for (int bit = 0; bit < level.Width; bit++)
+            QuantiseBit(level, level.Start + bit, labels, llrs.Slice(bit * labels.Length, labels.Length));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void QuantiseBit(CodeLevel level, int bit, ReadOnlySpan<ulong> labels, Span<sbyte> llrs)
+    {
+        ReadOnlySpan<Peak> peaks = CollectionsMarshal.AsSpan(_peaks);
+        int offset = labelling.Offset(level.Field);
+        double openValues = 1 << (labelling.Width(level.Field) - level.Start - 1);
+
+        // A peak counts only if it agrees with the bits before the level.
+        int ownBit = 1 << bit;
+        int compared = ((1 << level.Start) - 1) | ownBit;
+        foreach ((int codeword, int count, double floor) in CollectionsMarshal.AsSpan(_entries))
+        {
+            int value = (int)(labels[codeword] >> offset);
+            double kept = floor * openValues;
+            double flipped = kept;
+            foreach (Peak peak in peaks[..count])
             {
-                llrs[bit * stride] = (sbyte)(llr * (1 - (2 * ((differing >> bit) & 1))));
+                int differing = (peak.Value ^ value) & compared;
+                kept += peak.WeightIf(differing == 0);
+                flipped += peak.WeightIf(differing == ownBit);
             }
 
-            return;
+            llrs[codeword] = QuantisedLlr.Of(kept, flipped);
+            peaks = peaks[count..];
         }
+    }
 
-        for (int bit = 0; bit < level.Width && _count > 1; bit++)
-        {
-            double kept = floor;
-            double flipped = floor;
-            foreach ((int peak, double weight) in _peaks.AsSpan(0, _count))
-            {
-                int differs = ((peak ^ _value) >> (level.Start + bit)) & 1;
-                kept += weight * (1 - differs);
-                flipped += weight * differs;
-            }
+    private readonly record struct Entry(int Codeword, int Peaks, double Floor);
 
-            llrs[bit * stride] = QuantisedLlr.Of(kept, flipped);
-        }
+    [StructLayout(LayoutKind.Sequential, Pack = sizeof(int))]
+    private readonly record struct Peak(int Value, double Weight)
+    {
+        // Without a branch, which could not be predicted.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double WeightIf(bool counts) =>
+            BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(Weight) & -(long)(counts ? 1 : 0));
     }
 }

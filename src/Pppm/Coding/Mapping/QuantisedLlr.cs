@@ -14,6 +14,7 @@ internal static class QuantisedLlr
 
     private const int StepsPerOctave = 16;
     private const int Octaves = 13;
+    private const double Surest = 1 << (Octaves - 1);
     private static readonly sbyte[] ByStep = Tabulate();
 
     /// <summary>
@@ -24,11 +25,12 @@ internal static class QuantisedLlr
     public static sbyte Of(double kept, double flipped)
     {
         double ratio = double.MaxNative(kept, flipped) / double.MaxNative(double.MinNative(kept, flipped), 1e-300);
+        ratio = double.MinNative(double.MaxNative(ratio, 1), Surest);
 
         // The exponent and the top four bits of the mantissa stand in for a logarithm.
         long step = (BitConverter.DoubleToInt64Bits(ratio) - BitConverter.DoubleToInt64Bits(1)) >> 48;
-        int llr = ratio > 1 ? ByStep[Math.Min(step, ByStep.Length - 1)] : 0;
-        return (sbyte)(kept > flipped ? llr : -llr);
+        int llr = ByStep[step];
+        return (sbyte)(llr * ((2 * (kept > flipped ? 1 : 0)) - 1));
     }
 
     private static sbyte[] Tabulate()

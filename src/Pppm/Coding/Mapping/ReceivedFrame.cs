@@ -5,12 +5,20 @@ using Pppm.Receivers;
 namespace Pppm.Coding.Mapping;
 
 /// <summary>The likelihood ratios on a run of codewords. Those without a click take no room, and say nothing.</summary>
-internal abstract class ReceivedFrame(DecodingMetric metric)
+internal abstract class ReceivedFrame(DecodingMetric metric, Labelling labelling)
 {
     /// <summary>A codeword with more clicks counts as lost, which bounds the memory and the work.</summary>
     public const int MaxClicks = 256;
 
     private readonly Likelihood _likelihood = new();
+
+    // The field whose likelihoods Peaks holds for the whole run, if any.
+    private LabelField? _raised;
+
+    protected Peaks Peaks { get; } = new(labelling);
+
+    /// <summary>How many codewords have been added.</summary>
+    protected abstract int Count { get; }
 
     protected Prior Prior { get; } = metric.Link.Prior;
 
@@ -25,6 +33,7 @@ internal abstract class ReceivedFrame(DecodingMetric metric)
     public void Restart(long firstCodeword)
     {
         First = firstCodeword;
+        _raised = null;
         Clear();
     }
 
@@ -36,6 +45,7 @@ internal abstract class ReceivedFrame(DecodingMetric metric)
             return;
         }
 
+        _raised = null;
         metric.Weigh(detection, _likelihood);
         Add((int)(codeword - First), _likelihood);
     }
@@ -44,9 +54,44 @@ internal abstract class ReceivedFrame(DecodingMetric metric)
     /// Quantises the LLRs of a level's bits against <paramref name="labels"/>, whose earlier bits are taken as true:
     /// first bit 0 of every codeword, then bit 1, and so on.
     /// </summary>
-    public abstract void Quantise(CodeLevel level, ReadOnlySpan<ulong> labels, Span<sbyte> llrs);
+    /// <remarks>
+    /// Levels of one field that are read in a row share its likelihoods, so the earlier fields must not change between
+    /// them.
+    /// </remarks>
+    public virtual void Quantise(CodeLevel level, ReadOnlySpan<ulong> labels, Span<sbyte> llrs)
+    {
+        llrs.Clear();
+        if (_raised != level.Field)
+        {
+            Peaks.Clear();
+            int done = Raise(level.Field, labels, 0);
+            _raised = done == Count ? level.Field : null;
+            while (done < Count)
+            {
+                Peaks.Quantise(level, labels, llrs);
+                Peaks.Clear();
+                done = Raise(level.Field, labels, done);
+            }
+        }
+
+        Peaks.Quantise(level, labels, llrs);
+    }
+
+    /// <summary>Raises the peaks of one codeword, by its place among those that were added.</summary>
+    protected abstract void RaiseCodeword(LabelField field, ReadOnlySpan<ulong> labels, int entry);
 
     protected abstract void Clear();
 
     protected abstract void Add(int index, Likelihood likelihood);
+
+    // Returns how far it came before the peaks ran out of room.
+    private int Raise(LabelField field, ReadOnlySpan<ulong> labels, int entry)
+    {
+        for (int count = Count; entry < count && !Peaks.IsFull; entry++)
+        {
+            RaiseCodeword(field, labels, entry);
+        }
+
+        return entry;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Pppm.Codes;
 using Pppm.Rates.Likelihoods;
@@ -6,19 +7,23 @@ using Pppm.Receivers;
 namespace Pppm.Coding.Mapping;
 
 /// <summary>A received frame of codewords of one or two pulses.</summary>
-internal sealed class ReceivedPairs(DecodingMetric metric, PairLabelling labelling) : ReceivedFrame(metric)
+internal sealed class ReceivedPairs(DecodingMetric metric, PairLabelling labelling) : ReceivedFrame(metric, labelling)
 {
     // The product of two ratios must stay finite.
     private const double MaxLlr = 300;
 
-    private readonly PairDemapper _demapper = new(labelling);
-    private readonly List<Entry> _entries = [];
+    // Codewords of one click are kept apart from the rest, so that the processor can foresee the branches of each.
+    private readonly List<Entry> _singles = [];
+    private readonly List<Entry> _others = [];
     private readonly List<ClickRatios> _clicked = [];
     private readonly List<double> _pairs = [];
 
+    protected override int Count => _singles.Count + _others.Count;
+
     protected override void Clear()
     {
-        _entries.Clear();
+        _singles.Clear();
+        _others.Clear();
         _clicked.Clear();
         _pairs.Clear();
     }
@@ -26,6 +31,8 @@ internal sealed class ReceivedPairs(DecodingMetric metric, PairLabelling labelli
     protected override void Add(int index, Likelihood likelihood)
     {
         ReadOnlySpan<(int Port, int Sign)> clicks = likelihood.Ports;
+        List<Entry> entries = clicks.Length == 1 ? _singles : _others;
+        entries.Add(new(index, _clicked.Count, clicks.Length, likelihood.Pair is null ? -1 : _pairs.Count));
         for (int i = 0; i < clicks.Length; i++)
         {
             _clicked.Add(
@@ -43,31 +50,19 @@ internal sealed class ReceivedPairs(DecodingMetric metric, PairLabelling labelli
                 _pairs.Add(ratio * byWrongSigns[signs ^ read]);
             }
         }
-
-        _entries.Add(new(index, _clicked.Count, _pairs.Count));
     }
 
-    public override void Quantise(CodeLevel level, ReadOnlySpan<ulong> labels, Span<sbyte> llrs)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void RaiseCodeword(LabelField field, ReadOnlySpan<ulong> labels, int entry)
     {
-        ReadOnlySpan<ClickRatios> allClicked = CollectionsMarshal.AsSpan(_clicked);
-        ReadOnlySpan<double> allPairs = CollectionsMarshal.AsSpan(_pairs);
-        llrs.Clear();
-        int click = 0;
-        int pair = 0;
-        foreach ((int codeword, int clickedEnd, int pairEnd) in CollectionsMarshal.AsSpan(_entries))
-        {
-            CodewordRatios ratios = new(allClicked[click..clickedEnd], allPairs[pair..pairEnd]);
-            _demapper.Read(
-                ratios,
-                level,
-                labels[codeword],
-                Scrambler.Dither(First + codeword),
-                llrs[codeword..],
-                labels.Length
-            );
-            click = clickedEnd;
-            pair = pairEnd;
-        }
+        (int codeword, int firstClick, int clicks, int pair) =
+            entry < _singles.Count ? _singles[entry] : _others[entry - _singles.Count];
+        CodewordRatios ratios = new(
+            CollectionsMarshal.AsSpan(_clicked).Slice(firstClick, clicks),
+            pair < 0 ? [] : CollectionsMarshal.AsSpan(_pairs).Slice(pair, 4)
+        );
+        PairDemapper demapper = new(labelling, Peaks);
+        Peaks.Close(codeword, demapper.Raise(ratios, field, labels[codeword], Scrambler.Dither(First + codeword)));
     }
 
     private SignRatios Ratios(Likelihood likelihood, int pulses, int click, int sign)
@@ -82,5 +77,6 @@ internal sealed class ReceivedPairs(DecodingMetric metric, PairLabelling labelli
         return new(ratio * (1 + (sign * bias)), ratio * (1 - (sign * bias)));
     }
 
-    private readonly record struct Entry(int Codeword, int ClickedEnd, int PairEnd);
+    // Pair is where the four ratios of a pair begin, or -1.
+    private readonly record struct Entry(int Codeword, int FirstClick, int Clicks, int Pair);
 }

@@ -8,13 +8,12 @@ namespace Pppm.Coding.Mapping;
 /// A received frame of codewords of up to four pulses. The pulses that are still to be read lie anywhere, so their mean
 /// likelihood is a sum of elementary symmetric polynomials of the clicks' ratios.
 /// </summary>
-internal sealed class ReceivedPorts(DecodingMetric metric, PortLabelling labelling) : ReceivedFrame(metric)
+internal sealed class ReceivedPorts(DecodingMetric metric, PortLabelling labelling) : ReceivedFrame(metric, labelling)
 {
     // The product of four ratios must stay finite.
     private const double MaxLlr = 150;
 
-    private readonly Peaks _peaks = new();
-    private readonly List<(int Codeword, int End)> _entries = [];
+    private readonly List<(int Codeword, Range Clicks)> _entries = [];
     private readonly List<int> _ports = [];
 
     // By pulse count, from 1; empty for a count that is never sent.
@@ -24,21 +23,22 @@ internal sealed class ReceivedPorts(DecodingMetric metric, PortLabelling labelli
     ];
     private Sums[] _later = [];
 
+    protected override int Count => _entries.Count;
+
     public override void Quantise(CodeLevel level, ReadOnlySpan<ulong> labels, Span<sbyte> llrs)
     {
-        llrs.Clear();
-        int start = 0;
-        foreach ((int codeword, int end) in CollectionsMarshal.AsSpan(_entries))
+        if (level.Field != LabelField.Signs)
         {
-            Read(
-                level,
-                start..end,
-                labels[codeword],
-                Scrambler.Dither(First + codeword),
-                llrs[codeword..],
-                labels.Length
-            );
-            start = end;
+            base.Quantise(level, labels, llrs);
+            return;
+        }
+
+        // Each sign has a click of its own, so they need no peaks.
+        llrs.Clear();
+        foreach ((int codeword, Range clicks) in CollectionsMarshal.AsSpan(_entries))
+        {
+            Symbol symbol = labelling.Map(labels[codeword], Scrambler.Dither(First + codeword));
+            ReadSigns(level, Ports(clicks), Ratios(symbol.Pulses, clicks), symbol, llrs[codeword..], labels.Length);
         }
     }
 
@@ -66,39 +66,33 @@ internal sealed class ReceivedPorts(DecodingMetric metric, PortLabelling labelli
             }
         }
 
-        _entries.Add((index, _ports.Count));
+        _entries.Add((index, (_ports.Count - likelihood.Ports.Length).._ports.Count));
     }
 
-    private void Read(CodeLevel level, Range clicks, ulong label, ulong dither, Span<sbyte> llrs, int stride)
+    protected override void RaiseCodeword(LabelField field, ReadOnlySpan<ulong> labels, int entry)
     {
-        _peaks.Begin(labelling.Read(label, level.Field), level.Start);
-        if (level.Field == LabelField.Shape)
+        (int codeword, Range clicks) = _entries[entry];
+        ulong dither = Scrambler.Dither(First + codeword);
+        if (field == LabelField.Shape)
         {
             RaiseShapes(clicks, dither);
-            _peaks.Quantise(0, labelling.Width(level.Field), level, llrs, stride);
+            Peaks.Close(codeword, 0);
             return;
         }
 
-        int pulses = labelling.Pulses(labelling.Read(label, LabelField.Shape), dither);
-        ReadOnlySpan<int> ports = CollectionsMarshal.AsSpan(_ports)[clicks];
-        ReadOnlySpan<SignRatios> ratios = CollectionsMarshal.AsSpan(_ratios[pulses])[clicks];
-        int known = level.Field - LabelField.FirstPort;
-        if (level.Field == LabelField.Signs)
+        int pulses = labelling.Pulses(labelling.Read(labels[codeword], LabelField.Shape), dither);
+        int known = field - LabelField.FirstPort;
+        if (known < pulses)
         {
-            ReadSigns(level, ports, ratios, labelling.Map(label, dither), llrs, stride);
-        }
-        else if (known < pulses)
-        {
-            double floor = RaisePorts(
-                ports,
-                ratios,
-                labelling.FirstPulses(label, dither, known),
-                pulses - known - 1,
-                dither
-            );
-            _peaks.Quantise(floor, labelling.Width(level.Field), level, llrs, stride);
+            Symbol first = labelling.FirstPulses(labels[codeword], dither, known);
+            Peaks.Close(codeword, RaisePorts(Ports(clicks), Ratios(pulses, clicks), first, pulses - known - 1, dither));
         }
     }
+
+    private ReadOnlySpan<int> Ports(Range clicks) => CollectionsMarshal.AsSpan(_ports)[clicks];
+
+    private ReadOnlySpan<SignRatios> Ratios(int pulses, Range clicks) =>
+        CollectionsMarshal.AsSpan(_ratios[pulses])[clicks];
 
     private static void ReadSigns(
         CodeLevel level,
@@ -125,7 +119,7 @@ internal sealed class ReceivedPorts(DecodingMetric metric, PortLabelling labelli
         for (int pulses = 1; pulses <= Prior.MaxPulses; pulses++)
         {
             Sums all = default;
-            foreach (SignRatios ratio in Prior[pulses] > 0 ? CollectionsMarshal.AsSpan(_ratios[pulses])[clicks] : [])
+            foreach (SignRatios ratio in Prior[pulses] > 0 ? Ratios(pulses, clicks) : [])
             {
                 all = all.With(ratio.Excess);
             }
@@ -135,7 +129,7 @@ internal sealed class ReceivedPorts(DecodingMetric metric, PortLabelling labelli
 
         for (int shape = 0; shape < 1 << labelling.Width(LabelField.Shape); shape++)
         {
-            _peaks.Raise(shape, byPulses[labelling.Pulses(shape, dither)]);
+            Peaks.Raise(shape, byPulses[labelling.Pulses(shape, dither)]);
         }
     }
 
@@ -168,10 +162,10 @@ internal sealed class ReceivedPorts(DecodingMetric metric, PortLabelling labelli
 
             double excess = ratios[click].Excess;
             double weight = ((1 + excess) * earlier.Join(later[click + 1]).MeanRatio(unread, free)) - floor;
-            _peaks.Raise(ports[click], weight);
+            Peaks.Raise(ports[click], weight);
             for (int pulse = 0; pulse < known.Pulses && ports[click] == substitute; pulse++)
             {
-                _peaks.Raise(known[pulse].Port, weight);
+                Peaks.Raise(known[pulse].Port, weight);
             }
 
             earlier = earlier.With(excess);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pppm.Numerics;
 
 namespace Pppm.Coding.Mapping;
@@ -20,6 +21,7 @@ internal static class Scrambler
     /// own permutation of them, which parts the bits that are lost together: those of one codeword, and those of a
     /// burst.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Position(int codeword, int bit, int order)
     {
         uint mask = (1u << order) - 1;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace Pppm.Coding.Polar;
 
 /// <summary>
@@ -65,6 +68,7 @@ internal static class Polarization
         Evolve(child, result[(result.Length / 2)..]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Combine(
         ReadOnlySpan<(double Share, double Z, double Bias)> parts,
         Span<Part> child,
@@ -126,16 +130,14 @@ internal static class Polarization
         return z;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(Span<Part> channel, double share, double z)
     {
         // The edges are 1/cosh(L/2) at log-likelihood ratios L of about 0.3, 0.8, 1.4, 2.2, 3.2, 4.6, 6.4, 9 and 13.
-        ReadOnlySpan<double> edges = [0.99, 0.925, 0.8, 0.6, 0.39, 0.2, 0.08, 0.022, 0.003];
-        int index = 0;
-        foreach (double edge in edges)
-        {
-            index += z < edge ? 1 : 0;
-        }
-
+        Vector256<double> each = Vector256.Create(z);
+        uint upper = Vector256.LessThan(each, Vector256.Create(0.99, 0.925, 0.8, 0.6)).ExtractMostSignificantBits();
+        uint lower = Vector256.LessThan(each, Vector256.Create(0.39, 0.2, 0.08, 0.022)).ExtractMostSignificantBits();
+        int index = (int)uint.PopCount((upper << 4) | lower) + (z < 0.003 ? 1 : 0);
         channel[index].Share += share;
         channel[index].WeightedZ += share * z;
     }

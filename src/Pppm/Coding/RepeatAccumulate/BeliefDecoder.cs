@@ -1,48 +1,50 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Pppm.Coding.Mapping;
 using Pppm.Receivers.Vectors;
+using Lanes = System.Runtime.Intrinsics.Vector512<short>;
 
 namespace Pppm.Coding.RepeatAccumulate;
 
 /// <summary>
-/// Layered belief propagation. Each bit of the symbols is a binary code on the same graph, and has one lane of a
-/// vector. In a lifted graph the edges permute the lanes, which makes them one long code. It holds one thread's
-/// buffers.
+/// Layered belief propagation, on LLRs of 16 bits. Each bit of the symbols is a binary code on the same graph, and has
+/// one of eight lanes. In a lifted graph the edges permute the lanes, which makes them one long code. It holds one
+/// thread's buffers.
 /// </summary>
 internal sealed class BeliefDecoder
 {
     private const int MaxSweeps = 400;
     private const int SweepsWithoutGain = 12;
-    private const int Batch = 64;
-    private const float Certain = 30;
 
-    // Two symbols can share all three precode checks. Each then hears its own belief back twice, and at a trust above ½
-    // a wrong one would lock in.
-    private const float TrustInPrecode = 0.4f;
+    // The precode checks are long, and say nothing while each is likely to have this many open bits.
+    private const double MostOpenPerPrecode = 8;
 
-    private Aligned<Vector256<float>> _beliefs = new(0);
-    private Aligned<Vector256<float>> _messages = new(0);
+    private readonly CheckMessages _messages = new();
+    private float[] _input = [];
+    private Aligned<Vector128<short>> _beliefs = new(0);
 
     /// <summary>Returns whether <paramref name="values"/> now satisfy every check.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Decode(CheckGraph graph, ReadOnlySpan<sbyte> llrs, float[] ratios, Span<uint> values)
     {
-        int lanes = Vector256<float>.Count;
+        const int Lift = CheckGraph.Lift;
         int symbols = graph.Symbols;
         int order = int.Log2(symbols);
         int width = llrs.Length / symbols;
-        Span<float> belief = MemoryMarshal.Cast<Vector256<float>, float>(Scratch.Take(ref _beliefs, symbols));
+        Span<float> input = Input(graph);
         values.Clear();
-        for (int first = 0; first < width; first += lanes)
+        for (int first = 0; first < width; first += Lift)
         {
             for (int i = 0; i < symbols; i++)
             {
-                Span<float> own = belief.Slice(lanes * Scrambler.Position(i, 0, order), lanes);
-                for (int lane = 0; lane < lanes; lane++)
+                Span<float> own = input.Slice(Lift * Scrambler.Position(i, 0, order), Lift);
+                for (int lane = 0; lane < Lift; lane++)
                 {
-                    own[lane] = first + lane < width ? ratios[(byte)llrs[((first + lane) * symbols) + i]] : Certain;
+                    own[lane] =
+                        first + lane < width
+                            ? ratios[(byte)llrs[((first + lane) * symbols) + i]]
+                            : CheckMessages.CertainNats;
                 }
             }
 
@@ -51,49 +53,54 @@ internal sealed class BeliefDecoder
                 return false;
             }
 
-            for (int i = 0; i < belief.Length; i++)
-            {
-                values[i / lanes] |= (BitConverter.SingleToUInt32Bits(belief[i]) >> 31) << (first + (i % lanes));
-            }
+            AddDecisions(values, first);
         }
 
         return true;
     }
 
     /// <summary>Where to put ln(P(0)/P(1)) of each bit of a lifted code before <see cref="DecodeLifted"/>.</summary>
-    public Span<float> Input(CheckGraph graph) =>
-        MemoryMarshal.Cast<Vector256<float>, float>(Scratch.Take(ref _beliefs, graph.Symbols));
+    public Span<float> Input(CheckGraph graph) => Scratch.Take(ref _input, graph.Symbols * CheckGraph.Lift);
 
     /// <inheritdoc cref="Decode"/>
     public bool DecodeLifted(CheckGraph graph, Span<uint> values, int sweepsWithoutGain)
     {
         bool solved = Converge(graph, sweepsWithoutGain);
-        for (int symbol = 0; symbol < graph.Symbols; symbol++)
-        {
-            values[symbol] = (uint)_beliefs.Span[symbol].ExtractMostSignificantBits();
-        }
-
+        values.Clear();
+        AddDecisions(values, 0);
         return solved;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Twisted(Vector256<float> lanes, ReadOnlySpan<byte> twists, int member) =>
-        twists.IsEmpty
-            ? lanes
-            : Vector256.ShuffleNative(lanes, Vector256<int>.Indices ^ Vector256.Create((int)twists[member]));
+    // A tie counts as 1, so that it cannot help a trial, which sends zeros.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDecisions(Span<uint> values, int shift)
+    {
+        ReadOnlySpan<Vector128<short>> beliefs = _beliefs.Span;
+        for (int symbol = 0; symbol < values.Length; symbol++)
+        {
+            Vector128<short> isOne = Vector128.LessThanOrEqual(beliefs[symbol], Vector128<short>.Zero);
+            values[symbol] |= isOne.ExtractMostSignificantBits() << shift;
+        }
+    }
 
     private bool Converge(CheckGraph graph, int sweepsWithoutGain)
     {
-        Scratch.Take(ref _messages, graph.Edges).Clear();
+        CheckSchedule schedule = graph.Schedule;
+        Span<Vector128<short>> beliefs = Scratch.Take(ref _beliefs, graph.Symbols + 1);
+        Round(Input(graph), beliefs[..^1]);
+        _messages.Restart(schedule);
 
+        double precodeLength = (double)graph.Members(0, graph.PrecodeCount).Length / graph.PrecodeCount;
         double leastUncertainty = double.MaxValue;
         for (int sweep = 0, lastGain = 0; sweep < MaxSweeps && sweep - lastGain <= sweepsWithoutGain; sweep++)
         {
-            // Back and forth, so that news runs both ways along the accumulator's chain.
-            Sweep(graph, isForward: (sweep & 1) == 0);
+            int firstGroup = leastUncertainty * precodeLength < MostOpenPerPrecode ? 0 : schedule.PrecodeGroups;
 
-            double uncertainty = Uncertainty(_beliefs.Span.Slice(0, graph.Symbols));
-            if (uncertainty < 1e-3 && Satisfied(graph))
+            // Back and forth, so that news runs both ways along the accumulator's chain.
+            _messages.Sweep(schedule, firstGroup, beliefs, isForward: (sweep & 1) == 0);
+
+            double uncertainty = Uncertainty(beliefs[..^1]);
+            if (uncertainty < 1e-3 && Satisfied(schedule, beliefs))
             {
                 return true;
             }
@@ -108,88 +115,32 @@ internal sealed class BeliefDecoder
         return false;
     }
 
-    private void Sweep(CheckGraph graph, bool isForward)
-    {
-        for (int i = 0; i < graph.Checks; i++)
-        {
-            int check = isForward ? i : graph.Checks - 1 - i;
-            if (i % Batch == 0)
-            {
-                Fetch(
-                    isForward
-                        ? graph.Members(check, Math.Min(check + Batch, graph.Checks))
-                        : graph.Members(Math.Max(check + 1 - Batch, 0), check + 1)
-                );
-            }
-
-            Update(graph, check);
-        }
-    }
-
-    // Beliefs lie scattered. A tight loop brings many into the cache at once, where the update would wait for them in
-    // turn.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private Vector256<float> Fetch(ReadOnlySpan<int> symbols)
-    {
-        Vector256<float> any = default;
-        foreach (int symbol in symbols)
-        {
-            any |= _beliefs.Span[symbol];
-        }
-
-        return any;
-    }
-
-    // The weakest member hears from all the others. The rest hear from all, themselves included, which costs them
-    // little.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Update(CheckGraph graph, int check)
+    private static void Round(ReadOnlySpan<float> input, Span<Vector128<short>> beliefs)
     {
-        ReadOnlySpan<int> members = graph.Members(check);
-        ReadOnlySpan<byte> twists = graph.Twists(check);
-        Span<Vector256<float>> sent = _messages.Span.Slice(graph.FirstEdge(check), members.Length);
-        float trust = check < graph.PrecodeCount ? TrustInPrecode : 1;
-        Span<Vector256<float>> belief = _beliefs.Span;
-        Vector256<float> weakest = Vector256.Create(Certain);
-        Vector256<float> others = weakest;
-        Vector256<float> alternate = weakest;
-        Vector256<float> parity = default;
-        for (int i = 0; i < members.Length; i++)
+        ReadOnlySpan<Vector256<float>> ratios = MemoryMarshal.Cast<float, Vector256<float>>(input);
+        for (int symbol = 0; symbol < beliefs.Length; symbol++)
         {
-            Vector256<float> heard = sent[i] = Twisted(belief[members[i]], twists, i) - sent[i];
-            Vector256<float> size = Vector256.Abs(heard);
-
-            // Two running results take turns, so that neither waits for the other's arithmetic.
-            (others, alternate) = (alternate, SoftXor.Magnitude(others, Vector256.MaxNative(weakest, size)));
-            weakest = Vector256.MinNative(weakest, size);
-            parity ^= heard;
-        }
-
-        others = SoftXor.Magnitude(others, alternate);
-        Vector256<float> all = trust * SoftXor.Magnitude(others, weakest);
-        others *= trust;
-        for (int i = 0; i < members.Length; i++)
-        {
-            Vector256<float> heard = sent[i];
-            sent[i] =
-                Vector256.ConditionalSelect(Vector256.Equals(Vector256.Abs(heard), weakest), others, all)
-                ^ SoftXor.Sign(parity ^ heard);
-            belief[members[i]] = Twisted(heard + sent[i], twists, i);
+            Vector256<int> steps = Vector256.ConvertToInt32Native(
+                Vector256.Round(ratios[symbol] * SoftXor.StepsPerNat)
+            );
+            beliefs[symbol] = Vector128.Narrow(steps.GetLower(), steps.GetUpper());
         }
     }
 
-    private bool Satisfied(CheckGraph graph)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Satisfied(CheckSchedule schedule, Span<Vector128<short>> beliefs)
     {
-        for (int check = 0; check < graph.Checks; check++)
+        beliefs[^1] = Vector128.Create(short.MaxValue);
+        for (int group = 0; group < schedule.Groups; group++)
         {
-            Vector256<float> parity = default;
-            ReadOnlySpan<int> members = graph.Members(check);
-            for (int i = 0; i < members.Length; i++)
+            Lanes parity = default;
+            foreach (ref readonly CheckRow row in schedule.Rows(group))
             {
-                parity ^= Twisted(_beliefs.Span[members[i]], graph.Twists(check), i);
+                parity ^= Vector512.LessThanOrEqual(row.Twisted(row.Gather(beliefs), CheckRow.AllShuffles), Lanes.Zero);
             }
 
-            if (Vector256.LessThanAny(parity.AsInt32(), Vector256<int>.Zero))
+            if (parity != Lanes.Zero)
             {
                 return false;
             }
@@ -199,14 +150,17 @@ internal sealed class BeliefDecoder
     }
 
     // Roughly the share of bits that are still open. Once it stops falling, more sweeps will not help.
-    private static double Uncertainty(ReadOnlySpan<Vector256<float>> belief)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Uncertainty(ReadOnlySpan<Vector128<short>> beliefs)
     {
-        Vector256<float> sum = default;
-        foreach (Vector256<float> ratio in belief)
+        const ushort Settled = (ushort)(4 * SoftXor.StepsPerNat);
+        Vector512<uint> sum = default;
+        foreach (Lanes llrs in MemoryMarshal.Cast<Vector128<short>, Lanes>(beliefs))
         {
-            sum += Vector256.MaxNative(Vector256<float>.One - (0.25f * Vector256.Abs(ratio)), Vector256<float>.Zero);
+            Vector512<ushort> open = Vector512.SubtractSaturate(Vector512.Create(Settled), CheckMessages.Size(llrs));
+            sum += (open.AsUInt32() >> 16) + (open.AsUInt32() & Vector512.Create(0xFFFFu));
         }
 
-        return Vector256.Sum(sum) / (belief.Length * (double)Vector256<float>.Count);
+        return Vector512.Sum(sum) / ((double)Settled * beliefs.Length * CheckGraph.Lift);
     }
 }

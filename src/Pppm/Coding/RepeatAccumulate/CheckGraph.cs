@@ -21,9 +21,9 @@ internal sealed class CheckGraph
 
     private readonly int[] _members;
     private readonly int[] _checkStarts;
-    private readonly int[] _checks;
-    private readonly int[] _symbolStarts;
     private readonly byte[] _twists;
+    private readonly Lazy<CheckIndex> _index;
+    private readonly Lazy<CheckSchedule> _schedule;
     private long _draws;
 
     /// <param name="profile">The degrees.</param>
@@ -34,28 +34,15 @@ internal sealed class CheckGraph
         Symbols = symbols;
         DataSymbols = CountData(profile, symbols, isLifted);
         PrecodeCount = PrecodeSize(symbols, isLifted);
-        int precode = PrecodeCount;
-        int sources = DataSymbols + precode;
-        int[] degrees = [.. Degrees(profile), .. Enumerable.Repeat(PrecodeDegree, precode)];
-        List<int> edges = [];
-        List<int> starts = [0];
-        foreach (
-            IEnumerable<int> check in PrecodeChecks(degrees, precode).Concat(ChainChecks(degrees, symbols - sources))
-        )
-        {
-            edges.AddRange(check);
-            edges.Add(DataSymbols + starts.Count - 1);
-            starts.Add(edges.Count);
-        }
-
+        int[] degrees = Degrees(profile);
+        List<int> edges = new(degrees.Sum() + (3 * Symbols));
+        _checkStarts = new int[Checks + 1];
+        AddPrecodeChecks(degrees, edges);
+        AddChainChecks(degrees, edges);
         _members = [.. edges];
-        _checkStarts = [.. starts];
-        (_checks, _symbolStarts) = Transpose();
-        _twists = isLifted ? [.. edges.Select(_ => (byte)Draw(Lift))] : [];
-        for (int check = 1; check <= Checks && isLifted; check++)
-        {
-            _twists[_checkStarts[check] - 1] = 0;
-        }
+        _twists = isLifted ? DrawTwists() : [];
+        _index = new(() => new(this));
+        _schedule = new(() => new(this));
     }
 
     public int Symbols { get; }
@@ -68,6 +55,12 @@ internal sealed class CheckGraph
     public int PrecodeCount { get; }
 
     public int Edges => _members.Length;
+
+    /// <summary>What peeling needs, made on first use.</summary>
+    public CheckIndex Index => _index.Value;
+
+    /// <summary>What belief propagation needs, made on first use.</summary>
+    public CheckSchedule Schedule => _schedule.Value;
 
     public static int CountData(DegreeProfile profile, int symbols, bool isLifted = false) =>
         Math.Max(0, (int)(profile.Rate * symbols) - PrecodeSize(symbols, isLifted));
@@ -88,12 +81,6 @@ internal sealed class CheckGraph
     /// The symbols of the checks from <paramref name="first"/> up to <paramref name="end"/>, one check after another.
     /// </summary>
     public ReadOnlySpan<int> Members(int first, int end) => _members.AsSpan(_checkStarts[first].._checkStarts[end]);
-
-    /// <summary>How many edges the checks before this one have.</summary>
-    public int FirstEdge(int check) => _checkStarts[check];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> ChecksOf(int symbol) => _checks.AsSpan(_symbolStarts[symbol].._symbolStarts[symbol + 1]);
 
     /// <summary>Fills in the symbols that follow the data.</summary>
     public void Encode(Span<uint> values)
@@ -127,45 +114,53 @@ internal sealed class CheckGraph
     private static int PrecodeSize(int symbols, bool isLifted) =>
         isLifted ? 3 * Math.Max(6, (int)Math.Sqrt(symbols) / 16) : 3 * Math.Max(32, (int)Math.Sqrt(symbols) / 8);
 
-    private IEnumerable<int> Degrees(DegreeProfile profile)
+    // Of the data, and then of the precode checks' results.
+    private int[] Degrees(DegreeProfile profile)
     {
+        int[] degrees = new int[DataSymbols + PrecodeCount];
         double below = 0;
         for (int i = 0, done = 0; i < profile.Shares.Length; i++)
         {
             below += profile.Shares[i];
-            for (; done < (int)((below * DataSymbols) + 0.5); done++)
-            {
-                yield return DegreeProfile.Degrees[i];
-            }
+            int end = (int)((below * DataSymbols) + 0.5);
+            degrees.AsSpan(done..end).Fill(DegreeProfile.Degrees[i]);
+            done = end;
         }
+
+        degrees.AsSpan(DataSymbols).Fill(PrecodeDegree);
+        return degrees;
     }
 
-    private List<int>[] PrecodeChecks(int[] degrees, int precode)
+    private void AddPrecodeChecks(int[] degrees, List<int> edges)
     {
-        List<int>[] members = [.. Enumerable.Range(0, precode).Select(_ => new List<int>())];
+        List<int>[] members = [.. Enumerable.Range(0, PrecodeCount).Select(_ => new List<int>())];
         for (int symbol = 0; symbol < DataSymbols; symbol++)
         {
             // Three precode checks at degree 2 and one at degree 3, each from another third of them.
             for (int third = 0; third < 7 - (2 * degrees[symbol]); third++)
             {
-                members[(3 * Draw(precode / 3)) + ((third + symbol) % 3)].Add(symbol);
+                members[(3 * Draw(PrecodeCount / 3)) + ((third + symbol) % 3)].Add(symbol);
             }
         }
 
-        return members;
+        for (int check = 0; check < PrecodeCount; check++)
+        {
+            edges.AddRange(members[check]);
+            Close(check, edges);
+        }
     }
 
     // A shuffle that keeps the copies of a rarely repeated symbol apart, since neighbouring copies would cancel in the
     // accumulator.
-    private IEnumerable<List<int>> ChainChecks(int[] degrees, int length)
+    private void AddChainChecks(int[] degrees, List<int> edges)
     {
-        int[] copies = [.. degrees.SelectMany((degree, symbol) => Enumerable.Repeat(symbol, degree))];
+        int length = Symbols - degrees.Length;
+        int[] copies = Copies(degrees);
         int apart = Math.Clamp(length / 128, 1, 64);
-        int[] lastCheck = [.. degrees.Select(_ => -apart)];
-        List<int> check = [];
+        int[] lastCheck = new int[degrees.Length];
+        Array.Fill(lastCheck, -apart);
         for (int link = 0, next = 0; link < length; link++)
         {
-            check.Clear();
             for (long end = (link + 1L) * copies.Length / length; next < end; next++)
             {
                 int pick;
@@ -173,50 +168,63 @@ internal sealed class CheckGraph
                 do
                 {
                     pick = next + Draw(copies.Length - next);
-                } while (link - lastCheck[copies[pick]] < (degrees[copies[pick]] <= 4 ? apart : 1) && ++tries < 8);
+                } while (IsTooNear(link - lastCheck[copies[pick]], copies[pick]) && ++tries < 8);
 
                 int symbol = copies[pick];
                 copies[pick] = copies[next];
                 if (lastCheck[symbol] != link)
                 {
                     lastCheck[symbol] = link;
-                    check.Add(symbol);
+                    edges.Add(symbol);
                 }
             }
 
             if (link > 0)
             {
-                check.Add(degrees.Length + link - 1);
+                edges.Add(degrees.Length + link - 1);
             }
 
-            yield return check;
+            Close(PrecodeCount + link, edges);
         }
+
+        bool IsTooNear(int distance, int symbol) => distance < apart && (distance < 1 || degrees[symbol] <= 4);
     }
 
-    private (int[] Checks, int[] Starts) Transpose()
+    // Each symbol, as often as its degree.
+    private static int[] Copies(int[] degrees)
     {
-        int[] starts = new int[Symbols + 1];
-        int[] result = new int[_members.Length];
-        foreach (int symbol in _members)
+        int[] copies = new int[degrees.Sum()];
+        for (int symbol = 0, done = 0; symbol < degrees.Length; done += degrees[symbol++])
         {
-            starts[symbol]++;
+            copies.AsSpan(done, degrees[symbol]).Fill(symbol);
         }
 
-        for (int symbol = 0; symbol < Symbols; symbol++)
-        {
-            starts[symbol + 1] += starts[symbol];
-        }
-
-        for (int check = Checks - 1; check >= 0; check--)
-        {
-            foreach (int symbol in Members(check))
-            {
-                result[--starts[symbol]] = check;
-            }
-        }
-
-        return (result, starts);
+        return copies;
     }
 
+    // Ends a check with the symbol that it defines.
+    private void Close(int check, List<int> edges)
+    {
+        edges.Add(DataSymbols + check);
+        _checkStarts[check + 1] = edges.Count;
+    }
+
+    private byte[] DrawTwists()
+    {
+        byte[] twists = new byte[Edges];
+        foreach (ref byte twist in twists.AsSpan())
+        {
+            twist = (byte)Draw(Lift);
+        }
+
+        foreach (int end in _checkStarts.AsSpan(1))
+        {
+            twists[end - 1] = 0;
+        }
+
+        return twists;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Draw(int count) => (int)(((Scrambler.SplitMix64(--_draws) >> 32) * (ulong)count) >> 32);
 }

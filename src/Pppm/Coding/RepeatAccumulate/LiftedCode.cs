@@ -139,9 +139,8 @@ internal sealed class LiftedCode : ComponentCode
         RandomSource random = new(TrialSeed);
         for (int i = ratios.Length - 1; i > 0; i--)
         {
-            // An LLR of 0 must not lean to the word of zeros.
             int other = random.NextBelow(i + 1);
-            (ratios[i], ratios[other]) = (ratios[other] == 0 ? random.NextSign() * 0f : ratios[other], ratios[i]);
+            (ratios[i], ratios[other]) = (ratios[other], ratios[i]);
         }
 
         return ratios;

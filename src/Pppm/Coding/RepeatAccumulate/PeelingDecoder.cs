@@ -25,6 +25,7 @@ internal sealed class PeelingDecoder
 
     public Peeled Decode(CheckGraph graph, Span<uint> values)
     {
+        CheckIndex index = graph.Index;
         Span<Check> checks = Scratch.Take(ref _buffer, graph.Checks);
 
         // A check comes to lack one symbol at most once.
@@ -67,13 +68,13 @@ internal sealed class PeelingDecoder
             // FirstCheck is never used: reading it brings each list of checks into the cache.
             foreach (ref (int Symbol, int FirstCheck) solved in wave[..count])
             {
-                solved.FirstCheck = graph.ChecksOf(solved.Symbol)[0];
+                solved.FirstCheck = index.ChecksOf(solved.Symbol)[0];
             }
 
             foreach ((int symbol, _) in wave[..count])
             {
                 uint value = values[symbol];
-                foreach (int other in graph.ChecksOf(symbol))
+                foreach (int other in index.ChecksOf(symbol))
                 {
                     ref Check check = ref checks[other];
                     check.Sum ^= value;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Pppm.Coding.RepeatAccumulate;
 
 /// <summary>A small linear programme, solved with + - × ÷ alone so that every machine finds the same bits.</summary>
@@ -17,16 +19,9 @@ internal static class Simplex
         int[] inside = [.. Enumerable.Range(columns, table.Length - 1)];
 
         // Bland's rule, which cannot cycle: of the variables that qualify, always the first.
-        while (
-            Enumerable.Range(0, columns).Where(j => cost[j] < -Tolerance).OrderBy(j => outside[j]).FirstOrDefault(-1)
-                is >= 0
-                    and int column
-        )
+        for (int column = Entering(cost, outside); column >= 0; column = Entering(cost, outside))
         {
-            int row = Enumerable
-                .Range(0, inside.Length)
-                .Where(i => table[i][column] > Tolerance)
-                .MinBy(i => (table[i][columns] / table[i][column], inside[i]));
+            int row = Leaving(table, column, inside);
             Pivot(table, table[row], column);
             (inside[row], outside[column]) = (outside[column], inside[row]);
         }
@@ -39,6 +34,45 @@ internal static class Simplex
         ];
     }
 
+    // The column of the first variable that would raise the gain, or -1.
+    private static int Entering(double[] cost, int[] outside)
+    {
+        int best = -1;
+        for (int column = 0; column < outside.Length; column++)
+        {
+            if (cost[column] < -Tolerance && (best < 0 || outside[column] < outside[best]))
+            {
+                best = column;
+            }
+        }
+
+        return best;
+    }
+
+    // The row that limits it soonest.
+    private static int Leaving(double[][] table, int column, int[] inside)
+    {
+        int best = -1;
+        double least = 0;
+        for (int row = 0; row < inside.Length; row++)
+        {
+            if (!(table[row][column] > Tolerance))
+            {
+                continue;
+            }
+
+            double limit = table[row][^1] / table[row][column];
+            if (best < 0 || limit < least || (limit == least && inside[row] < inside[best]))
+            {
+                best = row;
+                least = limit;
+            }
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pivot(double[][] table, double[] pivotRow, int column)
     {
         double pivot = pivotRow[column];
@@ -48,8 +82,13 @@ internal static class Simplex
             pivotRow[j] /= pivot;
         }
 
-        foreach (double[] row in table.Where(row => row != pivotRow))
+        foreach (double[] row in table)
         {
+            if (row == pivotRow)
+            {
+                continue;
+            }
+
             double factor = row[column];
             row[column] = 0;
             for (int j = 0; j < row.Length; j++)
