@@ -5,6 +5,11 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Pppm.Benchmarks;
 
+if (args is ["scppm", .. var channel])
+{
+    return ScppmCounts.Run(channel);
+}
+
 // In this process, so that the kernels need no second build.
 var config = DefaultConfig
     .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
