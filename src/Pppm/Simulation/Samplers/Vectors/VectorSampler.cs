@@ -22,6 +22,7 @@ internal sealed class VectorSampler(Metric metric, LaneScore score) : LinkSample
         {
             var lanes = Math.Min(left, Lanes.Count);
             var densities = room[..(_weighsEach ? lanes : 0)];
+            Abandon.ThrowIfCancellationRequested();
             score.Next(outcomes, densities);
             foreach (var outcome in outcomes[..lanes])
             {

@@ -24,6 +24,7 @@ internal sealed class VectorStreamSampler(Link link, LaneScore score, int length
         for (var step = 0; step < steps; step++)
         {
             var lanes = (codewords - step + length - 1) / length;
+            Abandon.ThrowIfCancellationRequested();
             score.Next(outcomes, densities[..lanes]);
             for (var lane = 0; lane < lanes; lane++)
             {
@@ -43,6 +44,7 @@ internal sealed class VectorStreamSampler(Link link, LaneScore score, int length
         Array.ForEach(_batches, batch => batch.Restart());
         for (var step = 0; step < steps; step++)
         {
+            Abandon.ThrowIfCancellationRequested();
             score.Next(outcomes, []);
             for (var lane = 0; lane < _batches.Length; lane++)
             {
