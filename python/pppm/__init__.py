@@ -159,6 +159,8 @@ def sweep(
     plot: File | None = None,
     no_title: bool = False,
     no_footnote: bool = False,
+    view: Names | None = None,
+    rival: Names | None = None,
 ) -> DataFrame:
     """Closed-form rates over a grid. Numeric flags take lists A,B,C and log-spaced ranges A:B:COUNT
     (even with :lin).
@@ -203,6 +205,10 @@ def sweep(
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
         no_title: Leave the title out of the plot, as a journal wants.
         no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
+        view (NAMES): The plot's panels, from the top: any of rate, pie (bits per photon), share (of the
+            Holevo limit), gain (over a rival) and tradeoff (bits per photon against bits per mode).
+        rival (NAME): The scheme that the plot's gain is taken over, such as dolinar. It must be one of
+            those computed.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
@@ -217,24 +223,30 @@ def sweep(
 _PAPER = Command(
     "paper",
     files="out",
+    switches="no_title no_footnote",
 )
 
 
 def paper(
     *,
     out: File | None = None,
+    no_title: bool = False,
+    no_footnote: bool = False,
 ) -> DataFrame:
-    """Redraws the three figures of Kianvash and Rosati's PPPM paper as PNG, SVG, PDF and CSV, and
-    checks its claims.
+    """Redraws the three figures of Kianvash and Rosati's PPPM paper as PNG, SVG, PDF and CSV, adds one
+    of our own, and checks its claims.
 
     Args:
         out (DIR): The folder for the figures, made if need be. Without it, only the claims are checked.
+        no_title: Leave the title out of the plot, as a journal wants.
+        no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
 
     Examples:
         >>> pppm.paper(out="figures")
+        >>> pppm.paper(out="figures", no_title=True, no_footnote=True)
     """
     return _PAPER.rows(locals())
 
@@ -253,6 +265,19 @@ def budget(
     *,
     example: Names | None = None,
     distance: Values | None = None,
+    slot: Values | None = None,
+    power: Values | None = None,
+    wavelength: Values | None = None,
+    transmitter_aperture: Values | None = None,
+    receiver_aperture: Values | None = None,
+    attenuation: Values | None = None,
+    dark_counts: Values | None = None,
+    background_power: Values | None = None,
+    background_counts: Values | None = None,
+    radiance: Values | None = None,
+    field_of_view: Values | None = None,
+    filter_width: Values | None = None,
+    loss: Values | None = None,
     scheme: Names | None = None,
     modes: Values | None = None,
     p: Values | None = None,
@@ -285,16 +310,32 @@ def budget(
     plot: File | None = None,
     no_title: bool = False,
     no_footnote: bool = False,
+    view: Names | None = None,
+    rival: Names | None = None,
 ) -> DataFrame:
-    """From watts, apertures and kilometres to photons per mode and bits per second. Simulates where
-    there is no closed form.
+    """From watts, apertures and kilometres to photons per mode and bits per second. Flags override the
+    scenario, and take lists and ranges. Simulates where there is no closed form.
 
     Args:
         scenario: One scenario file, in TOML.
         example (NAME): Write out a commented scenario to start from: daytime, deep-space, fibre or
             lab-bench.
-        distance (LENGTH): In place of the scenario's: a value, a list, or a range such as 0.5AU:3AU:20
-            or 100km:400km:16:lin.
+        distance (LENGTH): The length of the path: a value, a list, or a range such as 0.5AU:3AU:20 or
+            100km:400km:16:lin.
+        slot (TIME): The slot duration, such as 1ns, so that other flags can be times and count rates.
+        power (POWER): The mean power sent, such as 4W or 36dBm.
+        wavelength (LENGTH): The wavelength, such as 1064nm.
+        transmitter_aperture (LENGTH): The diameter of the transmitting telescope, such as 22cm.
+        receiver_aperture (LENGTH): The diameter of the receiving telescope, such as 5.1m.
+        attenuation (ATTENUATION): The fibre's attenuation, such as 0.17dB/km.
+        dark_counts (FREQUENCY): The dark counts of each detector, such as 100Hz.
+        background_power (POWER): The background as a power at the receiver's input, such as 1fW.
+        background_counts (FREQUENCY): The background as each detector registers it, such as 5kHz.
+        radiance (RADIANCE): The background as the sky's spectral radiance, such as 2e-3W/m2/sr/nm.
+        field_of_view (ANGLE): The full angle of sky that the detector sees, such as 50urad.
+        filter_width (LENGTH): The width of the filter against the sky, such as 0.2nm.
+        loss (NAME=LOSS): Sets or adds lines of the scenario's losses, such as pointing=3dB or
+            pointing=0dB:6dB:7,atmosphere=2dB.
         scheme (NAMES): A scheme or a list, such as pppm,dolinar. `pppm.reference()` describes them.
         modes (N): Modes per codeword, a power of two up to 2^20. The best when omitted.
         p (P): The chance of one pulse rather than two. Optimised when omitted.
@@ -333,6 +374,10 @@ def budget(
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
         no_title: Leave the title out of the plot, as a journal wants.
         no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
+        view (NAMES): The plot's panels, from the top: any of rate, pie (bits per photon), share (of the
+            Holevo limit), gain (over a rival) and tradeoff (bits per photon against bits per mode).
+        rival (NAME): The scheme that the plot's gain is taken over, such as dolinar. It must be one of
+            those computed.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
@@ -341,6 +386,7 @@ def budget(
         >>> pppm.budget(example="deep-space", out="link.toml")
         >>> pppm.budget("link.toml")
         >>> pppm.budget("link.toml", distance="0.5AU:3AU:20", plot="reach.png")
+        >>> pppm.budget("link.toml", slot="8ns", loss="pointing=0dB:6dB:4")
     """
     return _BUDGET.rows(locals())
 
@@ -395,6 +441,8 @@ def simulate(
     plot: File | None = None,
     no_title: bool = False,
     no_footnote: bool = False,
+    view: Names | None = None,
+    rival: Names | None = None,
 ) -> DataFrame:
     """Photon-level Monte Carlo, beside the theory where there is one. Takes grids as sweep does.
 
@@ -447,6 +495,10 @@ def simulate(
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
         no_title: Leave the title out of the plot, as a journal wants.
         no_footnote: Leave the small print out of the plot. A note gives it instead, for your caption.
+        view (NAMES): The plot's panels, from the top: any of rate, pie (bits per photon), share (of the
+            Holevo limit), gain (over a rival) and tradeoff (bits per photon against bits per mode).
+        rival (NAME): The scheme that the plot's gain is taken over, such as dolinar. It must be one of
+            those computed.
 
     Returns:
         A DataFrame, with a column for each of the command's fields.
@@ -474,7 +526,7 @@ def merge(
     """Join the JSON results of shards into exactly the result of the unsharded run.
 
     Args:
-        files: The result of one shard, from simulate `shard` I/COUNT `format` json.
+        files: The result of one shard, from simulate or waterfall with `shard` I/COUNT `format` json.
         out (PATH): Also write the rows to this .csv or .json file.
 
     Returns:
@@ -1191,7 +1243,7 @@ def tags(
 
 _WATERFALL = Command(
     "waterfall",
-    files="scenario link out plot",
+    files="scenario link resume out plot",
     switches="constant_envelope pnr no_times sync no_title no_footnote",
     out_takes_rows=True,
 )
@@ -1240,6 +1292,8 @@ def waterfall(
     frames: Values | None = None,
     seed: Values | None = None,
     threads: Values | None = None,
+    shard: Values | None = None,
+    resume: File | None = None,
     out: File | None = None,
     plot: File | None = None,
     no_title: bool = False,
@@ -1297,9 +1351,11 @@ def waterfall(
         link (FILE): The link description, which encode writes and the later steps read.
         at (ENERGIES): The energies to test the code at, as a list or A:B:COUNT. By default 9, from the
             capacity limit up to the code's own, or for scppm 1.6 dB up.
-        frames (COUNT): Frames to send at each energy. Default 20.
+        frames (COUNT): Frames to send at each energy, over all shards. Default 20.
         seed (SEED): Makes the run repeatable. Drawn and reported when omitted.
         threads (COUNT): Threads to use; all cores by default. The result does not depend on it.
+        shard (I/COUNT): Run part I (from 0) of the same random stream; `pppm.merge()` joins the parts.
+        resume (FILE): Save progress in this file, and go on from it if it exists.
         out (PATH): Also write the rows to this .csv or .json file.
         plot (FILE): Also draw the result, as .png, .svg or .pdf.
         no_title: Leave the title out of the plot, as a journal wants.
@@ -1310,7 +1366,7 @@ def waterfall(
 
     Examples:
         >>> pppm.waterfall(energy=0.05, modes=32, plot="waterfall.png")
-        >>> pppm.waterfall(energy=0.05, modes=32, at=0.05, frames=3000, seed=1)
+        >>> pppm.waterfall(energy=0.05, modes=32, at=0.05, frames=3000, seed=1, resume="progress.json")
         >>> pppm.waterfall(code="scppm", pnr=True, modes=64, noise=0.2, energy=0.033, frames=100)
     """
     return _WATERFALL.rows(locals())
