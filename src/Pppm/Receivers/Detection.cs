@@ -83,8 +83,8 @@ public sealed class Detection
     }
 
     /// <summary>
-    /// Records a count by its slot from the start of the codeword. It may fall in another codeword, or be lost in a guard
-    /// slot.
+    /// Records a count by its slot from the start of the codeword. It may fall in another codeword, or be lost in a
+    /// guard slot.
     /// </summary>
     internal void Register(Click count, OpticalSetup setup)
     {
