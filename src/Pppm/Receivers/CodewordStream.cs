@@ -3,24 +3,68 @@ using Pppm.Numerics;
 
 namespace Pppm.Receivers;
 
-/// <summary>A stream of codewords through the readable receivers.</summary>
-internal sealed class CodewordStream(PhotonChannel channel) : ICodewordStream
+/// <summary>
+/// A stream through the readable receivers. Jitter can move a count into an earlier codeword, so each report is held
+/// back until no later count can reach it.
+/// </summary>
+internal sealed class CodewordStream : ICodewordStream
 {
-    private readonly SpillBuffer _buffer = new(channel.Setup);
+    private readonly PhotonChannel _channel;
+    private readonly int _lag;
+    private readonly Arrival[] _held;
+    private readonly List<Click>[] _spilt;
+    private long _sent;
+    private long _released;
+
+    public CodewordStream(PhotonChannel channel)
+    {
+        _channel = channel;
+        _lag = channel.Setup.SpillReach;
+        _held = [.. Enumerable.Range(0, _lag + 1).Select(_ => new Arrival(new(), new()))];
+        _spilt = [.. Enumerable.Range(0, (2 * _lag) + 1).Select(_ => new List<Click>())];
+    }
 
     public void Restart()
     {
-        channel.Restart();
-        _buffer.Restart();
+        _channel.Restart();
+        Array.ForEach(_spilt, clicks => clicks.Clear());
+        _sent = 0;
+        _released = 0;
     }
 
     public Arrival? Send(Codeword codeword, ref RandomSource random)
     {
-        var (sent, detection) = _buffer.Next;
+        var (sent, detection) = _held[_sent % _held.Length];
         sent.CopyFrom(codeword);
-        channel.Transmit(sent, ref random, detection);
-        return _buffer.Advance();
+        _channel.Transmit(sent, ref random, detection);
+        foreach (var (codewords, click) in detection.Spill)
+        {
+            if (Math.Abs(codewords) <= _lag && _sent + codewords >= 0)
+            {
+                _spilt[(_sent + codewords) % _spilt.Length].Add(click);
+            }
+        }
+
+        _sent++;
+        return _sent > _lag ? Release() : null;
     }
 
-    public Arrival? Release() => _buffer.Release();
+    public Arrival? Release()
+    {
+        if (_released == _sent)
+        {
+            return null;
+        }
+
+        var arrival = _held[_released % _held.Length];
+        var strays = _spilt[_released % _spilt.Length];
+        foreach (var click in strays)
+        {
+            arrival.Detection.Merge(click, _channel.Setup.IsNumberResolving);
+        }
+
+        strays.Clear();
+        _released++;
+        return arrival;
+    }
 }

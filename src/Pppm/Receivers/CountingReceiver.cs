@@ -67,6 +67,21 @@ internal class CountingReceiver(OpticalSetup setup) : SparseReceiver(setup.Hardw
         time += Hardware.Jitter > 0 ? Hardware.Jitter * random.NextGaussian() : 0;
         CountTimes?.Add(time);
         var slot = Math.Floor(time);
-        detection.Register(new((int)slot, time - slot, SignOfClick), setup);
+        var codewords = (int)Math.Floor(slot / setup.Period);
+        var port = (int)slot - (codewords * setup.Period);
+        if (port >= setup.Modes)
+        {
+            return;
+        }
+
+        var click = new Click(port, time - slot, SignOfClick);
+        if (codewords != 0)
+        {
+            detection.AddSpill(codewords, click);
+            return;
+        }
+
+        detection.Trace?.Add(new(StepKind.PortClick, port, click.Time, 0));
+        detection.Merge(click, setup.IsNumberResolving);
     }
 }

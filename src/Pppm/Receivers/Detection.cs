@@ -83,27 +83,6 @@ public sealed class Detection
     }
 
     /// <summary>
-    /// Records a count by its slot from the start of the codeword. It may fall in another codeword, or be lost in a
-    /// guard slot.
-    /// </summary>
-    internal void Register(Click count, OpticalSetup setup)
-    {
-        if ((uint)count.Port < (uint)setup.Modes)
-        {
-            Trace?.Add(new(StepKind.PortClick, count.Port, count.Time, 0));
-            Merge(count, setup.IsNumberResolving);
-            return;
-        }
-
-        var codewords = (int)Math.Floor((double)count.Port / setup.Period);
-        var port = count.Port - (codewords * setup.Period);
-        if (port < setup.Modes)
-        {
-            AddSpill(codewords, count with { Port = port });
-        }
-    }
-
-    /// <summary>
     /// Records a count on a port that may have clicked already. The port keeps its sign and its earliest time.
     /// </summary>
     internal void Merge(Click click, bool isNumberResolving)

@@ -3,6 +3,9 @@ using Pppm.Numerics;
 
 namespace Pppm.Receivers;
 
+/// <summary>A codeword, and what the receiver reported for it.</summary>
+internal sealed record Arrival(Codeword Sent, Detection Detection);
+
 /// <summary>Codewords that follow one another through a channel. An instance serves one thread.</summary>
 internal interface ICodewordStream
 {

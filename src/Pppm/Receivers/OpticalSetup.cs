@@ -13,6 +13,9 @@ internal abstract record OpticalSetup(int Modes, double Energy, Prior Prior, Har
     /// <summary>The most signal and noise photons per codeword that are simulated click by click.</summary>
     public const double MaxClicks = 1e4;
 
+    // A Gaussian error is larger than this once in 1e15 counts, and the count is then lost.
+    private const double JitterDeviations = 8;
+
     /// <summary>Time slices of the VP detectors, or null for continuous reading.</summary>
     public int? Steps { get; init; }
 
@@ -68,6 +71,9 @@ internal abstract record OpticalSetup(int Modes, double Energy, Prior Prior, Har
 
     /// <summary>Whether jitter can move a count into another codeword.</summary>
     public bool Spills => Hardware.Jitter > 0 && ReportsCounts && (ReadsInTurn || Period == 1);
+
+    /// <summary>By how many codewords it can move one.</summary>
+    public int SpillReach => Spills ? (int)Math.Ceiling(JitterDeviations * Hardware.Jitter / Period) : 0;
 
     /// <summary>Whether a count can bear on another codeword in any way.</summary>
     public bool CarriesOver => BlindsNextCodeword || (Hardware.Jitter > 0 && (ReadsInTurn || Period == 1));

@@ -84,21 +84,52 @@ public sealed class KernelTests
         var metric = new DecodingMetric(link, Points.Parse(point).Point.Soft);
         var laneMetric = Assert.IsType<LaneMetric>(metric.CreateLaneMetric());
         var kernel = KernelOf(link);
-        Arrival[] arrivals = [.. Enumerable.Range(0, LaneCount).Select(_ => new Arrival(new(), new()))];
+        var sent = new Codeword();
+        var detection = new Detection();
         var random = new RandomSource(1);
         kernel.Restart(ref random);
         for (var step = 0; step < 100; step++)
         {
             var report = kernel.SendRandom();
             var densities = laneMetric.Density(report);
-            report.CopyTo(arrivals);
+
             for (var lane = 0; lane < LaneCount; lane++)
             {
-                var (sent, detection) = arrivals[lane];
+                report.CopyTo(lane, detection);
                 report.Sent.CopyTo(lane, sent);
                 Assert.Equal(metric.Density(sent, detection, new()), densities[lane], tolerance);
             }
         }
+    }
+
+    [Theory]
+    [InlineData("ppm 0.5 modes=4 noise=0.4 pnr jitter=0.4")]
+    [InlineData("hadamard 0.5 modes=4 noise=0.2 phase-drift=0.2")]
+    [InlineData("green-machine 0.5 modes=4 p=0.5 noise=0.2 jitter=0.2")]
+    [InlineData("kennedy 0.5 pnr applied-displacement=9")]
+    public void CasesThatShareAKeyAreTheSame(string point)
+    {
+        var kernel = KernelOf(LinkOf(point));
+        var sent = new Codeword();
+        var detection = new Detection();
+        var cases = new List<(long Key, string Text)>();
+        var random = new RandomSource(1);
+        kernel.Restart(ref random);
+        for (var step = 0; step < 1000; step++)
+        {
+            var report = kernel.SendRandom();
+            for (var lane = 0; lane < LaneCount; lane++)
+            {
+                report.Sent.CopyTo(lane, sent);
+                report.CopyTo(lane, detection);
+                var clicks = detection.Clicks.ToArray().Select(click => (click.Port, click.Sign, click.Count));
+                cases.Add((report.Keys()[lane], $"{sent} {string.Concat(clicks)}"));
+            }
+        }
+
+        var byKey = cases.Where(each => each.Key != 0).Distinct().GroupBy(each => each.Key).ToList();
+        Assert.True(byKey.Count > 20);
+        Assert.All(byKey, group => Assert.Single(group));
     }
 
     [Fact]

@@ -30,12 +30,13 @@ internal sealed class DecodingMetric : Metric
         _spread = Spread.Of(_model, soft);
     }
 
-    public override Func<Outcome, double>? DensityOfOutcome =>
-        SeesMoreThanClicks || _spread is not null ? null : Density;
+    public override Func<Outcome, double>? DensityOfOutcome => SeesMoreThanClicks || Spreads ? null : Density;
 
     public override bool IsDiscrete => !_soft || Link.IsNumberResolving;
 
     private bool SeesMoreThanClicks => _soft || Link.IsNumberResolving;
+
+    private bool Spreads => _spread is not null || OnOffLine.Suits(Link);
 
     /// <summary>False when the belief is approximate, so that a measured rate is a lower bound.</summary>
     public bool IsTrueChannel => Link.HasExactLikelihood;
@@ -43,8 +44,7 @@ internal sealed class DecodingMetric : Metric
     public override LaneMetric? CreateLaneMetric()
     {
         // Two clicks are the first that can depend on each other.
-        var isLinear =
-            SeesMoreThanClicks && _spread is null && PatternOf(2, silent: false).Ratios.Linear(1) is not null;
+        var isLinear = SeesMoreThanClicks && !Spreads && PatternOf(2, silent: false).Ratios.Linear(1) is not null;
         return isLinear ? new(_model, clicks => PatternOf(clicks, silent: false).Ratios) : null;
     }
 

@@ -19,7 +19,10 @@ internal sealed class Likelihood
     private const double MostSpan = 600;
 
     private readonly List<(int Port, int Sign)> _ports = [];
-    private readonly Dictionary<int, int> _indices = [];
+
+    // By port, one more than its index, for the first so many of the listed ports; else 0.
+    private int[] _places = [];
+    private int _placed;
     private PortRatio[] _ratios = [];
     private int _stride;
     private double _vacuumBase;
@@ -33,9 +36,6 @@ internal sealed class Likelihood
     public PairRatio? Pair { get; set; }
 
     /// <summary>Room for a metric to work in.</summary>
-    public Dictionary<int, double> Sources { get; } = [];
-
-    /// <inheritdoc cref="Sources"/>
     public List<double> Messages { get; } = [];
 
     /// <summary>The likelihood ratios of a port, by its index, for a pulse count that the prior uses.</summary>
@@ -48,8 +48,12 @@ internal sealed class Likelihood
 
     public void Reset(int maxPulses, double signal)
     {
+        for (; _placed > 0; _placed--)
+        {
+            _places[_ports[_placed - 1].Port] = 0;
+        }
+
         _ports.Clear();
-        _indices.Clear();
         _stride = maxPulses + 1;
         _vacuumBase = signal;
         Pair = null;
@@ -70,14 +74,14 @@ internal sealed class Likelihood
     /// <summary>The index of a port. One that is not yet listed is added, as saying nothing.</summary>
     public int IndexOf(int port)
     {
-        for (var index = _indices.Count; index < _ports.Count; index++)
+        for (; _placed < _ports.Count; _placed++)
         {
-            _indices[_ports[index].Port] = index;
+            PlaceOf(_ports[_placed].Port) = _placed + 1;
         }
 
-        if (_indices.TryGetValue(port, out var known))
+        if (PlaceOf(port) is > 0 and var place)
         {
-            return known;
+            return place - 1;
         }
 
         var added = Add(port, 0);
@@ -156,6 +160,16 @@ internal sealed class Likelihood
         }
 
         return log;
+    }
+
+    private ref int PlaceOf(int port)
+    {
+        if (port >= _places.Length)
+        {
+            Array.Resize(ref _places, 2 * (port + 1));
+        }
+
+        return ref _places[port];
     }
 
     private void LogSymmetricOfWideRatios(int pulses, Span<double> sums)

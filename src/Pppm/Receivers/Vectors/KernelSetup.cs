@@ -16,5 +16,5 @@ internal sealed record KernelSetup(OpticalSetup Link, HadamardNetwork Device, bo
     public bool IsDense => Link.HasNetwork ? FullNetwork : Link.ReadsSigns && (FullNetwork || Link.FloorPhotons > 0);
 
     /// <summary>Whether it matters which ports are lit.</summary>
-    public bool NamesPorts => ReportsPorts || IsDense || Link.ConstantEnvelope || Link.BlindsNextCodeword;
+    public bool NamesPorts => ReportsPorts || IsDense || Link.ConstantEnvelope || Link.CarriesOver;
 }

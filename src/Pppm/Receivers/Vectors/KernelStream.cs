@@ -57,7 +57,12 @@ internal sealed class KernelStream(VectorKernel kernel) : ICodewordStream
             kernel.Sent.Load(lane, _filling[Math.Min(lane, _filled - 1)].Sent);
         }
 
-        kernel.Send().CopyTo(_filling);
+        var report = kernel.Send();
+        for (var lane = 0; lane < _filled; lane++)
+        {
+            report.CopyTo(lane, _filling[lane].Detection);
+        }
+
         (_filling, _finished) = (_finished, _filling);
         _ready = _filled;
         _released = 0;

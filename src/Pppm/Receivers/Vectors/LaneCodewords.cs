@@ -116,6 +116,13 @@ internal sealed class LaneCodewords
         }
     }
 
+    public void CopyFrom(LaneCodewords other)
+    {
+        _count.Value = other.Count;
+        other.Ports.CopyTo(_ports.Span);
+        other.Signs.CopyTo(_signs.Span);
+    }
+
     /// <summary>Puts a given codeword in one lane.</summary>
     public void Load(int lane, Codeword codeword)
     {

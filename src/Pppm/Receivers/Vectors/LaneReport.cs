@@ -8,12 +8,19 @@ namespace Pppm.Receivers.Vectors;
 /// <summary>Eight codewords and their clicks. It holds until the kernel sends again.</summary>
 internal readonly ref struct LaneReport(OpticalSetup setup, LaneCodewords sent, ReadOnlySpan<LaneClick> clicks)
 {
+    private const double MostKey = 1L << 51;
+    private const int FewCounts = 8;
+    private const int ManyCounts = 1 << 16;
+
     public LaneCodewords Sent { get; } = sent;
 
-    /// <summary>The clicks by rank. A lane may pass over a rank, and click in a later one.</summary>
+    /// <summary>The clicks by rank, each on its own port. A lane may skip a rank, and click in a later one.</summary>
     public ReadOnlySpan<LaneClick> Clicks { get; } = clicks;
 
-    /// <summary>Writes each lane's <see cref="Outcome.Packed"/>, where no click has spilt.</summary>
+    // In base 1 a digit would leave no trace.
+    private int PortBase => Math.Max(setup.Modes, 2);
+
+    /// <summary>Writes each lane's <see cref="Outcome.Packed"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyOutcomes(Span<long> outcomes)
     {
@@ -32,28 +39,61 @@ internal readonly ref struct LaneReport(OpticalSetup setup, LaneCodewords sent, 
         Whole(packed).CopyTo(outcomes);
     }
 
-    /// <summary>Refills the detection of one arrival for each lane.</summary>
+    /// <summary>Refills a detection from one lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyTo(ReadOnlySpan<Arrival> arrivals)
+    public void CopyTo(int lane, Detection detection)
     {
-        foreach (var arrival in arrivals)
+        detection.Clear();
+        foreach (ref readonly var click in Clicks)
         {
-            arrival.Detection.Clear();
+            if (click.Mask.AsInt64()[lane] != 0)
+            {
+                detection.Add(
+                    new((int)click.Port[lane], click.Time[lane], (int)click.Sign[lane])
+                    {
+                        Count = (int)click.Count[lane],
+                    }
+                );
+                detection.Quadrature = click.Real[lane];
+            }
+        }
+    }
+
+    /// <summary>
+    /// For each lane, a whole number that stands for its pulses and for the ports, signs and counts of its clicks; or 0
+    /// if they are too many.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector512<long> Keys()
+    {
+        // After a leading 1, each pulse and each click is one digit. The last digit is the number of pulses.
+        var signs = setup.ReadsSigns ? 3.0 : 1;
+        var counts =
+            !setup.IsNumberResolving ? 1
+            : setup.Modes > 1 ? FewCounts
+            : ManyCounts;
+        var key = Lanes.One;
+        for (var pulse = 0; pulse < Sent.Ports.Length; pulse++)
+        {
+            var digit = (Sent.Ports[pulse] * signs) + Sent.Signs[pulse] + All(setup.ReadsSigns ? 1 : -1);
+            key = If(Vector512.GreaterThan(Sent.Count, All(pulse)), (key * (PortBase * signs)) + digit, key);
         }
 
         foreach (ref readonly var click in Clicks)
         {
-            for (var lanes = click.Mask.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
-            {
-                var lane = (int)ulong.TrailingZeroCount(lanes);
-                var count = new Click((int)click.Port[lane], click.Time[lane], (int)click.Sign[lane])
-                {
-                    Count = (int)click.Count[lane],
-                };
-                var detection = arrivals[lane].Detection;
-                detection.Register(count, setup);
-                detection.Quadrature = click.Real[lane];
-            }
+            key = If(click.Mask, Append(key, click, signs, counts), key);
         }
+
+        key = (key * (Sent.Ports.Length + 1)) + Sent.Count;
+        return Whole(key & Vector512.LessThan(key, All(MostKey)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Append(Lanes key, in LaneClick click, double signs, double counts)
+    {
+        key = (key * PortBase) + click.Port;
+        key = (key * signs) + (setup.ReadsSigns ? click.Sign + Lanes.One : Lanes.Zero);
+        key = (key * counts) + click.Count - Lanes.One;
+        return If(Vector512.GreaterThan(click.Count, All(counts)), All(MostKey), key);
     }
 }

@@ -20,6 +20,7 @@ internal abstract class VectorKernel
     private const int MostPixels = 1 << 15;
 
     private readonly Aligned<LaneRandom> _random = new(1);
+    private readonly LaneSpill? _spill;
     private readonly int _period;
 
     protected VectorKernel(KernelSetup setup)
@@ -29,6 +30,7 @@ internal abstract class VectorKernel
         Light = setup.IsDense
             ? new NetworkLight(Setup, Sent, setup.Device)
             : new SparseLight(Setup, Sent, MostPhotons(Setup));
+        _spill = Setup.Spills ? new(setup) : null;
         _period = Setup.Period;
     }
 
@@ -78,6 +80,11 @@ internal abstract class VectorKernel
         _random.Value = new(ref seeds);
         Clock.Start = 0;
         Prime(ref _random.Value);
+        _spill?.Restart();
+        for (var held = Setup.SpillReach; held > 0; held--)
+        {
+            SendRandom();
+        }
     }
 
     /// <summary>Draws eight codewords from the prior, and sends them.</summary>
@@ -88,14 +95,14 @@ internal abstract class VectorKernel
         return Send();
     }
 
-    /// <summary>Sends the codewords that are in <see cref="Sent"/>.</summary>
+    /// <summary>Sends what is in <see cref="Sent"/>. Where counts spill, the report is of earlier codewords.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneReport Send()
     {
         Light.Form(ref _random.Value);
         var clicks = Read(ref _random.Value);
         Clock.Start += _period;
-        return new(Setup, Sent, clicks);
+        return _spill is null ? new(Setup, Sent, clicks) : _spill.Pass(Sent, clicks);
     }
 
     protected virtual void Prime(ref LaneRandom random) { }

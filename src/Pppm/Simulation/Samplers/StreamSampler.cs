@@ -9,7 +9,8 @@ namespace Pppm.Simulation.Samplers;
 internal sealed class StreamSampler(Metric metric, PhotonChannel channel) : LinkSampler(null)
 {
     private readonly CodewordStream _stream = new(channel);
-    private readonly ArrivalScore _score = new(metric, new(ArrivalScore.CacheBits));
+    private readonly ArrivalScore _score = new(metric);
+    private readonly Func<Outcome, double>? _densityOf = metric.DensityOfOutcome;
     private readonly Batch _batch = new(metric.Link);
     private readonly Codeword _next = new();
 
@@ -25,8 +26,9 @@ internal sealed class StreamSampler(Metric metric, PhotonChannel channel) : Link
         for (var index = 0; index < codewords; index++)
         {
             var (sent, detection) = Next(ref random);
-            Counter.Count(Outcome.Of(sent, detection, metric.Link.ReadsSigns).Packed);
-            _batch.Add(_score.Density(sent, detection), !detection.Clicks.IsEmpty);
+            var outcome = Outcome.Of(sent, detection, metric.Link.ReadsSigns);
+            Counter.Count(outcome.Packed);
+            _batch.Add(_densityOf?.Invoke(outcome) ?? _score.Density(sent, detection), outcome.Clicks > 0);
         }
 
         Tally.AddBatch(_batch.Sum + _score.TakeHeld(), codewords);

@@ -104,12 +104,10 @@ internal sealed class Footprint
         return Math.Max(share, 0);
     }
 
-    /// <summary>
-    /// Refills <paramref name="sources"/> with the ports whose pulse could have lit this one, and their shares.
-    /// </summary>
-    public void FindSources(int port, Dictionary<int, double> sources)
+    /// <summary>The ports whose pulse could have lit this one, and their shares.</summary>
+    public Dictionary<int, double> Sources(int port)
     {
-        sources.Clear();
+        var sources = new Dictionary<int, double>();
         foreach (var (slots, spilt) in _byJitter)
         {
             if (port - slots < 0 || port - slots >= _link.Modes)
@@ -122,6 +120,8 @@ internal sealed class Footprint
                 CollectionsMarshal.GetValueRefOrAddDefault(sources, (port - slots) ^ bits, out _) += spilt * drifted;
             }
         }
+
+        return sources;
     }
 
     /// <summary>The mean share of a pulse that other codewords spill on this port.</summary>

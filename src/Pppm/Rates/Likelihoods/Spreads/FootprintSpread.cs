@@ -5,6 +5,13 @@ namespace Pppm.Rates.Likelihoods.Spreads;
 /// <summary>With one pulse in a codeword, each click speaks for every port whose pulse could have caused it.</summary>
 internal sealed class FootprintSpread(PortModel model, Footprint footprint, bool soft) : Spread
 {
+    private const int MostKnownPorts = 4096;
+
+    private readonly bool _seesTimes = soft && !model.Link.IsNumberResolving;
+
+    // In a larger code several ports share a place.
+    private readonly Known?[] _known = new Known?[Math.Min(model.Link.Modes, MostKnownPorts)];
+
     public override void Reweigh(ReadOnlySpan<Click> clicks, Likelihood likelihood)
     {
         for (var index = 0; index < clicks.Length; index++)
@@ -14,22 +21,41 @@ internal sealed class FootprintSpread(PortModel model, Footprint footprint, bool
 
         foreach (var click in clicks)
         {
-            var strayShare = footprint.FromOtherCodewords(click.Port);
-            footprint.FindSources(click.Port, likelihood.Sources);
-            foreach (var (port, share) in likelihood.Sources)
+            var measure = _seesTimes ? 1 - click.Time : click.Count;
+            foreach (var (port, offset, slope) in SourcesOf(click.Port))
             {
-                var (signal, noise) = model.Counts(share, strayShare);
                 var index = likelihood.IndexOf(port);
-                likelihood[1, index] = likelihood[1, index] with
-                {
-                    Llr = likelihood[1, index].Llr + Llr(click, signal, noise),
-                };
+                ref var ratio = ref likelihood[1, index];
+                ratio = ratio with { Llr = ratio.Llr + (offset + (slope * measure)) };
             }
         }
     }
 
-    private double Llr(Click click, double signal, double noise) =>
-        soft && !model.Link.IsNumberResolving
-            ? model.Timing.LlrNow(signal, noise) + (signal * (1 - click.Time))
-            : click.Count * SlotTiming.LlrOfCount(signal, noise, model.Cells);
+    private Source[] SourcesOf(int port)
+    {
+        ref var place = ref _known[port % _known.Length];
+        var known = place;
+        if (known?.Port != port)
+        {
+            var strayShare = footprint.FromOtherCodewords(port);
+            known = new(port, [.. footprint.Sources(port).Select(each => Weigh(each.Key, each.Value, strayShare))]);
+            place = known;
+        }
+
+        return known.Sources;
+    }
+
+    private Source Weigh(int port, double share, double strayShare)
+    {
+        var (signal, noise) = model.Counts(share, strayShare);
+        return _seesTimes
+            ? new(port, model.Timing.LlrNow(signal, noise), signal)
+            : new(port, 0, SlotTiming.LlrOfCount(signal, noise, model.Cells));
+    }
+
+    // What a click says of a pulse on another port, in the terms of LinearRatio.
+    private readonly record struct Source(int Port, double Offset, double Slope);
+
+    // A class, so that threads that fill the cache together see whole entries.
+    private sealed record Known(int Port, Source[] Sources);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Pppm.Numerics;
 using Pppm.Rates.Likelihoods;
 using Pppm.Receivers;
 using Pppm.Receivers.Vectors;
@@ -7,74 +6,52 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Pppm.Simulation.Samplers.Vectors;
 
-/// <summary>
-/// For any metric: each lane's clicks become a detection, with those that other codewords have spilt.
-/// </summary>
+/// <summary>For any metric: a lane's clicks become a detection, unless the same case has been judged lately.</summary>
 internal sealed class DetectionScore : LaneScore
 {
-    private readonly SpillBuffer[] _buffers;
+    private const int CacheBits = 15;
+
     private readonly ArrivalScore[] _scores;
-    private readonly Arrival[] _arrivals = new Arrival[Lanes.Count];
-    private readonly bool _readsSigns;
+    private readonly DensityCache? _cache;
+    private readonly Arrival _arrival = new(new(), new());
 
     public DetectionScore(VectorKernel kernel, Metric metric)
         : base(kernel)
     {
-        var cache = new DensityCache(ArrivalScore.CacheBits);
-        _buffers = [.. _arrivals.Select(_ => new SpillBuffer(metric.Link))];
-        _scores = [.. _arrivals.Select(_ => new ArrivalScore(metric, cache))];
-        _readsSigns = metric.Link.ReadsSigns;
-    }
-
-    public override void Restart(ref RandomSource random)
-    {
-        base.Restart(ref random);
-        Array.ForEach(_buffers, buffer => buffer.Restart());
+        _scores = [.. Enumerable.Range(0, Lanes.Count).Select(_ => new ArrivalScore(metric))];
+        _cache = metric.IsDiscrete && !_scores[0].Holds ? new(CacheBits) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Next(Span<long> outcomes, Span<double> densities)
     {
-        while (!Send())
+        var report = Kernel.SendRandom();
+        report.CopyOutcomes(outcomes);
+        var keys = _cache is null ? default : report.Keys();
+        for (var lane = 0; lane < densities.Length; lane++)
         {
-            // The first reports are held back.
-        }
-
-        for (var lane = 0; lane < _arrivals.Length; lane++)
-        {
-            var (sent, detection) = _arrivals[lane];
-            outcomes[lane] = Outcome.Of(sent, detection, _readsSigns).Packed;
-            if (lane < densities.Length)
+            if (_cache is null || keys[lane] == 0)
             {
-                densities[lane] = _scores[lane].Density(sent, detection);
+                densities[lane] = Density(report, lane);
+                continue;
             }
+
+            ref var known = ref _cache.PlaceOf(keys[lane]);
+            if (known.Key != keys[lane])
+            {
+                known = (keys[lane], Density(report, lane));
+            }
+
+            densities[lane] = known.Density;
         }
     }
 
     public override double TakeHeld(int lane) => _scores[lane].TakeHeld();
 
-    // Whether each lane has released a whole report. All lanes hold theirs equally long.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Send()
+    private double Density(in LaneReport report, int lane)
     {
-        var report = Kernel.SendRandom();
-        for (var lane = 0; lane < _arrivals.Length; lane++)
-        {
-            _arrivals[lane] = _buffers[lane].Next;
-            report.Sent.CopyTo(lane, _arrivals[lane].Sent);
-        }
-
-        report.CopyTo(_arrivals);
-        var isReleased = false;
-        for (var lane = 0; lane < _arrivals.Length; lane++)
-        {
-            if (_buffers[lane].Advance() is { } arrival)
-            {
-                _arrivals[lane] = arrival;
-                isReleased = true;
-            }
-        }
-
-        return isReleased;
+        report.Sent.CopyTo(lane, _arrival.Sent);
+        report.CopyTo(lane, _arrival.Detection);
+        return _scores[lane].Density(_arrival.Sent, _arrival.Detection);
     }
 }

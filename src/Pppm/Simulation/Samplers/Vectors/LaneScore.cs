@@ -12,12 +12,12 @@ internal abstract class LaneScore(VectorKernel kernel)
     /// <summary>The quickest way to apply a metric to a kernel's clicks.</summary>
     public static LaneScore Of(Metric metric, KernelOffer offer, KernelSetup setup)
     {
-        if (!metric.Link.Spills && metric.DensityOfOutcome is { } densityOf)
+        if (metric.DensityOfOutcome is { } densityOf)
         {
             return new OutcomeScore(offer.Create(setup), densityOf);
         }
 
-        if (!metric.Link.Spills && metric.CreateLaneMetric() is { } laneMetric)
+        if (metric.CreateLaneMetric() is { } laneMetric)
         {
             return new MetricScore(offer.Create(setup), laneMetric);
         }
@@ -26,7 +26,7 @@ internal abstract class LaneScore(VectorKernel kernel)
     }
 
     /// <inheritdoc cref="VectorKernel.Restart"/>
-    public virtual void Restart(ref RandomSource random) => Kernel.Restart(ref random);
+    public void Restart(ref RandomSource random) => Kernel.Restart(ref random);
 
     /// <summary>Sends one more codeword in each lane.</summary>
     /// <param name="outcomes">Receives each lane's packed outcome.</param>

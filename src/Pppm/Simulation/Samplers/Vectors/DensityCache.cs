@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Pppm.Simulation.Samplers;
+namespace Pppm.Simulation.Samplers.Vectors;
 
 /// <summary>The densities that were met last, each in the place that its key hashes to. No key may be 0.</summary>
 internal sealed class DensityCache(int placeBits)
