@@ -36,7 +36,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ._arguments import File, Files, Names, Values
+from ._arguments import File, Files, NamedValues, Names, Values
 from ._commands import Command
 from ._errors import Error, InputError, Interrupted, JobError, Note
 from ._explorer import Explorer
@@ -97,6 +97,9 @@ def of_flag(flag: dict[str, Any]) -> Parameter:
     help_text = f"{name} ({value}): {flag['help']}"
     if value in ("FILE", "PATH", "DIR"):
         return Parameter(name, "files", f"{name}: File | None = None", help_text)
+    if value.startswith("NAME="):
+        help_text += " Or a dictionary, from each name to a value or a list."
+        return Parameter(name, "named", f"{name}: NamedValues | None = None", help_text)
     annotation = "Names" if value in ("NAME", "NAMES") or "|" in value else "Values"
     return Parameter(name, "values", f"{name}: {annotation} | None = None", help_text)
 
@@ -157,7 +160,7 @@ def docstring(command: dict[str, Any], known: list[Parameter], result: Result) -
 def declaration(command: dict[str, Any], known: list[Parameter]) -> list[str]:
     """The lines that make the command's `Command`."""
     lines = [f'_{command["name"].upper()} = Command(', f'    "{command["name"]}",']
-    for kind in ("operands", "repeated", "files", "switches"):
+    for kind in ("operands", "repeated", "files", "switches", "named"):
         if names := " ".join(parameter.name for parameter in known if parameter.kind == kind):
             lines += (f'    {kind}="' + ' "\n    "'.join(textwrap.wrap(names, HELP_WIDTH)) + '",').splitlines()
     lines += ["    out_takes_rows=True,"] if command["out_takes_rows"] else []
@@ -183,19 +186,17 @@ def function(command: dict[str, Any]) -> str:
     ])
 
 
-def module(commands: list[dict[str, Any]]) -> str:
+def module(commands: list[dict[str, Any]], version: str) -> str:
     names = ", ".join(map(json.dumps, EXPORTS + [command["name"] for command in commands]))
     exports = "\n".join(["__all__ = [", *wrapped(names + ",", " " * 4, " " * 4, WIDTH), "]"])
-    return "\n\n\n".join([OPENING + exports, *map(function, commands)]) + "\n"
+    head = f'{OPENING}__version__ = "{version}"\n{exports}'
+    return "\n\n\n".join([head, *map(function, commands)]) + "\n"
 
 
-def declarations(tool: str | None) -> Any:
-    launcher = [tool or ""]
-    if tool is None:
-        project = ["--configuration", "Release", str(HERE.parent / "src/Pppm.Cli")]
-        subprocess.run(["dotnet", "build", "--verbosity", "quiet", *project], check=True)
-        launcher = ["dotnet", str(HERE.parent / "artifacts/bin/Pppm.Cli/release/Pppm.Cli.dll")]
-    return json.loads(subprocess.check_output([*launcher, "reference", "--format", "json"]))
+def built_tool() -> list[str]:
+    project = ["--configuration", "Release", str(HERE.parent / "src/Pppm.Cli")]
+    subprocess.run(["dotnet", "build", "--verbosity", "quiet", *project], check=True)
+    return ["dotnet", str(HERE.parent / "artifacts/bin/Pppm.Cli/release/Pppm.Cli.dll")]
 
 
 def main() -> None:
@@ -203,7 +204,9 @@ def main() -> None:
     parser.add_argument("--tool", help="a pppm command to ask; by default the clone's, which is built first")
     parser.add_argument("--check", action="store_true", help="write nothing, and fail if the file is out of date")
     options = parser.parse_args()
-    text = module(declarations(options.tool))
+    tool = [options.tool] if options.tool else built_tool()
+    commands = json.loads(subprocess.check_output([*tool, "reference", "--format", "json"]))
+    text = module(commands, subprocess.check_output([*tool, "--version"], text=True).strip())
     if not options.check:
         TARGET.write_bytes(text.encode())
         return

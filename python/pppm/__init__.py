@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ._arguments import File, Files, Names, Values
+from ._arguments import File, Files, NamedValues, Names, Values
 from ._commands import Command
 from ._errors import Error, InputError, Interrupted, JobError, Note
 from ._explorer import Explorer
@@ -20,6 +20,7 @@ from ._explorer import Explorer
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+__version__ = "1.0.0"
 __all__ = [
     "Error", "Explorer", "InputError", "Interrupted", "JobError", "Note", "rate", "sweep", "paper", "budget",
     "simulate", "merge", "design", "send", "encode", "channel", "decode", "analyze", "tags", "waterfall", "thresholds",
@@ -256,6 +257,7 @@ _BUDGET = Command(
     operands="scenario",
     files="out plot",
     switches="soft constant_envelope pnr no_title no_footnote",
+    named="loss",
     out_takes_rows=True,
 )
 
@@ -277,7 +279,7 @@ def budget(
     radiance: Values | None = None,
     field_of_view: Values | None = None,
     filter_width: Values | None = None,
-    loss: Values | None = None,
+    loss: NamedValues | None = None,
     scheme: Names | None = None,
     modes: Values | None = None,
     p: Values | None = None,
@@ -335,7 +337,7 @@ def budget(
         field_of_view (ANGLE): The full angle of sky that the detector sees, such as 50urad.
         filter_width (LENGTH): The width of the filter against the sky, such as 0.2nm.
         loss (NAME=LOSS): Sets or adds lines of the scenario's losses, such as pointing=3dB or
-            pointing=0dB:6dB:7,atmosphere=2dB.
+            pointing=0dB:6dB:7,atmosphere=2dB. Or a dictionary, from each name to a value or a list.
         scheme (NAMES): A scheme or a list, such as pppm,dolinar. `pppm.reference()` describes them.
         modes (N): Modes per codeword, a power of two up to 2^20. The best when omitted.
         p (P): The chance of one pulse rather than two. Optimised when omitted.

@@ -12,6 +12,7 @@ from ._errors import InputError, warn
 Value = Union[str, SupportsFloat]
 Values = Union[Value, Iterable[Value]]
 Names = Union[str, Iterable[str]]
+NamedValues = Union[str, Mapping[str, Values]]
 File = Union[str, "os.PathLike[str]"]
 Files = Union[File, Iterable[File]]
 
@@ -51,6 +52,19 @@ def text(name: str, value: object) -> str:
     if name not in PLACED and len(set(items)) < len(items):
         warn(f"{name} repeats values, and each gets its rows once: join on the value, not on the position.")
     return ",".join(items)
+
+
+def named(name: str, value: object) -> str:
+    """A dictionary's items as NAME=A,B,NAME=C."""
+    if isinstance(value, str):
+        return text(name, value)
+    if not (isinstance(value, Mapping) and value and all(_is_name(key) for key in value)):
+        raise _refusal(name, value, "a dictionary of names without ',' or '=', such as {'pointing': '3dB'}")
+    return ",".join(f"{key}={text(f'{name}[{key!r}]', values)}" for key, values in value.items())
+
+
+def _is_name(key: object) -> bool:
+    return isinstance(key, str) and not {",", "="} & set(key)
 
 
 def _is_collection(value: object) -> bool:

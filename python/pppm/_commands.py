@@ -26,11 +26,11 @@ class Command:
 
     def __init__(
         self, name: str, *, operands: str = "", repeated: str = "", files: str = "", switches: str = "",
-        out_takes_rows: bool = False,
+        named: str = "", out_takes_rows: bool = False,
     ) -> None:
         self.name = name
         self.operands, self.files, self.switches = operands.split(), files.split(), switches.split()
-        self.repeated = repeated
+        self.repeated, self.named = repeated, named.split()
         self.out_takes_rows = out_takes_rows
 
     def words(self, arguments: Mapping[str, Any], *more: str) -> list[str]:
@@ -42,6 +42,8 @@ class Command:
                 flags += [flag] if _arguments.is_on(name, value) else []
             elif name in self.files:
                 flags.append(f"{flag}={_arguments.path(name, value)}")
+            elif name in self.named:
+                flags.append(f"{flag}={_arguments.named(name, value)}")
             elif name not in self.operands and name != self.repeated:
                 flags.append(f"{flag}={_arguments.text(name, value)}")
 

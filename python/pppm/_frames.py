@@ -14,16 +14,17 @@ import pandas
 # unless its values show otherwise.
 WHOLE = """
     batches beam_splitters bytes channel clicks codewords codewords_planned count detectors feedback_loops first_marker
-    first_ps format_version frame frame_bytes frame_errors frames guard last_ps locks modes modes_used offset_ps pixels
-    pulses rank repeat scppm_modes scppm_repeat steps stream_version transfer_frames undetected_errors
+    first_ps format_version frame frame_bytes frame_errors frames frames_planned guard last_ps locks modes modes_used
+    offset_ps pixels point pulses rank repeat scppm_modes scppm_repeat steps stream_version transfer_frames
+    undetected_errors
 """.split()
 TRUTH = """
     beats_dolinar capacity_counts_times capacity_is_lower_bound click_times complete constant_envelope intact
     lower_bound pnr rate_counts_times rival_pnr simulated soft sync tie
 """.split()
 TEXT = """
-    claim code density_square_sum density_sum engine evidence imperfection link note program_version rival scheme
-    scppm_code_rate shard unit verdict
+    check claim code code_digest density_square_sum density_sum engine evidence imperfection link note program_version
+    remark rival scheme scppm_code_rate shard unit verdict
 """.split()
 
 

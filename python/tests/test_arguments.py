@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from conftest import ROOT
 
 import pppm
 
@@ -78,6 +79,21 @@ def test_bad_input_is_refused_with_its_cause(arguments, message):
 def test_a_repeated_value_is_not_dropped_silently():
     with pytest.warns(pppm.Note, match="energy repeats"):
         assert len(pppm.sweep(scheme="holevo", energy=[0.1, 0.2, 0.1])) == 2
+
+
+@pytest.mark.filterwarnings("error::pppm.Note")
+def test_losses_are_a_dictionary():
+    loss = {"splices": ["1dB", "11dB"], "connectors": "1dB"}
+    rows = pppm.budget(ROOT / "examples/fibre.toml", scheme="holevo", loss=loss)
+
+    # 1 mW, less 70 dB of fibre and those losses.
+    assert list(rows.received_power_w) == pytest.approx([10**-10.2, 10**-11.2], rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("loss", [{}, {"a=1dB,b": "1dB"}, {1: "1dB"}, ["a=1dB"]], ids=str)
+def test_a_loss_needs_a_name(loss):
+    with pytest.raises(pppm.InputError, match="give a dictionary"):
+        pppm.budget(ROOT / "examples/fibre.toml", loss=loss)
 
 
 @pytest.mark.parametrize("name", ["--help", "@a, b=c: 'é\" λ"])

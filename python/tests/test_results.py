@@ -11,6 +11,7 @@ import pppm
 
 SAMPLES = ROOT / "tests/Pppm.Cli.Tests/Samples"
 RUN = dict(scheme="pppm", energy=0.1, modes=16, codewords=1e5, seed=1)
+FRAMES = dict(scheme="ppm", energy=0.1, modes=8, frame=256, frames=2, at=0.1, seed=1)
 ONE_DETECTOR = dict(ports="slots", slot="1ns")
 
 pytestmark = pytest.mark.filterwarnings("ignore::pppm.Note")
@@ -39,7 +40,7 @@ def assert_same(frame, rows):
     ("decode", [SAMPLES / "sync-tags.csv"], dict(link=SAMPLES / "sync-link-v2.json", out="copy", **ONE_DETECTOR)),
     ("decode", [SAMPLES / "scppm-detections-v2.csv"], dict(link=SAMPLES / "scppm-link-v2.json", out="copy")),
     ("tags", [SAMPLES / "tags/clean.csv"], {}),
-    ("waterfall", [], dict(scheme="ppm", energy=0.1, modes=8, frame=256, frames=2, at=0.1, seed=1)),
+    ("waterfall", [], FRAMES),
     ("thresholds", [], dict(modes=256, code_rate="2/3", noise=0, frames=1, seed=1)),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_a_frame_holds_what_the_command_says(command, operands, flags):
@@ -68,14 +69,20 @@ def test_out_writes_the_file_and_gives_the_same_frame(file, start, capsys):
 
 
 def test_plot_draws_and_gives_the_frame():
-    assert len(pppm.sweep(scheme="pppm", energy="0.01:0.1:5", plot="rates.png")) == 5
+    panels = dict(view=["gain", "tradeoff"], rival="dolinar")
+    assert len(pppm.sweep(scheme=["pppm", "dolinar"], energy="0.01:0.1:5", plot="rates.png", **panels)) == 10
     assert Path("rates.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_shards_merge_into_the_whole_run():
+@pytest.mark.parametrize("run, flags, planned", [
+    (pppm.simulate, RUN, "codewords_planned"), (pppm.waterfall, FRAMES, "frames_planned"),
+], ids=["simulate", "waterfall"])
+def test_shards_merge_into_the_whole_run(run, flags, planned):
     for shard in range(2):
-        pppm.simulate(**RUN, shard=f"{shard}/2", out=f"shard-{shard}.json")
-    pd.testing.assert_frame_equal(pppm.merge(Path().glob("shard-*")), pppm.simulate(**RUN), check_exact=True)
+        run(**flags, shard=f"{shard}/2", out=f"shard-{shard}.json")
+    whole = run(**flags, resume="saved.json")
+    pd.testing.assert_frame_equal(pppm.merge(Path().glob("shard-*")), whole, check_exact=True)
+    assert (whole[planned].dtype, whole.complete.all()) == ("Int64", True)
 
 
 def test_a_file_crosses_the_link_in_steps():

@@ -31,7 +31,8 @@ def test_its_tag_names_the_newest_glibc_that_it_needs():
 
 
 def test_its_version_is_the_tools():
-    assert subprocess.check_output([PPPM, "--version"], text=True).strip() == metadata.version("pppm")
+    assert subprocess.check_output([PPPM, "--version"], text=True).strip() == pppm.__version__
+    assert metadata.version("pppm") == pppm.__version__
 
 
 def test_a_function_takes_and_explains_each_flag_of_the_help():
