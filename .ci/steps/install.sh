@@ -1,7 +1,7 @@
 # What the checks need beside the .NET SDK. SciPy and gcc are for the speed baselines.
 packages=(
   chromium flake8 gcc git libc6-dev munge mypy python3 shellcheck slurm-wlm
-  python3-{build,hatchling,ipykernel,matplotlib,nbclient,pandas,pip,pytest,scipy,venv}
+  python3-{build,hatchling,ipykernel,matplotlib,nbclient,pandas,pip,pytest,pytest-xdist,scipy,venv}
 )
 
 install_packages() {
