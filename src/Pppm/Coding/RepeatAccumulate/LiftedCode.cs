@@ -141,6 +141,12 @@ internal sealed class LiftedCode : ComponentCode
         {
             int other = random.NextBelow(i + 1);
             (ratios[i], ratios[other]) = (ratios[other], ratios[i]);
+
+            // The headrooms were measured on the order that this spare draw gives.
+            if (ratios[i] == 0)
+            {
+                random.NextSign();
+            }
         }
 
         return ratios;
