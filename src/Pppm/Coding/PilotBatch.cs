@@ -1,7 +1,6 @@
 using Pppm.Coding.Mapping;
 using Pppm.Rates.Likelihoods;
 using Pppm.Rates.Models;
-using Pppm.Receivers;
 
 namespace Pppm.Coding;
 
@@ -34,8 +33,7 @@ internal sealed class PilotBatch(DecodingMetric metric, Link link, int size, int
         for (int start = 0; start < size; start += perDevice)
         {
             // The pilots choose the code, which must not change with the kernels.
-            ulong seed = PilotSeed + (ulong)(first + start);
-            var channel = SimulatedChannel.Readable(link, PhotonChannel.Device(link, seed), seed);
+            var channel = SimulatedChannel.Factory(link, PilotSeed + (ulong)(first + start), isReadable: true)();
             channel.Carry(first + start, _symbols.AsSpan(start, perDevice), _received);
         }
     }

@@ -20,13 +20,16 @@ internal sealed class SimulatedChannel(ICodewordStream stream, ulong seed)
     /// <summary>
     /// Checks now that the link can be simulated, and makes channels that share the device that the seed draws.
     /// </summary>
-    public static Func<SimulatedChannel> Factory(Link link, ulong seed)
+    /// <param name="link">The link.</param>
+    /// <param name="seed">Draws the device and the photons.</param>
+    /// <param name="isReadable">Whether to use the readable receivers, so that no kernel changes the photons.</param>
+    public static Func<SimulatedChannel> Factory(Link link, ulong seed, bool isReadable = false)
     {
         // A kernel's lanes are streams of their own, and cannot pass a count from one codeword to the next.
         HadamardNetwork device = PhotonChannel.Device(link, seed);
-        if (link.CarriesOver || link.Kernel(link.Distorts) is not { } offer)
+        if (isReadable || link.CarriesOver || link.Kernel(link.Distorts) is not { } offer)
         {
-            return () => Readable(link, device, seed);
+            return () => new(new CodewordStream(link.CreateChannel(device)), seed);
         }
 
         KernelSetup setup = new(link, device, link.Distorts, ReportsPorts: true)
@@ -35,10 +38,6 @@ internal sealed class SimulatedChannel(ICodewordStream stream, ulong seed)
         };
         return () => new(new KernelStream(offer.Create(setup)), seed);
     }
-
-    /// <summary>A channel of the readable receivers.</summary>
-    public static SimulatedChannel Readable(Link link, HadamardNetwork device, ulong seed) =>
-        new(new CodewordStream(link.CreateChannel(device)), seed);
 
     /// <summary>
     /// Sends codewords one after another, from the start of a frame, to counters that have long been receiving. It

@@ -40,7 +40,9 @@ internal sealed record ScppmThreshold(ScppmMode Mode, double Noise, double Photo
     {
         double least = PhotonsAtCapacityOf(mode, noise);
         CodedLink link = CodedLink.Construct(Ppm, Point(mode, noise, least), new() { Scppm = mode }, cancellation);
-        ScppmWaterfall waterfall = new(link, mode, seed, threads: 1);
+
+        // The stored table can then be made again, whatever becomes of the kernels.
+        ScppmWaterfall waterfall = new(link, mode, seed, threads: 1) { UsesReadableReceivers = true };
         for (int step = 0; ; step++)
         {
             double photons = Stable.Significant(least * double.Exp10((FirstGap + (step * Step)) / 10), 4);

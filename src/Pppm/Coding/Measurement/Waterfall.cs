@@ -14,6 +14,9 @@ internal abstract class Waterfall(CodedLink link, ulong seed)
     /// </summary>
     public const int StreamVersion = 1;
 
+    /// <summary>Whether the photons come from the readable receivers, and not from a vector kernel.</summary>
+    public bool UsesReadableReceivers { get; init; }
+
     // Keeps the payloads' random streams apart from the channel's.
     private const ulong PayloadStreams = 1ul << 63;
 
@@ -38,7 +41,7 @@ internal abstract class Waterfall(CodedLink link, ulong seed)
     public abstract WaterfallPoint Continue(WaterfallPoint soFar, FrameSpan span, Action<WaterfallPoint>? progress);
 
     protected Func<SimulatedChannel> ChannelAt(double energy) =>
-        SimulatedChannel.Factory(link.Actual(link.Design.Point) with { Energy = energy }, seed);
+        SimulatedChannel.Factory(link.Actual(link.Design.Point) with { Energy = energy }, seed, UsesReadableReceivers);
 
     protected RandomSource PayloadOf(long frame) => new(seed, PayloadStreams + (ulong)frame);
 }
