@@ -36,7 +36,7 @@ failed_shard_stops_the_merge() {
 
 # This Slurm's MaxArraySize is 2.
 more_shards_than_an_array_holds() {
-  local short=(waterfall --scheme ppm --energy 0.1 --modes 16 --frame 256 --at 0.06,0.07 --frames 10 --seed 1)
+  local short=(waterfall --scheme ppm --energy 0.1 --modes 16 --frame 256 --at "0.06,0.07" --frames 10 --seed 1)
   bash examples/slurm-array.sh "$SCRATCH/three" 3 "${short[@]}"
   await 120 queue_is_empty
   pppm "${short[@]}" --format json | diff - "$SCRATCH/three/result.json"
