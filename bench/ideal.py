@@ -43,6 +43,9 @@ def one_round(folder: Path) -> Round:
         "N = 16, every splitter": (speed(folder, f"{SMALL} {FULL}", 3e7), c_small),
         "two threads against one (1.8x, aim 2x)": (speed(folder, SMALL, 2e8, threads=2), small),
     }
+    release = folder / "release"
+    if (release / "pppm").exists():
+        jobs["N = 16 against the first release"] = (small, speed(release, SMALL, 1e8))
     c_large = c_speed(folder, 0.001, 1024, 2e5)
     swept = 1e5 / run_tool(folder, SWEEP + "20000").seconds
     return jobs | {

@@ -20,7 +20,9 @@ internal static class LaneTable
     /// <summary>Each lane from its own row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes Gather(ReadOnlySpan<Lanes> table, in Lanes row) =>
-        table.Length == 1 ? table[0] : Lookup(MemoryMarshal.Cast<Lanes, double>(table), PlaceOf(row));
+        table.Length <= 2
+            ? If(Vector512.Equals(row, Lanes.Zero), table[0], table[^1])
+            : Lookup(MemoryMarshal.Cast<Lanes, double>(table), PlaceOf(row));
 
     /// <summary>Each lane to its own row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -73,9 +73,11 @@ internal sealed class LaneWatch
         var clicks = _clicks.Span;
         if (KeepsOrder)
         {
-            for (var rank = 0; rank < count; rank++)
+            Follow(start, ref clicks[0], ref random);
+            for (var rank = 1; rank < count; rank++)
             {
-                Next(in rank == 0 ? ref start : ref clicks[rank - 1].Arrival, ref clicks[rank], ref random);
+                _light.Freeze(clicks[rank - 1]);
+                Follow(clicks[rank - 1].Arrival, ref clicks[rank], ref random);
             }
 
             return clicks[..count];
@@ -120,13 +122,8 @@ internal sealed class LaneWatch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Next(in Lanes start, ref LaneClick click, ref LaneRandom random)
     {
-        var rate = _light.TotalRate;
-        var arrival = start + (random.NextExponential() / rate);
-        var position = random.NextUniform() * rate;
-        var isPhoton = Vector512.LessThan(arrival, Lanes.One);
-        click.Arrival = arrival;
-        click.Mask = isPhoton;
-        if (!Any(isPhoton))
+        var position = Arrive(start, ref click, ref random);
+        if (!Any(click.Mask))
         {
             return false;
         }
@@ -134,12 +131,32 @@ internal sealed class LaneWatch
         _light.Locate(position, ref click);
         if (_counters is not null)
         {
-            click.Mask = _counters.Count(isPhoton, click.Port, arrival + All(_clock.Start), ref random);
+            click.Mask = _counters.Count(click.Mask, click.Port, click.Arrival + All(_clock.Start), ref random);
         }
 
         _light.Freeze(click);
         Register(ref click, ref random);
         return true;
+    }
+
+    // The next click, where each photon makes one. Going on with empty lanes is cheaper than a mispredicted branch.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Follow(in Lanes start, ref LaneClick click, ref LaneRandom random)
+    {
+        var position = Arrive(start, ref click, ref random);
+        _light.Locate(position, ref click);
+        Register(ref click, ref random);
+    }
+
+    // Draws when the next photon comes, and returns its position among the ports' rates.
+    // Inlined, it would use up its caller's inlining budget, and leave vector operations as calls.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Lanes Arrive(in Lanes start, ref LaneClick click, ref LaneRandom random)
+    {
+        var rate = _light.TotalRate;
+        click.Arrival = start + (random.NextExponential() / rate);
+        click.Mask = Vector512.LessThan(click.Arrival, Lanes.One);
+        return random.NextUniform() * rate;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
