@@ -85,7 +85,8 @@ internal static class BudgetTable
         string order =
             point.Modes is { } modes && rows.All(row => row.Point.Receiver.Modes == modes) ? $" of order {modes}" : "";
         string reading = point.NumberResolving ? "photon counts" : "clicks";
-        writer.WriteLine($"\nThe fastest CCSDS SCPPM mode{order} that closes the link, as ppm with {reading}:\n");
+        string waveform = $"ppm with {reading} and the standard's own guard slots";
+        writer.WriteLine($"\nThe fastest CCSDS SCPPM mode{order} that closes the link, as {waveform}:\n");
         TextTable.Write(
             writer,
             rows,
