@@ -47,8 +47,12 @@ other_projects() {
   done
 }
 
+# follows_style PROJECT...: in one solution, since loading takes much of the time.
 # Layout is left to CSharpier, with which `dotnet format whitespace` disagrees.
 follows_style() {
-  dotnet format style "$1" --verify-no-changes
-  dotnet format analyzers "$1" --verify-no-changes
+  local solution=$SCRATCH/style.slnx
+  echo '<Solution />' >"$solution"
+  dotnet sln "$solution" add --in-root "$@"
+  dotnet format style "$solution" --verify-no-changes
+  dotnet format analyzers "$solution" --verify-no-changes
 }

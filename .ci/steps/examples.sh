@@ -22,10 +22,8 @@ formula = 1 + error * math.log2(error) + (1 - error) * math.log2(1 - error)
 assert abs(rate - formula) < high - low < 3e-3, (row, formula)'
 }
 
-for project in examples/*/*.csproj; do
-  check "run $project" dotnet run --project "$project" -c Release
-  check "style and analyzers of $project" follows_style "$project"
-done
+for project in examples/*/*.csproj; do check "run $project" dotnet run --project "$project" -c Release; done
+check "style and analyzers of the examples" follows_style examples/*/*.csproj
 check "a receiver of one's own meets its formula" own_receiver_meets_its_formula
 check "the first program in docs/library.md" page_program_prints 1 '0.259048 bits per mode'
 check "the second program in docs/library.md" page_program_prints 2 'intact: True'

@@ -1,11 +1,8 @@
 # Formatting and analyzers, for the solution and for every project outside it.
 check "install CSharpier" dotnet tool restore
 check "CSharpier" dotnet csharpier check .
-check "style and analyzers of pppm.slnx" follows_style pppm.slnx
-for project in $(other_projects); do
-  check "build $project" dotnet build "$project" -c Release
-  check "style and analyzers of $project" follows_style "$project"
-done
+for project in $(other_projects); do check "build $project" dotnet build "$project" -c Release; done
+check "style and analyzers" follows_style {src,tests,bench}/*/*.csproj
 
 mapfile -t scripts < <(find .ci bench examples python -name '*.sh' -o -name run -o -name clock-cost -o -name build-wheel)
 check "shellcheck" shellcheck --shell=bash --severity=warning "${scripts[@]}"
