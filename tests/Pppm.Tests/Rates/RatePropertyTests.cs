@@ -119,6 +119,15 @@ public sealed class RatePropertyTests
     public void ManySlicesApproachContinuousReading() =>
         Check.Relative(Points.Rate("pppm 0.1 modes=16").Rate, Points.Rate("pppm 0.1 modes=16 steps=100000").Rate, 1e-5);
 
+    // From a separate quadrature over the click times, with the loop's bias stepped through its differential equation.
+    [Theory]
+    [InlineData("pppm 0.01 modes=64 p=1 noise=0.001", 0.04497290)]
+    [InlineData("pppm 0.01 modes=64 p=1 noise=0.03", 0.01929813)]
+    [InlineData("pppm 0.004 modes=256 p=1 noise=0.03", 0.004241101)]
+    [InlineData("pppm 0.05 modes=64 p=1 noise=0.1", 0.04245507)]
+    public void CombiningWithFalseClicksMatchesDirectIntegration(string point, double expected) =>
+        Check.Relative(expected, Points.Rate(point).Rate, 1e-5);
+
     [Fact]
     public void NoLightCarriesNothing() => Assert.All(SchemeCatalogue.All, scheme =>
         {
